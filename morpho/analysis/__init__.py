@@ -1,0 +1,1 @@
+"""From words to readings and back."""

@@ -1,0 +1,1 @@
+"""Packed automata and the kernels that search them."""

@@ -1,0 +1,132 @@
+"""Dispatch to a command, and turn whatever stops it into a message and an exit status."""
+
+import argparse
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from morpho import __version__
+from morpho.errors import MorphoError, MorphoWarning, UsageError
+
+# Command, its module in morpho.cli, its summary. Only the module that runs is imported.
+COMMANDS = {
+    "compile": ("compile", "build a model from form lists, lexc lexicons and two-level rules"),
+    "analyse": ("analyse", "print every lemma and tag of each word"),
+    "generate": ("generate", "print the forms of a lemma and tag"),
+    "tag": ("tag", "choose one reading for each word of a text"),
+    "train": ("train", "train a disambiguator on a tagged corpus"),
+    "eval": ("eval", "score a model against a gold corpus"),
+    "dict": ("dictionary", "pack, search, edit and count form dictionaries"),
+    "fst": ("fst", "run, trace, lint, test, draw and convert grammars"),
+    "tagset": ("tagset", "split tags into categories and convert between tagsets"),
+    "query": ("query", "search a tagged corpus with CQL"),
+    "induce": ("induce", "induce a tagset from a treebank"),
+    "senses": ("senses", "choose the semantic class of nouns and verbs"),
+    "serve": ("serve", "explore, review and search in the browser"),
+    "completion": ("completion", "print a shell completion script"),
+}
+_ALIASES = {"analyze": "analyse"}
+
+_EXAMPLES = """\
+examples:
+  morpho analyse -m it vino
+  morpho generate -m de Buch+NOUN+Case=Dat+Number=Plur
+  morpho compile nouns.lexc umlaut.twol -o mine.morpho
+
+`morpho COMMAND --help` describes a command."""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream, errors in ((sys.stdout, "surrogateescape"), (sys.stderr, "backslashreplace")):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors=errors, newline="\n")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", MorphoWarning)
+            warnings.showwarning = _show_warning
+            try:
+                return _run(list(sys.argv[1:] if argv is None else argv))
+            finally:
+                sys.stdout.flush()
+    except MorphoError as error:
+        return _fail(str(error), 2 if isinstance(error, UsageError) else 1)
+    except BrokenPipeError:
+        _discard_output()
+        return 0
+    except OSError as error:
+        _discard_output()
+        place = f"{error.filename}: " if error.filename else ""
+        return _fail(f"{place}{error.strerror or error}", 1)
+    except MemoryError:
+        return _fail("out of memory", 1)
+    except KeyboardInterrupt:
+        return 130
+
+
+def command_parser(command: str) -> argparse.ArgumentParser:
+    """The parser of one command; the `command_module` of its result runs the command."""
+    name, summary = COMMANDS[command]
+    module = import_module(f"morpho.cli.{name}")
+    parser = argparse.ArgumentParser(
+        prog=f"morpho {command}",
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # An abbreviation that works today would break when an option is added.
+        allow_abbrev=False,
+    )
+    parser.set_defaults(command_module=module)
+    module.add_arguments(parser)
+    return parser
+
+
+def _run(argv: list[str]) -> int:
+    command = _ALIASES.get(argv[0], argv[0]) if argv else ""
+    if command not in COMMANDS:
+        return _run_without_command(argv)
+    parser = command_parser(command)
+    args, left_over = parser.parse_known_args(argv[1:])
+    if left_over:
+        # Operands may stand on both sides of an option, except under a subcommand.
+        try:
+            args = parser.parse_intermixed_args(argv[1:])
+        except TypeError:
+            args = parser.parse_args(argv[1:])
+    status: int | None = args.command_module.run(args)
+    return status or 0
+
+
+def _run_without_command(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="morpho",
+        description="A morphological analyser and finite-state toolkit.",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"morpho {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for command, (_, summary) in COMMANDS.items():
+        aliases = [alias for alias, meant in _ALIASES.items() if meant == command]
+        commands.add_parser(command, aliases=aliases, help=summary)
+    parser.parse_args(argv)
+    parser.print_help(sys.stderr)
+    return 2
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"morpho: warning: {message}", file=sys.stderr)
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"morpho: error: {message}", file=sys.stderr)
+    return status
+
+
+def _discard_output() -> None:
+    """Keep Python from failing again when it flushes standard output on the way out."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""Reading and writing files: text decoding, atomic writes and the model container."""

@@ -1,0 +1,13 @@
+"""Hard limits, each well above real use. docs/limits.md explains them to users."""
+
+MAX_LINE_BYTES = 64 << 20
+# A text that is held in memory whole, such as a grammar.
+MAX_TEXT_BYTES = 256 << 20
+# Past the first size, a compressed file may be at most this many times smaller than its content.
+FREELY_DECOMPRESSED_BYTES = 128 << 20
+MAX_COMPRESSION_RATIO = 300
+# A form, lemma, tag or query, in UTF-8.
+MAX_WORD_BYTES = 65_535
+# One lookup in a grammar, which may have endless answers, is cut at either of these.
+MAX_READINGS = 10_000
+MAX_ANSWER_BYTES = 2 << 20

@@ -1,0 +1,58 @@
+import io
+import os
+import shutil
+import sys
+from pathlib import Path
+from typing import NamedTuple
+from unittest import mock
+
+import pytest
+
+from morpho.cli.main import main
+
+
+class Outcome(NamedTuple):
+    out: str
+    err: str
+    status: int
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Run the `morpho` command in this process."""
+
+    def run(*args, stdin=""):
+        content = stdin.encode() if isinstance(stdin, str) else stdin
+        source, out, err = (
+            io.TextIOWrapper(io.BytesIO(initial), encoding="utf-8")
+            for initial in (content, b"", b"")
+        )
+        with mock.patch.multiple(sys, stdin=source, stdout=out, stderr=err):
+            try:
+                status = main([str(arg) for arg in args])
+            except SystemExit as stop:
+                status = stop.code
+        out.flush()
+        err.flush()
+        return Outcome(out.buffer.getvalue().decode(), err.buffer.getvalue().decode(), status)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of outside data: real lists, grammars and treebanks."""
+    folder = os.environ.get("MORPHO_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("MORPHO_DATA does not name the folder of outside data")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def peer():
+    """Find another program, or skip the test."""
+
+    def find(name):
+        return shutil.which(name) or pytest.skip(f"{name} is not installed")
+
+    return find

@@ -1,0 +1,1 @@
+"""Benchmarks that run morpho beside its peers."""

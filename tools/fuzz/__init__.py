@@ -1,0 +1,1 @@
+"""Mutation fuzzers for every parser and binary reader."""

@@ -1,0 +1,39 @@
+"""A transducer as flat arrays: what the compiler hands on, usable without pynini."""
+
+from array import array
+from dataclasses import dataclass, field
+
+EPSILON = "@0@"
+# Any symbol outside `Network.symbols`: IDENTITY copies it, UNKNOWN does not.
+IDENTITY = "@_IDENTITY_SYMBOL_@"
+UNKNOWN = "@_UNKNOWN_SYMBOL_@"
+
+
+@dataclass
+class Network:
+    """Arc `i` leads from `sources[i]` to `targets[i]`; arcs may come in any order.
+
+    `uppers` (the analysis side) and `lowers` (the surface side) index `symbols`, the whole
+    alphabet, in which 0 is epsilon. Weights add along a path, and the lowest sum is best.
+    """
+
+    symbols: list[str] = field(default_factory=lambda: [EPSILON])
+    state_count: int = 1
+    start: int = 0
+    finals: dict[int, float] = field(default_factory=dict)
+    sources: "array[int]" = field(default_factory=lambda: array("I"))
+    targets: "array[int]" = field(default_factory=lambda: array("I"))
+    uppers: "array[int]" = field(default_factory=lambda: array("I"))
+    lowers: "array[int]" = field(default_factory=lambda: array("I"))
+    weights: "array[float]" = field(default_factory=lambda: array("f"))
+
+    def add_state(self) -> int:
+        self.state_count += 1
+        return self.state_count - 1
+
+    def add_arc(self, source: int, target: int, upper: int, lower: int, weight: float = 0) -> None:
+        self.sources.append(source)
+        self.targets.append(target)
+        self.uppers.append(upper)
+        self.lowers.append(lower)
+        self.weights.append(weight)
