@@ -11,3 +11,9 @@ MAX_WORD_BYTES = 65_535
 # One lookup in a grammar, which may have endless answers, is cut at either of these.
 MAX_READINGS = 10_000
 MAX_ANSWER_BYTES = 2 << 20
+# A corpus query: a counted repetition, brackets within brackets, labels, and the ways in which
+# its labelled words or overlapping hits may fit one sentence.
+MAX_QUERY_WORDS = 1_000
+MAX_QUERY_NESTING = 50
+MAX_QUERY_LABELS = 8
+MAX_QUERY_CANDIDATES = 1_000_000
