@@ -17,3 +17,11 @@ MAX_QUERY_WORDS = 1_000
 MAX_QUERY_NESTING = 50
 MAX_QUERY_LABELS = 8
 MAX_QUERY_CANDIDATES = 1_000_000
+# Raw text with no sentence break is cut after this many tokens.
+MAX_SENTENCE_TOKENS = 1_000
+# The rows and comments of one CoNLL-U sentence.
+MAX_CONLLU_LINES = 200_000
+# A dictionary's use counter.
+MAX_USE_COUNT = 10**18
+# The forms and lemmas of one block of a front-coded dictionary, spelled out.
+MAX_FCD_BLOCK_BYTES = 64 << 20
