@@ -1,0 +1,1 @@
+"""The front-coded dictionary: `writer.pack` writes what `reader.PackedDictionary` reads."""
