@@ -1,0 +1,222 @@
+"""Split a chunk, the text between two spaces, into tokens, and say how it ends.
+
+Patterns run on a copy of the same length in which both apostrophes are `'` and every
+combining or invisible mark is U+0300, so that any script and any normal form work alike.
+"""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from enum import Enum, auto
+
+from morpho.text import patterns
+from morpho.text.tokeniser.settings import Settings, fold
+
+
+class End(Enum):
+    """What the end of a chunk says about the end of the sentence."""
+
+    NOTHING = auto()
+    TITLE = auto()  # sig.  G.     never ends it
+    FULL_STOP = auto()  # casa.
+    SOFT_STOP = auto()  # casa!  casa...  casa."     ends it unless a small letter follows
+    ABBREVIATION = auto()  # ecc.     ends it before a capitalised function word
+    ORDINAL = auto()  # 3.     the same, and then loses its stop
+    BEFORE_NUMBER = auto()  # art.     a full stop unless a number follows
+    DOUBTFUL = auto()  # xyz.     a full stop unless a small letter follows
+    CLOSER = auto()  # »  )  :-)     belongs to the sentence before
+
+
+class Chunk:
+    """A chunk's tokens. `quoted` is how it reads while a single quotation mark is open."""
+
+    __slots__ = ("end", "forms", "plain", "quoted")
+
+    def __init__(self, forms: tuple[str, ...], end: End, quoted: "Chunk | None" = None) -> None:
+        self.forms = forms
+        self.end = end
+        self.quoted = quoted
+        self.plain = end in (End.NOTHING, End.TITLE) and quoted is None
+
+
+class _Skeleton(dict[int, int]):
+    def __missing__(self, code: int) -> int:
+        mark = unicodedata.category(chr(code)) in ("Mn", "Mc", "Me", "Cf")
+        self[code] = 0x300 if mark or 0x1F3FB <= code <= 0x1F3FF else code
+        return self[code]
+
+
+_SKELETON = _Skeleton({0x2019: ord("'"), 0x2010: ord("-"), 0x2011: ord("-")})
+_SKELETON.update(str.maketrans("¹²³", "†††"))  # exponents and note marks stand apart
+_LETTER = r"[^\W\d_]"
+_PART = r"\w[\w\u0300]*"
+_ADDRESS = re.compile(f"{patterns.EMAIL}|{patterns.URL}")
+_SIGN = re.compile(
+    rf"(?<!\w)(?:{patterns.HANDLE})|(?<![\w)\"'])(?:{patterns.EMOTICON})|&[a-z]{{2,6}};"
+    r"|'\d\d(?![\w'])|\.{2,}|[!?]+|-{2,}|``|''|<<|>>|([^\w'\"()\[\]\u0300])(?:\u0300|\1)*|.\u0300*"
+)
+_NUMBER = re.compile(rf"{patterns.NUMBER}(?:\.?[ºª°](?![CF]\b)|[\w\u0300]*)")
+_ORDINAL = re.compile(r"(?:\d{1,3}|\d\d?\.\d\d?|[IVX]{2,5})\.(?![\d.])")
+_DOTTED = re.compile(rf"(?:{_LETTER}[\w\u0300]{{0,15}}\.-?){{1,8}}")
+_INITIALS = re.compile(
+    rf"(?:{_LETTER}{{1,2}}\.){{2,}}(?:[A-Z]{{1,2}}\b)?|[A-Z]{{1,2}}\.[A-Z]{{1,2}}\b"
+)
+_WORD = re.compile(rf"{_PART}(?:['·]{_PART}|(?<=[A-Z])&[A-Z]\w*){{0,8}}")
+_HYPHENATED = re.compile(rf"(?:-{_PART}){{1,32}}")
+_VOWEL = re.compile(r"[aeiouhy\d]")
+_CLOSERS = frozenset([*")]}»«”“\"'\u2019\u203a", "''", ">>"])
+_LONE_CLOSERS = _CLOSERS - {"«", "“"}
+_SINGLE_QUOTES = frozenset("'\u2018\u2019")
+_FACE = re.compile(patterns.EMOTICON)
+_LONGEST_ABBREVIATION = 6
+_LONGEST_LOOKED_UP = 64
+
+
+def quote_is_open(forms: list[str]) -> bool:
+    return sum(map(forms.count, _SINGLE_QUOTES)) % 2 == 1
+
+
+class ChunkSplitter:
+    """Splits chunks by a language's settings and, if there is one, by what its lexicon knows."""
+
+    def __init__(self, settings: Settings, known: Callable[[str], bool] | None) -> None:
+        self._settings = settings
+        self._lexicon = known
+        self._word_lengths = sorted({len(word) for word in settings.words}, reverse=True)
+
+    def split(self, text: str) -> Chunk:
+        if text[-1] in ",;:" and text[:-1].isalpha() and not self._word_lengths:
+            return Chunk((text[:-1], text[-1]), End.NOTHING)
+        chunk = self._split(text, quoted=False)
+        if "'" in text or "\u2019" in text:
+            quoted = self._split(text, quoted=True)
+            if quoted.forms != chunk.forms:
+                return Chunk(chunk.forms, chunk.end, quoted)
+        return chunk
+
+    def _known(self, word: str) -> bool:
+        return self._lexicon is not None and len(word) <= _LONGEST_LOOKED_UP and self._lexicon(word)
+
+    def _split(self, text: str, quoted: bool) -> Chunk:
+        shape = text if text.isascii() else text.translate(_SKELETON)
+        forms: list[str] = []
+        start = 0
+        while start < len(text):
+            stop, end = self._token(text, shape, start, quoted)
+            forms.append(text[start:stop])
+            quoted ^= forms[-1] in _SINGLE_QUOTES
+            start = stop
+        if end in (End.BEFORE_NUMBER, End.DOUBTFUL):
+            forms[-1:] = forms[-1][:-1], "."
+        return Chunk(tuple(forms), _punctuation_end(forms) if end is End.NOTHING else end)
+
+    def _token(self, text: str, shape: str, start: int, quoted: bool) -> tuple[int, End]:
+        """Where the token that begins at `start` stops, and how it would end a chunk."""
+        for length in self._word_lengths:
+            stop = start + length
+            listed = stop <= len(text) and fold(text[start:stop]) in self._settings.words
+            if listed and not (shape[stop - 1].isalnum() and shape[stop : stop + 1].isalnum()):
+                return stop, End.NOTHING
+        if not shape[start].isalnum():
+            return self._sign_stop(text, shape, start), End.NOTHING
+        if "." in shape[start : start + 256]:
+            if address := _ADDRESS.match(shape, start):
+                return address.end(), End.NOTHING
+            if dotted := self._abbreviation(text, shape, start):
+                return dotted
+        if number := _NUMBER.match(shape, start):
+            return self._hyphenated_stop(text, shape, start, number.end()), End.NOTHING
+        return self._word_stop(text, shape, start, quoted), End.NOTHING
+
+    def _sign_stop(self, text: str, shape: str, start: int) -> int:
+        if shape[start] in "'\u2018" and (word := _WORD.match(shape, start + 1)):
+            whole = "'" + text[start + 1 : word.end()]
+            listed = (
+                fold(whole) in self._settings.aphaeresis or fold(whole) in self._settings.clitics
+            )
+            if listed or (shape[word.end() : word.end() + 1] != "'" and self._known(whole)):
+                return word.end()
+        sign = _WORD.match(shape, start) or _SIGN.match(shape, start)
+        return sign.end() if sign else start + 1
+
+    def _abbreviation(self, text: str, shape: str, start: int) -> tuple[int, End] | None:
+        settings = self._settings
+        if settings.ordinals and (ordinal := _ORDINAL.match(shape, start)):
+            return ordinal.end(), End.ORDINAL
+        dotted = _DOTTED.match(shape, start)
+        if dotted is None or shape.startswith("..", dotted.end()):
+            return None
+        initials = _INITIALS.match(shape, start)
+        stop = dotted.end()
+        while (stop := shape.rfind(".", start, stop) + 1) > (initials.end() - 1 if initials else 0):
+            word = fold(text[start:stop])
+            if word in settings.titles:
+                return stop, End.TITLE
+            if word in settings.abbreviations:
+                return stop, End.ABBREVIATION
+            if word in settings.before_numbers:
+                numbered = stop == len(text) or shape[stop].isdigit()
+                return (stop, End.BEFORE_NUMBER) if numbered else None
+            stop -= 1
+        if initials:
+            return initials.end(), End.ABBREVIATION if initials[0][-1] == "." else End.NOTHING
+        return self._unlisted_abbreviation(text, start, shape.index(".", start) + 1)
+
+    def _unlisted_abbreviation(self, text: str, start: int, stop: int) -> tuple[int, End] | None:
+        word, after = text[start : stop - 1], text[stop : stop + 1]
+        if after == "." or len(word) > _LONGEST_ABBREVIATION:
+            return None
+        if len(word) == 1 and (word.isascii() or (word.isupper() and not self._known(word))):
+            return stop, End.TITLE if word.isupper() else End.ABBREVIATION
+        in_lexicon, ordinary = self._known(word + "."), self._known(word)
+        if (in_lexicon and not ordinary) or (after in (",", ";") and (in_lexicon or not ordinary)):
+            return stop, End.ABBREVIATION
+        unknown = not ordinary and (self._lexicon is not None or len(word) <= 3)
+        return (stop, End.DOUBTFUL) if not after and (in_lexicon or unknown) else None
+
+    def _word_stop(self, text: str, shape: str, start: int, quoted: bool) -> int:
+        settings = self._settings
+        word = _WORD.match(shape, start)
+        stop = word.end() if word else start + 1
+        for clitic in settings.clitics:
+            if stop - len(clitic) > start and fold(text[stop - len(clitic) : stop]) == clitic:
+                return stop if self._known(text[start:stop]) else stop - len(clitic)
+        inner = shape.find("'", start, stop) + 1
+        if inner and self._is_elided(text[start:inner], text[inner:stop]):
+            return inner
+        stop = self._hyphenated_stop(text, shape, start, stop)
+        if shape[stop : stop + 1] == "'" and shape[stop + 1 : stop + 2] != "'":
+            clipped = text[start : stop + 1]
+            if shape[stop + 1 : stop + 2].isalnum():  # Roma-L'Aquila
+                return self._word_stop(text, shape, stop + 1, quoted) if stop - start < 64 else stop
+            listed = fold(clipped) in settings.apocope or fold(clipped) in settings.elision
+            before_quote = settings.always_elision and shape[stop + 1 : stop + 2] in ('"', "«", "“")
+            if listed or before_quote or self._known(clipped):
+                return stop + 1
+            return stop + (settings.always_apocope and not quoted)
+        return stop
+
+    def _is_elided(self, first: str, rest: str) -> bool:
+        settings = self._settings
+        if fold(first) in settings.elision:
+            return True
+        if settings.always_elision:
+            vowel = _VOWEL.match(unicodedata.normalize("NFD", rest[0].lower()))
+            return (vowel is not None and first[:-1] != "O") or self._known(first)
+        return self._known(first) and not self._known(first + rest)
+
+    def _hyphenated_stop(self, text: str, shape: str, start: int, stop: int) -> int:
+        if self._settings.hyphens == "split" or not (rest := _HYPHENATED.match(shape, stop)):
+            return stop
+        whole = self._settings.hyphens == "keep" or self._known(text[start : rest.end()])
+        return rest.end() if whole else stop
+
+
+def _punctuation_end(forms: list[str]) -> End:
+    if all(form in _LONE_CLOSERS or _FACE.fullmatch(form) for form in forms):
+        return End.CLOSER
+    if forms[-1] == ".":
+        return End.FULL_STOP
+    last = next((form for form in reversed(forms) if form not in _CLOSERS), "")
+    stops = last[:1] in tuple(".!?…。؟।\uff01\uff1f") or _FACE.fullmatch(last)
+    return End.SOFT_STOP if stops else End.NOTHING

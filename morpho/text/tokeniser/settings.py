@@ -1,0 +1,53 @@
+"""The `[tokeniser]` table of a language, checked."""
+
+from collections.abc import Mapping
+
+from morpho.errors import MorphoError
+
+_LISTS = ("abbreviations", "titles", "before_numbers", "aphaeresis", "clitics", "words")
+_KEYS = (*_LISTS, "elision", "apocope", "hyphens", "ordinals")
+_HYPHENS = ("keep", "split", "unknown")
+
+
+def fold(word: str) -> str:
+    """The spelling in which lists are matched."""
+    return word.lower().replace("\u2019", "'")
+
+
+class Settings:
+    """A language's habits of writing. `elision` and `apocope` hold for all words or a list."""
+
+    def __init__(self, table: Mapping[str, object]) -> None:
+        if not isinstance(table, Mapping):
+            raise MorphoError("[tokeniser] must be a table")
+        for key in table:
+            if key not in _KEYS:
+                raise MorphoError(f"[tokeniser] has no key {key!r}; it has {', '.join(_KEYS)}")
+        self.abbreviations = _words(table, "abbreviations", ".")
+        self.titles = _words(table, "titles", ".")
+        self.before_numbers = _words(table, "before_numbers", ".")
+        self.aphaeresis = _words(table, "aphaeresis")
+        self.clitics = tuple(sorted(_words(table, "clitics"), key=lambda c: (-len(c), c)))
+        self.words = _words(table, "words")
+        self.always_elision, self.elision = _switch_or_words(table, "elision")
+        self.always_apocope, self.apocope = _switch_or_words(table, "apocope")
+        self.hyphens = table.get("hyphens", "keep")
+        if self.hyphens not in _HYPHENS:
+            raise MorphoError(f"[tokeniser] hyphens must be one of {', '.join(_HYPHENS)}")
+        self.ordinals = table.get("ordinals", False)
+        if not isinstance(self.ordinals, bool):
+            raise MorphoError("[tokeniser] ordinals must be true or false")
+
+
+def _words(table: Mapping[str, object], key: str, ending: str = "") -> frozenset[str]:
+    words = table.get(key, [])
+    if not isinstance(words, list | tuple) or not all(isinstance(w, str) and w for w in words):
+        raise MorphoError(f"[tokeniser] {key} must be a list of words")
+    # A token holds no space, so "z. B." lists both of its parts, and "z.B." as well.
+    parts = [part for word in words for part in (*word.split(), "".join(word.split())) if part]
+    return frozenset(fold(part).removesuffix(ending) + ending for part in parts)
+
+
+def _switch_or_words(table: Mapping[str, object], key: str) -> tuple[bool, frozenset[str]]:
+    value = table.get(key, False)
+    return (value, frozenset()) if isinstance(value, bool) else (False, _words(table, key, "'"))

@@ -1,0 +1,101 @@
+"""The tokeniser's entry point: pieces of text in, spans out."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from morpho.files.decoding import StrPath, read_blocks
+from morpho.text.memo import Memo
+from morpho.text.tokeniser._runs import cut_runs, last_chunk_start
+from morpho.text.tokeniser.chunks import ChunkSplitter
+from morpho.text.tokeniser.settings import Settings
+from morpho.text.tokeniser.span import Span
+from morpho.text.tokeniser.splitter import Splitter
+
+if TYPE_CHECKING:
+    from morpho.analysis.analyser import Analyser
+
+_FUNCTION_WORDS = frozenset({"ADP", "ADV", "AUX", "CCONJ", "DET", "PRON", "SCONJ"})
+_STEP = 1 << 16  # characters for one call of the kernel, which bounds memory and Ctrl-C's wait
+_LONGEST_GAP = 1 << 12
+
+
+def read_pieces(path: StrPath, encoding: str | None = None) -> Iterator[str]:
+    """A file, or standard input for `-`, in pieces for `Tokeniser.sentences`."""
+    return (block.decode() for block in read_blocks(path, encoding))
+
+
+class Tokeniser:
+    """Cuts text by a `[tokeniser]` table. `for_analyser` makes one that also asks a lexicon."""
+
+    def __init__(
+        self,
+        settings: Mapping[str, object] | None = None,
+        known: Callable[[str], bool] | None = None,
+        begins_sentence: Callable[[str], bool] = lambda word: False,
+    ) -> None:
+        self._chunks = Memo(ChunkSplitter(Settings(settings or {}), known).split)
+        self._begins_sentence = begins_sentence
+
+    @classmethod
+    def for_analyser(cls, analyser: "Analyser") -> "Tokeniser":
+        def known(word: str) -> bool:
+            return bool(analyser.analyse(word, guess=False))
+
+        def begins_sentence(word: str) -> bool:
+            if not word[:1].isupper() or len(word) > 32:
+                return False
+            parts = {reading.pos for reading in analyser.analyse(word, guess=False)}
+            if parts.isdisjoint(_FUNCTION_WORDS):
+                return False
+            capitalised = {reading.pos for reading in analyser.analyse(word, exact=True)}
+            return "NOUN" not in capitalised
+
+        return cls(analyser.settings.get("tokeniser"), known, Memo(begins_sentence).__getitem__)
+
+    def sentences(self, pieces: str | Iterable[str], lines: bool = False) -> Iterator[Span]:
+        """The sentences of a text, given whole or in pieces that may be cut anywhere.
+
+        A blank line ends a sentence. With `lines`, each line is one sentence.
+        """
+        for spans in self.batches(pieces, lines, prompt=False):
+            yield from spans
+
+    def batches(
+        self, pieces: str | Iterable[str], lines: bool = False, prompt: bool = True
+    ) -> Iterator[list[Span]]:
+        """The spans that each piece settles; with `prompt`, parts of sentences too."""
+        splitter = Splitter(self._begins_sentence, lines)
+        breaking = 1 if lines else 2
+        gap = tail = ""
+        for piece in _steps(pieces):
+            text = tail + piece
+            whole = last_chunk_start(text) if piece else len(text)
+            if whole == 0 and len(text) > _STEP:
+                whole = len(text)
+            runs, gap = cut_runs(gap + text[:whole], self._chunks, breaking)
+            tail = text[whole:]
+            for forms, gaps, last in runs:
+                if gaps[0] != " " and (breaks := _line_breaks(gaps[0])) >= breaking:
+                    splitter.finish(paragraph=breaks > 1)
+                splitter.add(forms, gaps, last)
+            breaks = _line_breaks(gap)
+            if breaks >= breaking or not piece or len(gap) > _LONGEST_GAP:
+                splitter.finish(paragraph=breaks > 1)
+                splitter.skip(max(len(gap) - _LONGEST_GAP, 0))
+                gap = gap[-_LONGEST_GAP:]
+            elif prompt:
+                splitter.give_settled()
+            yield splitter.done
+            splitter.done = []
+
+
+def _steps(pieces: str | Iterable[str]) -> Iterator[str]:
+    """Pieces of a bounded size, and an empty one for the end."""
+    for piece in [pieces] if isinstance(pieces, str) else pieces:
+        for start in range(0, len(piece), _STEP):
+            yield piece[start : start + _STEP]
+    yield ""
+
+
+def _line_breaks(gap: str) -> int:
+    return gap.count("\n") + gap.count("\r") - gap.count("\r\n") + 2 * gap.count("\u2029")
