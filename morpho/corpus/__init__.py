@@ -1,0 +1,1 @@
+"""Corpus tools: counting, search, tagset induction and sense disambiguation."""

@@ -1,0 +1,33 @@
+from array import array
+
+from morpho.corpus.query.plan import Plan
+
+class Numbers:
+    """An array of unsigned numbers of 1, 2 or 4 bytes, all of them below `bound`."""
+
+    view: memoryview
+    bound: int
+    def __init__(self, content: bytes | memoryview | array[int]) -> None: ...
+    def rises_from_zero(self) -> bool: ...
+
+class Lookup:
+    """`table[rows[codes[i]]]` for word i, or for sentence i. ValueError if they do not fit."""
+
+    def __init__(
+        self, codes: Numbers, rows: Numbers, table: Numbers, by_sentence: bool
+    ) -> None: ...
+    def read(self, places: array[int], ends: array[int] | None = None) -> list[tuple[int, ...]]:
+        """The numbers from each place to its end, or at the place alone; none at -1."""
+
+class Scanner:
+    """Finds the hits of a plan in sentences that begin at `bounds`."""
+
+    sentence: int
+    def __init__(
+        self, bounds: Numbers, plan: Plan, every: bool, longest: bool, most: int
+    ) -> None: ...
+    def batch(self) -> bytes:
+        """The next hits, as int32 rows (sentence, start, end, labels...); empty at the end.
+
+        OverflowError means that `sentence` has more than `most` candidates.
+        """

@@ -1,0 +1,125 @@
+"""The attributes that a query may name, each worked out from the stored columns on first use."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Protocol
+
+from morpho.corpus.query import values
+from morpho.corpus.query._scan import Lookup, Numbers
+from morpho.corpus.query.columns import LAYER_OF, Coder, Columns, Field
+from morpho.corpus.query.syntax import Place, Value
+from morpho.errors import warn
+from morpho.text.ud import join_tag, parse_pairs
+
+_ALIASES = {"form": "word", "dep": "deprel"}
+_LOWERED = {"lc": "word", "lemma_lc": "lemma"}
+_BUILT_IN = (*LAYER_OF, *_ALIASES, *_LOWERED, "pos", "tag", "class", "file")
+# A corpus that lacks one of these has no hit for it; any other unknown name is a slip.
+_USUAL = (
+    "Abbr Animacy Aspect Case Clitic Clusivity Definite Degree Deixis Evident ExtPos Foreign Gender "
+    "Mood NounClass NumType Number Person Polarity Polite Poss PronType Reflex Tense Typo VerbForm "
+    "Voice Sense SpaceAfter Undecided"
+)
+
+
+class Tagset(Protocol):
+    def classify(self, form: str, upos: str, xpos: str) -> str:
+        """The class of a word, as a path with dots."""
+
+
+class Attributes:
+    def __init__(self, columns: Columns, file: str, tagset: Tagset | None) -> None:
+        self._columns, self._file, self._tagset = columns, file, tagset
+        self._known: dict[str, Field] = {}
+
+    @property
+    def names(self) -> list[str]:
+        return [*_BUILT_IN, *self._keys["feats"], *self._keys["misc"]]
+
+    def field(self, name: str, place: Place | None = None) -> Field:
+        if name not in self._known:
+            self._known[name] = self._derive(name, place or Place(name, 0))
+        return self._known[name]
+
+    def test(self, name: str, value: Value, place: Place) -> Lookup:
+        """1 for the words whose attribute matches."""
+        field = self.field(name, place)
+        table = values.matching(value, field.values)
+        if name == "class" or name not in _BUILT_IN:
+            # A class is also each class above it, and `Int,Rel` is also `Int` and `Rel`.
+            others = _superclasses if name == "class" else _listed
+            also = {
+                text: any(values.matching(value, others(text)))
+                for text in set(field.values)
+                if others(text)
+            }
+            table = bytes(bit or also.get(v, 0) for bit, v in zip(table, field.values, strict=True))
+        return field.lookup(table)
+
+    def _derive(self, name: str, place: Place) -> Field:
+        if name in LAYER_OF:
+            return self._columns.field(name)
+        if name in _ALIASES:
+            return self.field(_ALIASES[name])
+        if name in _LOWERED:
+            field = self.field(_LOWERED[name])
+            return field.with_values([value.lower() for value in field.values])
+        if name == "pos":
+            if "_" not in self.field("upos").values:
+                return self.field("upos")
+            return self._combine(lambda upos, xpos: xpos if upos == "_" else upos, "upos", "xpos")
+        if name == "tag":
+            if "_" not in self.field("xpos").values:
+                return self.field("xpos")
+            return self._combine(_tag, "upos", "xpos", "feats")
+        if name == "class":
+            if self._tagset is None:
+                return self.field("xpos")
+            return self._combine(self._tagset.classify, "word", "upos", "xpos")
+        if name == "file":
+            field = self.field("doc")
+            return field.with_values([self._file] * len(field.values))
+        return self._pair(name, place)
+
+    def _combine(self, function: Callable[..., str], *names: str) -> Field:
+        """A new field of the layer that these fields share."""
+        fields = [self.field(name) for name in names]
+        given = Coder(zip(*(field.by_row() for field in fields), strict=True))
+        results = [function(*arguments) for arguments in given.distinct]
+        return Field(fields[0].codes, Numbers(given.codes), results, False)
+
+    def _pair(self, name: str, place: Place) -> Field:
+        """A feature, or else a key of MISC; empty where a word lacks it."""
+        for column in ("feats", "misc"):
+            field = self.field(column)
+            found = [parse_pairs(text).get(name, "") if name in text else "" for text in field.values]
+            if any(found):
+                return field.with_values(found)
+        if name in _USUAL.split():
+            warn(f"{self._file}: no word has the attribute {name}")
+            return field.with_values(found)
+        from difflib import get_close_matches
+
+        known = {known.lower(): known for known in (*_USUAL.split(), *self.names)}
+        if close := get_close_matches(name.lower(), known, 1):
+            raise place.error(f"unknown attribute '{name}'; did you mean {known[close[0]]}?")
+        raise place.error(f"unknown attribute '{name}'; {self._file} has {', '.join(self.names[:60])}")
+
+    @cached_property
+    def _keys(self) -> dict[str, list[str]]:
+        return {
+            column: sorted({key for text in self.field(column).values for key in parse_pairs(text)})
+            for column in ("feats", "misc")
+        }
+
+
+def _tag(upos: str, xpos: str, feats: str) -> str:
+    return join_tag(upos, feats) if xpos == "_" else xpos
+
+
+def _superclasses(name: str) -> list[str]:
+    return [name[:end] for end, character in enumerate(name) if character == "."]
+
+
+def _listed(value: str) -> list[str]:
+    return value.split(",") if "," in value else []

@@ -1,0 +1,66 @@
+"""Binds a query to one corpus, in the form that the kernel runs.
+
+A test becomes a chain of branches, each of which looks one attribute up in a table of 0 and 1 and
+goes on to another branch or to a verdict. So `&`, `|` and `!` cost nothing of their own.
+"""
+
+from morpho.corpus.query import syntax, values
+from morpho.corpus.query._scan import Lookup
+from morpho.corpus.query.attributes import Attributes
+from morpho.corpus.query.automaton import Automaton
+from morpho.corpus.query.columns import Coder
+
+# As in _scan.pyx.
+_PASS, _FAIL, _OPENING, _CLOSING = -1, -2, -3, -4
+_BUILT_IN_LABELS = {"match": -1, "matchend": -2}
+
+
+class Plan:
+    """A state is (first branch of its test, label bits, first, last, following states)."""
+
+    def __init__(self, query: syntax.Query, attributes: Attributes) -> None:
+        self._attributes = attributes
+        self._labels = {label: n for n, label in enumerate(query.labels)} | _BUILT_IN_LABELS
+        self._entries: dict[syntax.Test, int] = {}
+        self.label_count = len(query.labels)
+        self.branches: list[tuple[Lookup, int, int]] = []
+        automaton = Automaton(query)
+        self.states = [
+            (*self._state(state), n in automaton.first, n in automaton.last, sorted(follow))
+            for n, (state, follow) in enumerate(zip(automaton.states, automaton.follow, strict=True))
+        ]
+        self.required = sorted(self._entries[test] for test in automaton.required)
+        self.conditions = [self._condition(condition) for condition in query.conditions]
+
+    def _state(self, state: syntax.Slot | syntax.Boundary) -> tuple[int, int]:
+        if isinstance(state, syntax.Boundary):
+            return _CLOSING if state.closing else _OPENING, 0
+        if state.test not in self._entries:
+            self._entries[state.test] = self._branch(state.test, _PASS, _FAIL)
+        return self._entries[state.test], sum({1 << self._labels[name] for name in state.labels})
+
+    def _branch(self, test: syntax.Test, passed: int, failed: int) -> int:
+        match test:
+            case syntax.Not(inner):
+                return self._branch(inner, failed, passed)
+            case syntax.Junction(conjunction, tests):
+                for inner in reversed(tests):
+                    entry = self._branch(inner, passed, failed)
+                    passed, failed = (entry, failed) if conjunction else (passed, entry)
+                return passed if conjunction else failed
+        lookup = self._attributes.test(test.attribute, test.value, test.place)
+        self.branches.append((lookup, passed, failed))
+        return len(self.branches) - 1
+
+    def _condition(self, condition: syntax.Condition) -> tuple[Lookup, int, Lookup, int, bool]:
+        left, equal, right = condition
+        label = self._labels[left.label]
+        field = self._attributes.field(left.attribute, left.place)
+        if isinstance(right, syntax.Value):
+            test = self._attributes.test(left.attribute, right, left.place)
+            return test, label, field.lookup(b"\1" * len(field.values)), label, equal
+        other = self._attributes.field(right.attribute, right.place)
+        shared = Coder(values.folded(field.values + other.values)).codes
+        cut = len(field.values)
+        lookups = field.lookup(shared[:cut]), other.lookup(shared[cut:])
+        return lookups[0], label, lookups[1], self._labels[right.label], equal

@@ -1,0 +1,46 @@
+"""Matches a quoted value of a query against the distinct values of an attribute.
+
+A value is a regular expression over the whole string. Composed and decomposed accents are the
+same, and so are the straight and the curly apostrophe; `fold` is applied to both sides.
+"""
+
+import re
+import unicodedata
+import warnings
+
+from morpho.corpus.query.syntax import Value
+
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_SPECIAL = frozenset(".^$*+?{}[]\\|()")
+
+
+def fold(text: str, ignore_accents: bool = False) -> str:
+    if ignore_accents:
+        text = _ACCENTS.sub("", unicodedata.normalize("NFD", text))
+    return unicodedata.normalize("NFC", text).replace("\u2019", "'")
+
+
+def matcher(value: Value) -> re.Pattern[str]:
+    text = fold(value.text, value.ignore_accents)
+    with warnings.catch_warnings():
+        # Python reads `[[:alpha:]]` as something else, and only warns.
+        warnings.simplefilter("error")
+        try:
+            flags = re.IGNORECASE if value.ignore_case else 0
+            return re.compile(re.escape(text) if value.literal else text, flags)
+        except Warning as warning:
+            raise re.error(str(warning).lower()) from None
+
+
+def folded(values: list[str], ignore_accents: bool = False) -> list[str]:
+    joined = "\n".join(values)
+    changed = fold(joined, ignore_accents)
+    return values if changed == joined else changed.split("\n")
+
+
+def matching(value: Value, values: list[str]) -> bytes:
+    """A byte for each of the values: 1 where it matches."""
+    values = folded(values, value.ignore_accents)
+    if not value.ignore_case and (value.literal or _SPECIAL.isdisjoint(value.text)):
+        return bytes(map(fold(value.text, value.ignore_accents).__eq__, values))
+    return bytes(map(bool, map(matcher(value).fullmatch, values)))
