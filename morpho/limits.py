@@ -25,3 +25,5 @@ MAX_CONLLU_LINES = 200_000
 MAX_USE_COUNT = 10**18
 # The forms and lemmas of one block of a front-coded dictionary, spelled out.
 MAX_FCD_BLOCK_BYTES = 64 << 20
+# The forms that the tables of one .seg file make together.
+MAX_SEGMENTED_FORMS = 50_000_000

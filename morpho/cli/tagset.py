@@ -1,0 +1,91 @@
+"""`morpho tagset`: split tags into categories, and convert tags or a corpus to another tagset."""
+
+import argparse
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+from morpho.analysis.tagset import Tagset
+from morpho.analysis.tagset_file import read_tagset
+from morpho.cli.options import add_encoding
+from morpho.errors import SourceError, UsageError, warn
+from morpho.files.atomic import atomic_write
+from morpho.files.decoding import read_lines
+from morpho.text import conllu
+
+_COLUMNS = ("ud", "upos", "xpos")
+_SHOWN = 5
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
+    split = actions.add_parser("split", help="print the categories of each tag")
+    convert = actions.add_parser("convert", help="print each tag in the other tagset")
+    corpus = actions.add_parser("corpus", help="convert the tags of CoNLL-U files")
+    for action in (split, convert, corpus):
+        action.add_argument(
+            "-t", "--tagset", metavar="FILE", required=action is not split, help="a .tagset file"
+        )
+        add_encoding(action)
+    for action in (split, convert):
+        action.add_argument("tags", nargs="*", metavar="TAG", help="default: a tag per input line")
+    corpus.add_argument("files", nargs="*", metavar="CORPUS", help="default: standard input")
+    corpus.add_argument(
+        "--from",
+        dest="source",
+        choices=_COLUMNS,
+        default="ud",
+        help="the column to read; ud, the default, is UPOS with FEATS",
+    )
+    corpus.add_argument(
+        "--to", dest="target", choices=_COLUMNS, help="the column to write (default: the same)"
+    )
+    corpus.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def run(args: argparse.Namespace) -> None:
+    tagset = read_tagset(args.tagset, args.encoding) if args.tagset else Tagset()
+    if args.action != "split" and not tagset.groups:
+        raise UsageError(f"{args.tagset} has no rules, so it can only split tags")
+    unmatched: Counter[str] = Counter()
+    if args.action != "corpus":
+        for tag in args.tags or map(str.strip, read_lines("-", args.encoding)):
+            cells = _describe(args.action, tagset, tag, unmatched) if tag else []
+            print(tag, *cells, sep="\t", flush=True)
+    elif args.output:
+        with atomic_write(args.output) as file:
+            file.writelines(text.encode() for text in _convert_corpus(args, tagset, unmatched))
+    else:
+        sys.stdout.writelines(_convert_corpus(args, tagset, unmatched))
+    if unmatched:
+        shown = ", ".join(f"{tag} ({count})" for tag, count in unmatched.most_common(_SHOWN))
+        more = f" and {len(unmatched) - _SHOWN} more" if len(unmatched) > _SHOWN else ""
+        warn(f"no rule fits these tags, which were left as they are: {shown}{more}")
+
+
+def _describe(action: str, tagset: Tagset, tag: str, unmatched: Counter[str]) -> list[str]:
+    if action == "split":
+        return [" ".join(f"{name}={value}" for name, value in tagset.split(tag).items())]
+    if tagset.match(tag) is None:
+        unmatched[tag] += 1
+    return [tagset.convert(tag)]
+
+
+def _convert_corpus(
+    args: argparse.Namespace, tagset: Tagset, unmatched: Counter[str]
+) -> Iterator[str]:
+    source, target = ("tag" if c == "ud" else c for c in (args.source, args.target or args.source))
+    files = args.files or ["-"]
+    for file, sentence in ((f, s) for f in files for s in conllu.read(f, args.encoding)):
+        for row in sentence.rows:
+            if (old := getattr(row, source)) == "_":
+                continue
+            new = tagset.match(old, row.lemma)
+            if new is None:
+                unmatched[old] += 1
+            elif target == "tag" and not all("=" in part for part in new.split("+")[1:]):
+                cause = f"UPOS and FEATS cannot hold the tag {new}; write it with --to xpos"
+                raise SourceError(cause, file, row.line)
+            else:
+                setattr(row, target, new or "_")
+        yield str(sentence)

@@ -1,0 +1,124 @@
+r"""The stream format of VISL CG-3.
+
+    "<nel>"
+        "il" DET Definite=Def "<il>"
+                "in" ADP "<in>"
+
+The last word of a multiword token is the main reading and the earlier ones are sub-readings,
+each with its form, as `cg-conv` and `cg-mwesplit` expect. `<W:1.5>` is a weight; `<guess>` and
+`<user>` name a source; an unknown word has the one tag `?`. What CG-3 would misread is escaped:
+with a backslash between quotes, and as `%XX` in a tag.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+
+from morpho.analysis.reading import Reading
+from morpho.errors import SourceError
+from morpho.text.formats.parts import joined_tag, reading_of, tag_parts
+
+_UNSAFE_QUOTED = re.compile(r"\\|^<|[^\S ]|[\x00-\x1f\uffff]|(?<= ) |\"(?=.* )")
+_UNSAFE_TAG = re.compile(r"[\s\x00-\x1f\uffff%\\\"]|^[@<#]|^\?$|^[*>]+$")
+_COHORT = re.compile(r'"<(.*?)>"(?:\s|$)')
+_READING = re.compile(r'(\s+)"((?:\\.|[^\\])*?)"(?=\s|$)(.*)')
+_ITEM = re.compile(r'"<((?:\\.|[^\\])*?)>"(?=\s|$)|(\S+)')
+_WEIGHT = re.compile(r"<W:(-?(?:\d+\.?\d*(?:e[-+]?\d+)?|inf))>")
+_SOURCES = ("<guess>", "<user>")
+
+
+def render(form: str, readings: Sequence[Reading]) -> str:
+    if not form and not readings:
+        return "\n"
+    body = "".join(map(_render_reading, readings)) or f'\t"{_quote(form)}" ?\n'
+    return f'"<{_quote(form)}>"\n{body}'
+
+
+def read(
+    lines: Iterable[str], file: str = "<text>", angled: bool = False
+) -> Iterator[tuple[str, list[Reading]]]:
+    """Each cohort's form and readings. Text between cohorts and removed readings are passed over.
+
+    Tags that a grammar added become parts of the tag. With `angled`, tags read as `<n><pl>`.
+    """
+    form: str | None = None
+    groups: list[list[tuple[str, str]]] = []
+    indent = 0
+    for number, line in enumerate(lines, 1):
+        if cohort := _COHORT.match(line):
+            if form is not None:
+                yield form, _read_readings(groups, angled)
+            form, groups = _unquote(cohort[1]), []
+        elif reading := _READING.match(line):
+            if form is None:
+                raise SourceError("a reading before any cohort", file, number, text=line)
+            if not groups or len(reading[1]) <= indent:
+                groups.append([])
+                indent = len(reading[1])
+            groups[-1].append((_unquote(reading[2]), reading[3]))
+        elif line.lstrip().startswith('"<') or (line[:1].isspace() and line.lstrip()[:1] == '"'):
+            raise SourceError("a closing quotation mark is missing", file, number, text=line)
+    if form is not None:
+        yield form, _read_readings(groups, angled)
+
+
+def _render_reading(reading: Reading) -> str:
+    marks = f" <W:{reading.weight!r}>" if reading.weight else ""
+    if reading.source != "lexicon":
+        marks += f" <{reading.source}>"
+    if not reading.words:
+        return f'\t"{_quote(reading.lemma)}"{_render_tag(reading.tag)}{marks}\n'
+    lines = []
+    for depth, word in enumerate(reversed(reading.words), 1):
+        tags = _render_tag(word.tag) + (marks if depth == 1 else "")
+        lines.append("\t" * depth + f'"{_quote(word.lemma)}"{tags} "<{_quote(word.form)}>"\n')
+    return "".join(lines)
+
+
+@lru_cache(maxsize=8192)
+def _render_tag(tag: str) -> str:
+    def percent(match: re.Match[str]) -> str:
+        return "".join(f"%{byte:02X}" for byte in match[0].encode())
+
+    return "".join(f" {_UNSAFE_TAG.sub(percent, part) or '%'}" for part in tag_parts(tag))
+
+
+def _read_part(part: str) -> str:
+    def plain(match: re.Match[str]) -> str:
+        return bytes.fromhex(match[0].replace("%", "")).decode(errors="replace")
+
+    return "" if part == "%" else re.sub(r"(?:%[0-9A-F]{2})+", plain, part)
+
+
+def _quote(text: str) -> str:
+    if text.isalpha():
+        return text
+    return _UNSAFE_QUOTED.sub(
+        lambda m: f"\\{m[0]}" if m[0] in "\\<" else f"\\u{ord(m[0]):04x}", text
+    )
+
+
+def _unquote(text: str) -> str:
+    return re.sub(r"\\(?:u([0-9a-f]{4})|(.))", lambda m: m[2] or chr(int(m[1], 16)), text)
+
+
+def _read_readings(groups: list[list[tuple[str, str]]], angled: bool) -> list[Reading]:
+    return [_read_reading(group, angled) for group in groups if group[0][1].strip() != "?"]
+
+
+def _read_reading(lines: list[tuple[str, str]], angled: bool) -> Reading:
+    words = []
+    weight, source = 0.0, "lexicon"
+    for lemma, rest in reversed(lines):
+        form, parts = "", []
+        for quoted, item in _ITEM.findall(rest):
+            if not item:
+                form = _unquote(quoted)
+            elif weighted := _WEIGHT.fullmatch(item):
+                weight = float(weighted[1])
+            elif item in _SOURCES:
+                source = item[1:-1]
+            else:
+                parts.append(_read_part(item))
+        words.append((form, lemma, joined_tag(parts, angled)))
+    return reading_of(words, weight, source, angled)
