@@ -1,0 +1,1 @@
+"""Scripts that derive the lemma lists of the bundled languages from open packages."""
