@@ -49,7 +49,7 @@ class Coverage:
     )
 
     def figures(self) -> dict[str, float | None]:
-        """The five measures; all but `pairs_per_word` are percentages. None where nothing counts."""
+        """The five measures, all but `pairs_per_word` in per cent; None where nothing counts."""
         ratios = {
             "lemma_in_lexicon": (100 * self.in_lexicon, self.words),
             "lemma_with_guesses": (100 * self.with_guesses, self.words),

@@ -18,7 +18,7 @@ from morpho.analysis.reading import Reading
 from morpho.errors import SourceError
 from morpho.text.formats.parts import joined_tag, reading_of, tag_parts
 
-_UNSAFE_QUOTED = re.compile(r"\\|^<|[^\S ]|[\x00-\x1f\uffff]|(?<= ) |\"(?=.* )")
+_UNSAFE_QUOTED = re.compile(r"\\|^<|[^\S ]|[\x00-\x1f\uffff]|(?<= ) ")
 _UNSAFE_TAG = re.compile(r"[\s\x00-\x1f\uffff%\\\"]|^[@<#]|^\?$|^[*>]+$")
 _COHORT = re.compile(r'"<(.*?)>"(?:\s|$)')
 _READING = re.compile(r'(\s+)"((?:\\.|[^\\])*?)"(?=\s|$)(.*)')
@@ -91,11 +91,14 @@ def _read_part(part: str) -> str:
 
 
 def _quote(text: str) -> str:
+    def escaped(match: re.Match[str]) -> str:
+        return f"\\{match[0]}" if match[0] in "\\<" else f"\\u{ord(match[0]):04x}"
+
     if text.isalpha():
         return text
-    return _UNSAFE_QUOTED.sub(
-        lambda m: f"\\{m[0]}" if m[0] in "\\<" else f"\\u{ord(m[0]):04x}", text
-    )
+    text = _UNSAFE_QUOTED.sub(escaped, text)
+    # Grammars expect the lemma " as three quotes; only a later space makes that ambiguous.
+    return text.replace('"', r"\u0022") if " " in text else text
 
 
 def _unquote(text: str) -> str:

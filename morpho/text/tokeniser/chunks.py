@@ -62,7 +62,7 @@ _INITIALS = re.compile(
     rf"(?:{_LETTER}{{1,2}}\.){{2,}}(?:[A-Z]{{1,2}}\b)?|[A-Z]{{1,2}}\.[A-Z]{{1,2}}\b"
 )
 _WORD = re.compile(rf"{_PART}(?:['·]{_PART}|(?<=[A-Z])&[A-Z]\w*){{0,8}}")
-_HYPHENATED = re.compile(rf"(?:-{_PART}){{1,32}}")
+_HYPHENATED = re.compile(rf"-{_PART}(?:[-']{_PART}){{0,32}}")
 _VOWEL = re.compile(r"[aeiouhy\d]")
 _CLOSERS = frozenset([*")]}»«”“\"'\u2019\u203a", "''", ">>"])
 _LONE_CLOSERS = _CLOSERS - {"«", "“"}
@@ -187,8 +187,6 @@ class ChunkSplitter:
         stop = self._hyphenated_stop(text, shape, start, stop)
         if shape[stop : stop + 1] == "'" and shape[stop + 1 : stop + 2] != "'":
             clipped = text[start : stop + 1]
-            if shape[stop + 1 : stop + 2].isalnum():  # Roma-L'Aquila
-                return self._word_stop(text, shape, stop + 1, quoted) if stop - start < 64 else stop
             listed = fold(clipped) in settings.apocope or fold(clipped) in settings.elision
             before_quote = settings.always_elision and shape[stop + 1 : stop + 2] in ('"', "«", "“")
             if listed or before_quote or self._known(clipped):
