@@ -1,0 +1,1 @@
+"""Automata over integer labels: the kernels, and the bridge to pynini."""

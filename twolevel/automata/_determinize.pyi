@@ -1,0 +1,6 @@
+from array import array
+
+def trim(size: int, arcs: array[int], finals: array[int]) -> tuple[int, array[int], array[int]]: ...
+def determinize(
+    size: int, arcs: array[int], finals: array[int], limit: int
+) -> tuple[int, array[int], array[int]] | None: ...

@@ -1,0 +1,74 @@
+"""Automata as flat arrays, and their minimisation.
+
+A transducer is treated as an automaton over labels, each a pair of symbols with a weight. That
+form can always be determinised, and it keeps the alignment that the grammar's author wrote.
+"""
+
+from array import array
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from twolevel.automata._determinize import determinize, trim
+from twolevel.automata._minimize import merge
+from twolevel.network import Network
+
+# Upper symbol, lower symbol, weight.
+Label = tuple[int, int, float]
+NOTHING: Label = (0, 0, 0.0)
+
+
+class TooLarge(Exception):
+    """An automaton outgrew its limit. Whoever knows what it stood for reports it."""
+
+
+class Graph(NamedTuple):
+    """State 0 is the start and label 0 is epsilon. `arcs` holds source, label, target, ..."""
+
+    size: int
+    arcs: "array[int]"
+    finals: "array[int]"
+
+    def triples(self) -> Iterator[tuple[int, int, int]]:
+        numbers = iter(self.arcs)
+        return zip(numbers, numbers, numbers, strict=True)
+
+    def trimmed(self) -> "Graph":
+        return Graph(*trim(*self))
+
+    def minimized(self, limit: int) -> "Graph":
+        """The minimal deterministic automaton, its arcs sorted by source and label."""
+        deterministic = determinize(*self.trimmed(), limit)
+        if deterministic is None:
+            raise TooLarge
+        return Graph(*merge(*deterministic))
+
+
+class LabelTable(dict[Label, int]):
+    """Numbers each label when it is first asked for."""
+
+    def __init__(self) -> None:
+        super().__init__({NOTHING: 0})
+
+    def __missing__(self, label: Label) -> int:
+        self[label] = number = len(self)
+        return number
+
+
+class Transducer(NamedTuple):
+    graph: Graph
+    labels: list[Label]
+
+    def network(self, symbols: list[str]) -> Network:
+        size, arcs, finals = self.graph
+        used = arcs[1::3]
+        uppers, lowers, weights = zip(*self.labels, strict=True)
+        return Network(
+            symbols=list(symbols),
+            state_count=size,
+            finals=dict.fromkeys(finals, 0.0),
+            sources=array("I", arcs[0::3].tobytes()),
+            targets=array("I", arcs[2::3].tobytes()),
+            uppers=array("I", map(uppers.__getitem__, used)),
+            lowers=array("I", map(lowers.__getitem__, used)),
+            weights=array("f", map(weights.__getitem__, used)),
+        )

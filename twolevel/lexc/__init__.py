@@ -1,0 +1,1 @@
+"""Lexicons: lexc text to a minimal transducer."""

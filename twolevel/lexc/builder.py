@@ -1,0 +1,137 @@
+"""Turns parsed lexc into a minimal transducer.
+
+Each lexicon is a trie of its entries, each ending in an epsilon arc to its continuation class.
+A weight is an arc of its own after the entry, so weighted entries still share their beginnings.
+"""
+
+from array import array
+from collections import Counter
+from collections.abc import Iterator
+
+from twolevel.automata.graph import Graph, Label, LabelTable, TooLarge, Transducer
+from twolevel.diagnostics import Warn, elsewhere, suggestion
+from twolevel.lexc._tries import Tries
+from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.limits import MAX_RULE_STATES, MAX_STATES
+from twolevel.regex.tree import Node, fold
+from twolevel.symbols import EPSILON_NAMES, LITERAL_ZERO, SymbolTable, splitter, unescape
+
+# The upper symbol of a label whose lower one is the number of the entry that ends there.
+ENTRY_END = -1
+# In the tries only: the upper symbol of a pair whose lower one numbers a weighted label.
+_WEIGHTED = -2
+
+
+class Spelling(dict[str, int]):
+    """Cuts the strings of entries into numbered symbols."""
+
+    def __init__(self, declared: list[str], table: SymbolTable) -> None:
+        super().__init__({"0": 0})
+        self._table = table
+        self._split = splitter([*declared, *EPSILON_NAMES]).findall
+
+    def __missing__(self, written: str) -> int:
+        self[written] = number = self._table[written.replace(LITERAL_ZERO, "0")]
+        return number
+
+    def numbers(self, text: str) -> list[int]:
+        return list(map(self.__getitem__, self._split(unescape(text, LITERAL_ZERO))))
+
+
+def all_entries(lexc: Lexc) -> Iterator[tuple[str, Entry]]:
+    """Every entry with the name of its lexicon, in the order that ENTRY_END counts."""
+    return ((name, entry) for name, lexicon in lexc.lexicons.items() for entry in lexicon.entries)
+
+
+def check_continuations(lexc: Lexc, warn: Warn) -> None:
+    known = {END_OF_WORD, *lexc.lexicons}
+    dangling = [entry for _, entry in all_entries(lexc) if entry.continuation not in known]
+    counts = Counter(entry.continuation for entry in dangling)
+    for entry in dangling:
+        if count := counts.pop(name := entry.continuation, 0):
+            shown = "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in name)
+            message = f"lexicon {shown} is not defined{elsewhere(count - 1)}"
+            # Each suggestion compares with every lexicon, so a flood of faults gets none.
+            message += suggestion(name, lexc.lexicons) if len(counts) < 50 else ""
+            text = entry.source.text
+            offset = text.rfind(name, entry.offset, text.find(";", entry.offset + len(entry.upper)))
+            warn(entry.source.diagnostic(max(offset, entry.offset), message))
+
+
+def build_lexicon(lexc: Lexc, table: SymbolTable, *, marked: bool = False) -> Transducer:
+    """`marked` ends each entry with an ENTRY_END label, for tools that must name entries."""
+    table.include(lexc.symbols)
+    spelling = Spelling(lexc.symbols, table)
+    spell = spelling.numbers
+    machines = _compile_regexes(lexc, table, spelling)
+    states = {name: n for n, name in enumerate(dict.fromkeys([lexc.root, *lexc.lexicons]))}
+    # A lexicon that is named # changes nothing: # still ends the word.
+    final = states[END_OF_WORD] = len(lexc.lexicons)
+    nowhere = final + 1
+    free = nowhere + 1
+    tries = Tries(free + sum(machine.graph.size for machine in machines.values()))
+    weighted = LabelTable()
+
+    for number, (name, entry) in enumerate(all_entries(lexc)):
+        if name == END_OF_WORD:
+            continue
+        starts = [states[name]]
+        if entry.regex is None:
+            uppers = spell(entry.upper)
+            lowers = uppers if entry.lower == entry.upper else spell(entry.lower)
+        else:
+            graph, labels = machines[entry.regex]
+            pairs = [(_WEIGHTED, weighted[label]) if label[2] else label[:2] for label in labels]
+            tries.link(starts[0], 0, free)
+            for source, label, target in graph.triples():
+                tries.link(free + source, tries.label(*pairs[label]), free + target)
+            starts, uppers, lowers = [free + state for state in graph.finals], [], []
+            free += graph.size
+        if entry.weight:
+            uppers, lowers = _followed(uppers, lowers, _WEIGHTED, weighted[0, 0, entry.weight])
+        if marked:
+            uppers, lowers = _followed(uppers, lowers, ENTRY_END, number)
+        for start in starts:
+            tries.add(start, uppers, lowers, states.get(entry.continuation, nowhere))
+
+    with_weight = list(weighted)
+    all_labels: list[Label] = [
+        with_weight[lower] if upper == _WEIGHTED else (upper, lower, 0.0)
+        for upper, lower in tries.labels()
+    ]
+    return Transducer(Graph(*tries.merged(), array("i", [final])).minimized(MAX_STATES), all_labels)
+
+
+def _followed(
+    uppers: list[int], lowers: list[int], upper: int, lower: int
+) -> tuple[list[int], list[int]]:
+    gap = len(uppers) - len(lowers)
+    return [*uppers, *[0] * -gap, upper], [*lowers, *[0] * gap, lower]
+
+
+def _compile_regexes(lexc: Lexc, table: SymbolTable, spelling: Spelling) -> dict[Node, Transducer]:
+    entries = {entry.regex: entry for _, entry in all_entries(lexc) if entry.regex is not None}
+    if not entries:
+        return {}
+    from twolevel.regex.relations import Relations
+
+    nodes: dict[Node, None] = {}
+    for tree in entries:
+        fold(tree, lambda *_: None, nodes)
+    table.include(node.value for node in nodes if node.operator == "symbol")
+    closed = ("symbol", "concatenation", "union", "repetition", "cross", "weighted")
+    if any(node.operator not in closed for node in nodes):
+        # What `?` and the complements range over must be complete before they are built.
+        for _, entry in all_entries(lexc):
+            if entry.regex is None:
+                spelling.numbers(entry.upper)
+                spelling.numbers(entry.lower)
+    relations = Relations(table)
+    machines = {}
+    for tree, entry in entries.items():
+        try:
+            machines[tree] = relations.compile(tree)
+        except TooLarge:
+            message = f"this regular expression grows past the limit of {MAX_RULE_STATES:,} states"
+            raise entry.source.error(entry.offset, message) from None
+    return machines

@@ -1,0 +1,213 @@
+"""Reads lexc. One pattern takes a whole entry; only a fault is looked at token by token."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from twolevel.diagnostics import GrammarError, Source, Warn, check_characters
+from twolevel.regex.parser import parse_regex
+from twolevel.regex.tree import Node
+from twolevel.symbols import unescape
+
+END_OF_WORD = "#"
+
+_SKIP = r"[ \t\n]*+(?:![^\n]*+[ \t\n]*+)*+"
+_WORD = r'(?:[^ \t\n!%;:"<]++|%.)++'
+_QUOTED = r'"(?:[^"\\\n]|\\.)*+"|"\\"|\{[^}\n]++\}|%.|![^\n>]*+'
+_REGEX = rf'<(?:{_QUOTED}|[-=@^<]>|[^>;"{{%!])*>'
+_ENDS = r"(?![^ \t\n!])"
+_SECTIONS = (
+    "Multichar_Symbols|MULTICHAR_SYMBOLS|Alphabets|ALPHABETS|NOFLAGS|NoFlags"
+    "|Definitions|DEFINITIONS|Declarations|DECLARATIONS"
+)
+_ENTRY = re.compile(
+    rf"{_SKIP}(?!LEXICON[ \t]|END{_ENDS})()"
+    rf"(?:({_REGEX})|({_WORD})?(?:{_SKIP}(:){_SKIP}({_WORD})?)?)"
+    rf'{_SKIP}({_WORD}){_SKIP}(?:"([^"\n]*+)"{_SKIP})?;'
+)
+_PLAIN_ENTRY = re.compile(_ENTRY.pattern.replace(f"|END{_ENDS}", ""))
+_HEADING = re.compile(rf"(?:LEXICON|Lexicon)[ \t]+({_WORD})|({_SECTIONS}|END){_ENDS}")
+_DEFINITION = re.compile(rf'((?:[^ \t\n!%;=]|%.)++){_SKIP}=((?:{_QUOTED}|[^;"{{%!])*+);')
+_WEIGHT = re.compile(r"weight:[ \t]*([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)?")
+_BLANK = re.compile(_SKIP)
+_SYMBOL = re.compile(r"(?:[^ \t\n!%;]++|%.)++|;")
+_TOKEN = re.compile(rf'(?P<regex>{_REGEX})|(?P<gloss>"[^"\n]*")|(?P<word>{_WORD})|.', re.DOTALL)
+
+
+class Entry(NamedTuple):
+    """Either two strings, still escaped, or a regular expression with its text as both."""
+
+    upper: str
+    lower: str
+    regex: Node | None
+    continuation: str
+    weight: float
+    source: Source
+    offset: int
+
+
+class Lexicon(NamedTuple):
+    source: Source
+    offset: int
+    entries: list[Entry]
+
+
+@dataclass
+class Lexc:
+    symbols: list[str] = field(default_factory=list)
+    lexicons: dict[str, Lexicon] = field(default_factory=dict)
+
+    @property
+    def root(self) -> str:
+        return "Root" if "Root" in self.lexicons else next(iter(self.lexicons))
+
+
+def parse_lexc(sources: Sequence[Source], warn: Warn) -> Lexc:
+    """The sources are one lexicon, as if joined, but `END` ends only its own file."""
+    parser = _Parser(warn)
+    for source in sources:
+        check_characters(source, warn)
+        parser.read(source)
+    if not parser.result.lexicons:
+        raise sources[-1].error(0, "there is no LEXICON")
+    return parser.result
+
+
+class _Parser:
+    def __init__(self, warn: Warn) -> None:
+        self.result = Lexc()
+        self._warn = warn
+        self._definitions: dict[str, Node] = {}
+        self._section = ""
+        self._entries: list[Entry] = []
+
+    def read(self, source: Source) -> None:
+        self._source = source
+        text, offset = source.text, 0
+        while True:
+            if self._section == "LEXICON":
+                offset = self._read_entries(offset)
+            offset = self._skip(offset)
+            if offset == len(text):
+                return
+            heading = _HEADING.match(text, offset)
+            if heading is None:
+                offset = self._read_item(offset)
+            elif heading[1]:
+                offset = self._open_lexicon(heading)
+            elif heading[2] != "END":
+                self._section, offset = heading[2].lower(), heading.end()
+            elif text[text.rfind("\n", 0, offset) + 1 : offset].strip():
+                if entry := _PLAIN_ENTRY.match(text, offset):
+                    offset = self._read_entries(offset, entry)
+                    continue
+                return
+            else:
+                if re.compile(r"[^\n!]*;").match(text, offset):
+                    message = "END ends the file here; write %END for a word or a lexicon"
+                    self._warn(source.diagnostic(offset, message))
+                return
+
+    def _skip(self, offset: int) -> int:
+        blank = _BLANK.match(self._source.text, offset)
+        return blank.end() if blank else offset
+
+    def _open_lexicon(self, heading: re.Match[str]) -> int:
+        source, name, lexicons = self._source, unescape(heading[1]), self.result.lexicons
+        following = self._skip(heading.end())
+        if source.text.startswith(";", following):
+            raise source.error(following, f"no ';' belongs after LEXICON {name}")
+        if earlier := lexicons.get(name):
+            place = f"line {earlier.source.line_of(earlier.offset)}"
+            place += "" if earlier.source is source else f" of {earlier.source.name}"
+            message = (
+                f"LEXICON {name} is defined twice, on {place} and on line "
+                f"{source.line_of(heading.start())}; the entries are merged"
+            )
+            self._warn(source.diagnostic(heading.start(), message))
+        self._entries = lexicons.setdefault(name, Lexicon(source, heading.start(), [])).entries
+        self._section = "LEXICON"
+        return heading.end()
+
+    def _read_entries(self, offset: int, match: re.Match[str] | None = None) -> int:
+        source, entries, next_entry = self._source, self._entries, _ENTRY.match
+        text, make = source.text, tuple.__new__
+        match = match or next_entry(text, offset)
+        while match:
+            _, regex, upper, colon, lower, continuation, gloss = match.groups("")
+            tree = None
+            if regex:
+                upper = regex
+                body = parse_regex(source, match.start(2) + 1, match.end(2) - 1, self._definitions)
+                # A node of its own, even where two entries name the same definition.
+                tree = Node("concatenation", [body])
+            if "%" in continuation:
+                continuation = unescape(continuation)
+            weight = self._weight(match) if "weight:" in gloss else 0.0
+            lower = lower if colon else upper
+            entries.append(
+                make(Entry, (upper, lower, tree, continuation, weight, source, match.start(1)))
+            )
+            offset = match.end()
+            match = next_entry(text, offset)
+        return offset
+
+    def _weight(self, entry: re.Match[str]) -> float:
+        number = _WEIGHT.search(entry[7])
+        weight = float(number[1]) if number and number[1] else math.inf
+        if abs(weight) > 1e30:
+            raise self._source.error(entry.start(7), "'weight:' needs a number, as in weight: 1.5")
+        return weight
+
+    def _read_item(self, offset: int) -> int:
+        source = self._source
+        if self._section == "LEXICON":
+            raise self._fault(offset)
+        if not self._section:
+            raise source.error(offset, "expected Multichar_Symbols, Definitions or LEXICON")
+        if self._section.startswith("de"):
+            definition = _DEFINITION.match(source.text, offset)
+            if definition is None:
+                raise source.error(offset, "expected a definition: Name = expression ;")
+            tree = parse_regex(source, *definition.span(2), self._definitions)
+            self._definitions[unescape(definition[1])] = tree
+            return definition.end()
+        symbol = _SYMBOL.match(source.text, offset)
+        if symbol is None:
+            raise source.error(offset, "'%' at the end of a line escapes nothing")
+        if self._section != "noflags" and symbol[0] != ";":
+            self.result.symbols.append(unescape(symbol[0]))
+        return symbol.end()
+
+    def _fault(self, offset: int) -> GrammarError:
+        """Why no entry starts at `offset`."""
+        source, text = self._source, self._source.text
+        tokens: list[re.Match[str]] = []
+        while len(tokens) < 8 and (token := _TOKEN.match(text, offset)):
+            if token[0] == ";" or (tokens and _HEADING.match(text, offset)):
+                break
+            if token.lastgroup is None and token[0] != ":":
+                if token[0] == "<" and not tokens:
+                    return source.error(offset, "this regular expression has no closing '>'")
+                if token[0] == '"':
+                    return source.error(offset, 'this gloss has no closing quote; a letter is %"')
+                return source.error(offset, f"stray '{token[0]}'; as a letter it is %{token[0]}")
+            if token.lastgroup == "regex" and tokens and tokens[-1].end() == offset:
+                return source.error(offset, "stray '<'; in a symbol it is written %<")
+            tokens.append(token)
+            offset = self._skip(token.end())
+        if not tokens:
+            return source.error(offset, "an entry needs a continuation class or # before ';'")
+        line = [token for token in tokens if "\n" not in text[tokens[0].end() : token.start()]]
+        if len(line) < len(tokens) or not text.startswith(";", offset):
+            if _PLAIN_ENTRY.match(text[tokens[0].start() : line[-1].end()] + ";"):
+                return source.error(line[-1].end(), "missing ';' at the end of this entry")
+        elif tokens[-1].lastgroup == "regex" or tokens[-1][0] == ":":
+            return source.error(offset, "an entry needs a continuation class or # before ';'")
+        message = (
+            'expected an entry, upper:lower Continuation "gloss" ; '
+            "(a space or a colon inside a word needs % before it)"
+        )
+        return source.error(tokens[0].start(), message)

@@ -1,0 +1,12 @@
+"""Hard limits on grammars, each well above real use. docs/grammar-syntax.md lists them."""
+
+# Brackets and prefix operators inside one another.
+MAX_NESTING = 64
+# Any automaton built on the way to one rule or one regular expression.
+MAX_RULE_STATES = 200_000
+# The lexicon, alone or under the rules.
+MAX_STATES = 20_000_000
+# The rules that one `where` clause stands for.
+MAX_RULE_CASES = 10_000
+# What a run, a trace or a listing explores before it gives up.
+MAX_STEPS = 1_000_000

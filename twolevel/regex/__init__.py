@@ -1,0 +1,1 @@
+"""Regular expressions: one tree and one algebra for lexc and twolc."""

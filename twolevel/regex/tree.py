@@ -1,0 +1,43 @@
+"""The syntax tree of regular expressions, and walks over it that do not recurse."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+Result = TypeVar("Result")
+
+
+class Node:
+    """An operator, its operands and its parameter. Definitions make one node appear many times."""
+
+    __slots__ = ("operands", "operator", "value")
+
+    def __init__(self, operator: str, operands: Sequence["Node"] = (), value: Any = None) -> None:
+        self.operator = operator
+        self.operands = operands
+        self.value = value
+
+
+EMPTY_STRING = Node("concatenation")
+
+
+def joined(operator: str, operands: Sequence[Node]) -> Node:
+    return operands[0] if len(operands) == 1 else Node(operator, operands)
+
+
+def fold(
+    root: Node,
+    combine: Callable[[Node, list[Result]], Result],
+    done: dict[Node, Result] | None = None,
+) -> Result:
+    """Combine each distinct node with its operands' results, once, from the leaves up."""
+    done = {} if done is None else done
+    stack = [root]
+    while stack:
+        node = stack[-1]
+        if node in done:
+            stack.pop()
+        elif waiting := [operand for operand in node.operands if operand not in done]:
+            stack.extend(waiting)
+        else:
+            done[node] = combine(node, [done[operand] for operand in node.operands])
+    return done[root]

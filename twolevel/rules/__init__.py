@@ -1,0 +1,1 @@
+"""Two-level rules: twolc and PC-KIMMO text to automata that run in parallel."""

@@ -1,0 +1,3 @@
+from twolevel.rules.table import Table
+
+def shared_word(one: Table, other: Table, boundary: int, limit: int) -> list[int] | None: ...

@@ -1,0 +1,42 @@
+"""Cuts twolc into tokens. A pair, with no space around its colon, is one token."""
+
+import re
+
+from twolevel.diagnostics import Source
+from twolevel.regex.tokens import Token
+
+SECTIONS = ("Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "Rules")
+_KEYWORDS = {*SECTIONS, "where", "except", "matched", "mixed", "freely", "in", "and"}
+_SIDE = r"""(?:\?|(?:%.|<(?![=\[])|[^-*+/\\="$?|&^{}\[\]():;_!%~<\ \t\n])++)"""
+_TOKEN = re.compile(
+    rf"""(?P<blank>[ \t\n]+|![^\n]*)
+    |(?P<name>"[^"]*")
+    |(?P<operator>Rule-variables|/<==?|<==?>?|==?>|<\[|\]>|\$\.|[-*+/\\=$|&^{{}}\[\]();_~])
+    |(?P<pair>{_SIDE}?:{_SIDE}?)
+    |(?P<symbol>{_SIDE})""",
+    re.VERBOSE,
+)
+_SIDES = re.compile(r"((?:%.|[^:])*+):(.*)")
+
+
+def tokenize(source: Source) -> list[Token]:
+    tokens, offset = [], 0
+    while offset < len(source.text):
+        match = _TOKEN.match(source.text, offset)
+        if match is None:
+            if source.text[offset] == '"':
+                raise source.error(offset, "this rule name has no closing quote")
+            raise source.error(offset, "'%' at the end of a line escapes nothing")
+        kind, text = match.lastgroup or "", match[0]
+        if kind != "blank":
+            tokens.append(
+                Token(text if kind == "operator" or text in _KEYWORDS else kind, text, offset)
+            )
+        offset = match.end()
+    return tokens
+
+
+def sides(token: Token) -> tuple[str, str]:
+    """The two sides as written, with `?` for one that is left out."""
+    match = _SIDES.fullmatch(token.text) if token.kind == "pair" else None
+    return (match[1] or "?", match[2] or "?") if match else (token.text, token.text)

@@ -1,0 +1,89 @@
+"""Rules from any number of files, as one alphabet and constraints that all hold at once."""
+
+from array import array
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from twolevel.automata.graph import Graph, Label, LabelTable, TooLarge, Transducer
+from twolevel.diagnostics import Source, Warn
+from twolevel.limits import MAX_STATES
+from twolevel.network import EPSILON
+from twolevel.rules._product import product
+from twolevel.rules.alphabet import EDGE, OTHER, Alphabet, members
+from twolevel.rules.compiler import compile_cases
+from twolevel.rules.kimmo import parse_kimmo
+from twolevel.rules.parser import parse_twolc
+from twolevel.rules.table import Constraint, Table
+from twolevel.symbols import SymbolTable, is_flag
+
+# In place of a pair: the rules do not see this symbol.
+UNSEEN = -1
+
+
+class RuleSet(NamedTuple):
+    alphabet: Alphabet
+    constraints: list[Constraint]
+
+    def realisations(self, lexical: str) -> list[tuple[int, str]]:
+        """The pairs that a lexical symbol may take, each with its surface symbol."""
+        if is_flag(lexical) and lexical not in self.alphabet.symbols:
+            return [(UNSEEN, lexical)]
+        return [
+            (pair, lexical if pair == OTHER else self.alphabet.pairs[pair][1])
+            for pair in members(self.alphabet.with_lexical(lexical))
+        ]
+
+    def applied(self, lexicon: Transducer, table: SymbolTable) -> Transducer:
+        """The lexicon with surface forms on its lower side; neither trimmed nor minimal."""
+        labels = LabelTable()
+
+        def choices(label: Label) -> list[tuple[int, int]]:
+            upper, lower, weight = label
+            if upper < 0 or lower == 0:
+                return [(UNSEEN, labels[label])]
+            realisations = self.realisations(table.names[lower])
+            return [(pair, labels[upper, table[name], weight]) for pair, name in realisations]
+
+        insertions = [
+            (pair, labels[0, table[name], 0.0]) for pair, name in self.realisations(EPSILON)
+        ]
+        options = [*map(choices, lexicon.labels), [(EDGE, 0)]]
+        free = Table(array("i", [0]) * (len(self.alphabet.pairs) + 1), 1, array("i", [0]), b"\1")
+        tables = [constraint.table for constraint in self.constraints] or [free]
+        framed = _framed(lexicon.graph, len(options) - 1)
+        result = product(framed, options, insertions, tables, MAX_STATES)
+        if result is None:
+            raise TooLarge
+        return Transducer(Graph(*result), list(labels))
+
+
+def _framed(graph: Graph, edge: int) -> Graph:
+    """The graph between two `edge` labels. State 0 stays the start, so the old one moves."""
+    moved, end = graph.size, graph.size + 1
+    arcs = graph.arcs[:]
+    for field in (0, 2):
+        column, at = arcs[field::3], -1
+        for _ in range(column.count(0)):
+            at = column.index(0, at + 1)
+            arcs[3 * at + field] = moved
+    arcs.extend((0, edge, moved))
+    for final in graph.finals:
+        arcs.extend((final or moved, edge, end))
+    return Graph(end + 1, arcs, array("i", [end]))
+
+
+def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleSet:
+    """Files share their feasible pairs. Sets and definitions belong to their own file."""
+    kimmos = [parse_kimmo(source) for source in sources if _is_kimmo(source)]
+    twolcs = [parse_twolc(source, warn) for source in sources if not _is_kimmo(source)]
+    pairs = [pair for file in twolcs for pair in file.pairs]
+    pairs += [pair for file in kimmos for pair in file.pairs]
+    alphabet = Alphabet(pairs, [name for file in twolcs for name in file.diacritics])
+    cases = [case for file in twolcs for case in file.cases]
+    constraints = compile_cases(cases, alphabet, resolve, warn)
+    constraints += [table.constraint(alphabet) for file in kimmos for table in file.tables]
+    return RuleSet(alphabet, constraints)
+
+
+def _is_kimmo(source: Source) -> bool:
+    return source.name.lower().removesuffix(".gz").removesuffix(".xz").endswith(".rul")

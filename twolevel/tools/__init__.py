@@ -1,0 +1,1 @@
+"""Ways to look into a grammar: runs, traces, checks and drawings."""
