@@ -27,3 +27,5 @@ MAX_USE_COUNT = 10**18
 MAX_FCD_BLOCK_BYTES = 64 << 20
 # The forms that the tables of one .seg file make together.
 MAX_SEGMENTED_FORMS = 50_000_000
+# Pairs of a word set and a type set in the inclusion chart of an induced tagset.
+MAX_INDUCED_PAIRS = 50_000
