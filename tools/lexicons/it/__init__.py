@@ -1,0 +1,1 @@
+"""Derive the Italian lemma lists: `python -m tools.lexicons.it` rewrites lexicons/it/stems/."""
