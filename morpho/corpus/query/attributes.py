@@ -92,7 +92,9 @@ class Attributes:
         """A feature, or else a key of MISC; empty where a word lacks it."""
         for column in ("feats", "misc"):
             field = self.field(column)
-            found = [parse_pairs(text).get(name, "") if name in text else "" for text in field.values]
+            found = [
+                parse_pairs(text).get(name, "") if name in text else "" for text in field.values
+            ]
             if any(found):
                 return field.with_values(found)
         if name in _USUAL.split():
@@ -103,7 +105,9 @@ class Attributes:
         known = {known.lower(): known for known in (*_USUAL.split(), *self.names)}
         if close := get_close_matches(name.lower(), known, 1):
             raise place.error(f"unknown attribute '{name}'; did you mean {known[close[0]]}?")
-        raise place.error(f"unknown attribute '{name}'; {self._file} has {', '.join(self.names[:60])}")
+        raise place.error(
+            f"unknown attribute '{name}'; {self._file} has {', '.join(self.names[:60])}"
+        )
 
     @cached_property
     def _keys(self) -> dict[str, list[str]]:

@@ -78,7 +78,10 @@ class Automaton:
 
     def _spend(self, work: int) -> None:
         self._work += work
-        if len(self.states) > 2 * limits.MAX_QUERY_WORDS or self._work > 50 * limits.MAX_QUERY_WORDS:
+        if (
+            len(self.states) > 2 * limits.MAX_QUERY_WORDS
+            or self._work > 50 * limits.MAX_QUERY_WORDS
+        ):
             raise self._place.error(
                 "this query is too large once its repetitions are written out; use * or + instead"
             )

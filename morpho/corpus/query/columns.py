@@ -69,7 +69,10 @@ def build(sentences: Iterable[Sentence], source: object = None) -> Container:
         else:
             tokens = [token.form for token in sentence.tokens for _ in token.words]
         coders["lexical"].extend(
-            [(w.form, w.lemma, w.upos, w.xpos, w.feats, t) for w, t in zip(words, tokens, strict=True)]
+            [
+                (w.form, w.lemma, w.upos, w.xpos, w.feats, t)
+                for w, t in zip(words, tokens, strict=True)
+            ]
         )
         coders["syntax"].extend(map(syntax, words))
         coders["other"].extend(map(other, words))

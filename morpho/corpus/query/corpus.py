@@ -74,7 +74,9 @@ class Corpus:
             if not keys:
                 coded[()] += len(batch[0])
             columns = [
-                lookup.read(batch[0]) if field.by_sentence else lookup.read(*_places(key, parsed, batch))
+                lookup.read(batch[0])
+                if field.by_sentence
+                else lookup.read(*_places(key, parsed, batch))
                 for key, field, lookup in zip(keys, fields, lookups, strict=True)
             ]
             coded.update(zip(*columns, strict=True))
@@ -100,7 +102,9 @@ class Corpus:
         for batch in batches:
             for sentence, start, end, *places in zip(*batch, strict=True):
                 first = bounds[sentence]
-                found = {name: at - first for name, at in zip(labels, places, strict=True) if at >= 0}
+                found = {
+                    name: at - first for name, at in zip(labels, places, strict=True) if at >= 0
+                }
                 span = range(first, bounds[sentence + 1])
                 yield Hit(sentence, start - first, end - first, found, span, self._attributes)
 

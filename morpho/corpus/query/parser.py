@@ -1,11 +1,11 @@
 """Parses CQL, the query language of CWB and Sketch Engine, by recursive descent.
 
-    query     = choice [within] [("::" | "&") condition {"&" condition}] [within] [";"]
-    choice    = series {"|" series}
-    series    = {("<s>" | "</s>" | "(" choice ")" | ["@"] [label ":"] word) {repetition}}
-    word      = value | "[" [test] "]"
-    test      = comparisons joined by "!", "&", "|" and parentheses
-    condition = label "." attribute ("=" | "!=") (label "." attribute | value)
+query     = choice [within] [("::" | "&") condition {"&" condition}] [within] [";"]
+choice    = series {"|" series}
+series    = {("<s>" | "</s>" | "(" choice ")" | ["@"] [label ":"] word) {repetition}}
+word      = value | "[" [test] "]"
+test      = comparisons joined by "!", "&", "|" and parentheses
+condition = label "." attribute ("=" | "!=") (label "." attribute | value)
 """
 
 import re
@@ -190,7 +190,9 @@ class _Parser:
                 raise given.place.error("the flags are %c (case), %d (diacritics) and %l (literal)")
         literal = literal or "l" in flags
         quote = string.text[0]
-        text = re.sub(rf"\\.|{quote}{quote}", lambda m: _unescape(m[0], quote, literal), string.text[1:-1])
+        text = re.sub(
+            rf"\\.|{quote}{quote}", lambda m: _unescape(m[0], quote, literal), string.text[1:-1]
+        )
         value = syntax.Value(text, literal, "c" in flags, "d" in flags)
         try:
             matcher(value)
@@ -211,7 +213,9 @@ class _Parser:
     def reference(self) -> syntax.Reference:
         label = self.expect("a label and an attribute, such as a.lemma", "name")
         if label.text not in (*self.labels, *syntax.BUILT_IN_LABELS):
-            raise label.place.error(f"no word has the label '{label.text}'; write {label.text}:[...]")
+            raise label.place.error(
+                f"no word has the label '{label.text}'; write {label.text}:[...]"
+            )
         self.expect("'.' and an attribute", ".")
         name = self.expect("an attribute", "name")
         return syntax.Reference(label.text, name.text, name.place)

@@ -27,7 +27,9 @@ class Plan:
         automaton = Automaton(query)
         self.states = [
             (*self._state(state), n in automaton.first, n in automaton.last, sorted(follow))
-            for n, (state, follow) in enumerate(zip(automaton.states, automaton.follow, strict=True))
+            for n, (state, follow) in enumerate(
+                zip(automaton.states, automaton.follow, strict=True)
+            )
         ]
         self.required = sorted(self._entries[test] for test in automaton.required)
         self.conditions = [self._condition(condition) for condition in query.conditions]
