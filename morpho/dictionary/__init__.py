@@ -8,18 +8,46 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from morpho.dictionary.codes import count_codes, rename_codes
+    from morpho.dictionary.comparison import diff
+    from morpho.dictionary.editable import Dictionary, edit
     from morpho.dictionary.entry import Entry
     from morpho.dictionary.fcd.reader import PackedDictionary
     from morpho.dictionary.options import ListOptions
+    from morpho.dictionary.search import consult, open_dictionary, select
     from morpho.dictionary.sources import read_entries
+    from morpho.dictionary.summary import statistics
 
-__all__ = ["Entry", "ListOptions", "PackedDictionary", "read_entries"]
+__all__ = [
+    "Dictionary",
+    "Entry",
+    "ListOptions",
+    "PackedDictionary",
+    "consult",
+    "count_codes",
+    "diff",
+    "edit",
+    "open_dictionary",
+    "read_entries",
+    "rename_codes",
+    "select",
+    "statistics",
+]
 
 _HOMES = {
+    "Dictionary": "editable",
     "Entry": "entry",
     "ListOptions": "options",
     "PackedDictionary": "fcd.reader",
+    "consult": "search",
+    "count_codes": "codes",
+    "diff": "comparison",
+    "edit": "editable",
+    "open_dictionary": "search",
     "read_entries": "sources",
+    "rename_codes": "codes",
+    "select": "search",
+    "statistics": "summary",
 }
 
 if not TYPE_CHECKING:

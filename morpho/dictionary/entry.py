@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import log
 from typing import NamedTuple
 
-from morpho.limits import MAX_WORD_BYTES, MAX_USE_COUNT
+from morpho.limits import MAX_USE_COUNT, MAX_WORD_BYTES
 
 Row = tuple[str, str, str]
 """A form, its lemma and its tag."""

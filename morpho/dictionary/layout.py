@@ -13,11 +13,11 @@ SAMPLE_LINES = 50
 PLAIN_COLUMNS = ("form", "lemma", "tag")
 
 _NAMES = {
-    "form": "form forms forma wordform word inflectedform surface surfaceform token",
-    "lemma": "lemma lemmas lema baseform base headword lexeme",
+    "form": "form forms forma wordform word inflectedform surface surfaceform token wortform",
+    "lemma": "lemma lemmas lema baseform base headword lexeme grundform",
     "pos": "pos upos partofspeech",
     "tag": "tag tags postag features feats msd morph morphology code",
-    "count": "count counter uses frequency freq",
+    "count": "count counter uses",
 }
 _ROLE_OF_NAME = {name: role for role, names in _NAMES.items() for name in names.split()}
 _DELIMITER_LINE = re.compile(r'"?sep=([\t,;|])"?', re.IGNORECASE)
@@ -86,8 +86,8 @@ def _find_header(
     lines: Sequence[str], start: int, delimiters: str, name: str, options: ListOptions
 ) -> Layout | None:
     for number in range(start, len(lines)):
-        for delimiter in delimiters:
-            columns = _header_columns(_cells(lines[number], delimiter))
+        for delimiter in "\t" if "\t" in lines[number].strip() else delimiters:
+            columns = header_columns(_cells(lines[number], delimiter))
             if columns is None:
                 continue
             above = [n for n in range(start, number) if _filled(_cells(lines[n], delimiter)) > 2]
@@ -97,14 +97,14 @@ def _find_header(
                 if options.columns is None:
                     cause = f"the header has no {missing[0]} column; name them with --columns"
                     raise SourceError(cause, name, number + 1, 1, lines[number])
-                columns = options.columns
+                columns = options.columns + columns[len(options.columns) :]
             for n in above:
                 warn(f"{name}:{n + 1}: above the header, so taken for a title: {lines[n].strip()}")
             return Layout(delimiter, columns, tuple(lines[: number + 1]), has_header=True)
     return None
 
 
-def _header_columns(cells: list[str]) -> tuple[str, ...] | None:
+def header_columns(cells: Sequence[str]) -> tuple[str, ...] | None:
     """The role of each column, if these cells are a header."""
     names = [re.sub(r"^#|[\s_-]", "", cell.lower()) for cell in cells]
     roles = [_ROLE_OF_NAME.get(name, "-") for name in names]

@@ -33,7 +33,7 @@ class PisaSyntax:
     """Reads and writes lines with one choice of separators."""
 
     def __init__(self, options: ListOptions) -> None:
-        self._after_form, self._next_lemma, self._pos, self._codes, self._next_code = (
+        self._after_form, self._next_lemma, self._pos, self._codes, self._next_code = tuple(
             options.separators
         )
         self._keep_spaces = options.keep_spaces

@@ -1,9 +1,9 @@
 """Read any form list, choosing the reader by the file's extension."""
 
 from collections.abc import Iterator
-from itertools import chain, repeat
+from itertools import chain
 
-from morpho.dictionary.entry import Batch, Entry, Row
+from morpho.dictionary.entry import Batch, Row
 from morpho.dictionary.fcd.header import is_fcd
 from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.options import DEFAULT_OPTIONS, ListOptions, check_options
@@ -31,10 +31,3 @@ def read_batches(path: StrPath, options: ListOptions = DEFAULT_OPTIONS) -> Itera
 def read_entries(path: StrPath, options: ListOptions = DEFAULT_OPTIONS) -> Iterator[Row]:
     """The form, lemma and tag of each row of a list, in its order, duplicates included."""
     return chain.from_iterable(batch.rows for batch in read_batches(path, options))
-
-
-def read_counted(path: StrPath, options: ListOptions = DEFAULT_OPTIONS) -> Iterator[Entry]:
-    """As `read_entries`, with the use counters."""
-    for rows, counts in read_batches(path, options):
-        for row, count in zip(rows, counts or repeat(0), strict=False):
-            yield Entry(*row, count)

@@ -4,8 +4,8 @@ A kernel splits the plain rows, which are nearly all of them. It stops at any li
 quotes, stray spaces or a fault, and that line alone takes the careful path below.
 """
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from itertools import chain, zip_longest
 
 from morpho.dictionary._rows import RowSplitter
 from morpho.dictionary.cells import Cell, QuotingFault, split_cells, unguard
@@ -88,13 +88,9 @@ class TableReader:
         if batch.counts is not None:
             batch.counts.append(count)
         if self._note_columns:
-            self._keep_notes(row, [cells[n].text for n in self._note_columns if n < len(cells)])
-
-    def _keep_notes(self, row: Row, cells: list[str]) -> None:
-        notes = self.notes.setdefault(row, [""] * len(self._note_columns))
-        for n, text in enumerate(cells):
-            if text and text != notes[n]:
-                notes[n] = f"{notes[n]} | {text}" if notes[n] else text
+            notes = [cells[n].text if n < len(cells) else "" for n in self._note_columns]
+            if any(notes):
+                self.notes[row] = join_notes(self.notes.get(row, ()), notes)
 
     def _split(self, line: str) -> list[Cell]:
         """The cells of a row, checked for their number; none for a blank row."""
@@ -124,3 +120,9 @@ class TableReader:
 
     def _error(self, cause: str, column: int, line: str) -> SourceError:
         return SourceError(cause, self._name, self._number, column, line)
+
+
+def join_notes(old: Sequence[str], new: Sequence[str]) -> list[str]:
+    """The notes of two rows that collapse into one."""
+    pairs = zip_longest(old, new, fillvalue="")
+    return [" | ".join(dict.fromkeys(filter(None, pair))) for pair in pairs]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from morpho.dictionary.entry import Batch, Entry, reading_weights
+from morpho.dictionary.entry import Batch, Entry, Row, reading_weights
 from morpho.dictionary.fcd._decode import CODE_LENGTHS_SIZE, Blocks
 from morpho.dictionary.fcd.header import (
     CHECKED_FROM,
@@ -68,13 +68,11 @@ class PackedDictionary:
 
     def entries(self, form: str) -> list[Entry]:
         """The entries of exactly this form."""
-        key = _key(form)
-        return _entries(*self._read(self._find(key), form=key))
+        return _entries(*self._rows_of(form))
 
     def lookup(self, form: str) -> list[tuple[str, str, float]]:
         """The lemma, tag and weight of each reading. The most used reading weighs 0."""
-        key = _key(form)
-        rows, counts = self._read(self._find(key), form=key)
+        rows, counts = self._rows_of(form)
         if not any(counts):
             return [(lemma, tag, 0.0) for _, lemma, tag in rows]
         weights = reading_weights(counts)
@@ -112,6 +110,10 @@ class PackedDictionary:
                 blocks.setdefault(lemma, []).append(block)
         return blocks
 
+    def _rows_of(self, form: str) -> tuple[list[Row], list[int]]:
+        key = _key(form)
+        return self._read(self._find(key), form=key)
+
     def _find(self, key: bytes) -> int:
         try:
             return self._blocks.find(key)
@@ -120,7 +122,7 @@ class PackedDictionary:
 
     def _read(
         self, block: int, form: bytes | None = None, lemma: bytes | None = None, tags: bool = True
-    ) -> tuple[list[tuple[str, str, str]], list[int]]:
+    ) -> tuple[list[Row], list[int]]:
         try:
             return self._blocks.read(block, form, lemma, tags)
         except ValueError as error:
@@ -171,5 +173,5 @@ def _key(text: str) -> bytes:
     return text.encode(errors="surrogatepass")
 
 
-def _entries(rows: list[tuple[str, str, str]], counts: list[int]) -> list[Entry]:
+def _entries(rows: list[Row], counts: list[int]) -> list[Entry]:
     return [Entry(*row, count) for row, count in zip(rows, counts, strict=True)]
