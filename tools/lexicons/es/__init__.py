@@ -1,0 +1,1 @@
+"""Derive the Spanish lemma lists: `python -m tools.lexicons.es` rewrites lexicons/es/stems/."""
