@@ -29,3 +29,5 @@ MAX_FCD_BLOCK_BYTES = 64 << 20
 MAX_SEGMENTED_FORMS = 50_000_000
 # Pairs of a word set and a type set in the inclusion chart of an induced tagset.
 MAX_INDUCED_PAIRS = 50_000
+# Semantic classes in one sense model, which counts every pair of them.
+MAX_SENSE_CLASSES = 2_000
