@@ -1,3 +1,24 @@
-"""A morphological analyser and finite-state toolkit."""
+"""A morphological analyser and finite-state toolkit.
+
+>>> import morpho
+>>> morpho.load("de").generate("Buch", "NOUN+Case=Dat+Number=Plur")
+['Büchern']
+"""
+
+from morpho.analysis.reading import Reading, Word
+from morpho.errors import ModelError, MorphoError, MorphoWarning, SourceError
+from morpho.model import Model, compile, load
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Model",
+    "ModelError",
+    "MorphoError",
+    "MorphoWarning",
+    "Reading",
+    "SourceError",
+    "Word",
+    "compile",
+    "load",
+]

@@ -1,6 +1,10 @@
 """What morpho raises and warns about. Each message is complete without a traceback."""
 
 import warnings
+from contextvars import ContextVar
+
+# While this is set, in this thread alone, a warning is raised as an error.
+STRICT = ContextVar("strict", default=False)
 
 _SHOWN_CHARACTERS = 120
 
@@ -39,8 +43,10 @@ class MorphoWarning(UserWarning):
     """Input that was used, but deserves a look."""
 
 
-def warn(message: str) -> None:
-    warnings.warn(message, MorphoWarning, stacklevel=2)
+def warn(message: str | MorphoError) -> None:
+    if STRICT.get():
+        raise message if isinstance(message, MorphoError) else MorphoError(message)
+    warnings.warn(str(message), MorphoWarning, stacklevel=2)
 
 
 def _excerpt(text: str, column: int) -> str:

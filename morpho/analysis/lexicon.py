@@ -1,0 +1,56 @@
+"""The exact lookups of a model or a user list, whatever kind of automaton answers them."""
+
+from collections.abc import Iterable
+from typing import Protocol
+
+from morpho import limits
+from morpho.analysis.reading import Reading, part_of_speech
+from morpho.automaton._lookup import Lookup
+from morpho.automaton._search import Run, Searcher
+from morpho.errors import ModelError, warn
+from morpho.files.container import Container
+
+LIST, TRANSDUCER, DICTIONARY = "list", "transducer", "dictionary"
+
+
+class Lexicon(Protocol):
+    def analyse(self, form: str, /) -> list[Reading]: ...
+
+    def analyse_many(self, forms: Iterable[str], /) -> list[list[Reading]]: ...
+
+    def forms(self, run: Run, query: str, /) -> list[tuple[str, Reading]]: ...
+
+
+def open_lexicon(container: Container, source: str = "lexicon") -> Lexicon:
+    """The lexicon in `container`; one that knows no word if there is none."""
+    if (section := container.get(DICTIONARY)) is not None:
+        from morpho.analysis.dictionary_lexicon import DictionaryLexicon
+
+        return DictionaryLexicon(bytes(section), container.origin)
+
+    def damaged() -> ModelError:
+        return ModelError(f"{container.origin}: damaged file: an entry cannot be read")
+
+    searchers = [open_searcher(container, name) for name in (LIST, TRANSDUCER)]
+    return Lookup(filter(None, searchers), Reading, part_of_speech, source, _report_cut, damaged)
+
+
+def open_searcher(container: Container, name: str) -> Searcher | None:
+    section = container.get(name)
+    if section is None:
+        return None
+    try:
+        if name == LIST:
+            from morpho.automaton._list import ListSearcher
+
+            return ListSearcher(section)
+        from morpho.automaton._transducer import TransducerSearcher
+
+        return TransducerSearcher(section, limits.MAX_READINGS, limits.MAX_ANSWER_BYTES)
+    except ValueError:
+        raise container.damaged(name) from None
+
+
+def _report_cut(text: str) -> None:
+    shown = text if len(text) <= 40 else f"{text[:40]}…"
+    warn(f"{shown}: the list of results was cut at the limit; the lexicon has more")

@@ -1,0 +1,44 @@
+"""What a language folder's `language.toml` tells the analyser, stored in the model as JSON."""
+
+from typing import Any
+
+from morpho.files.container import Container
+
+SECTION = "settings"
+
+_TYPES: dict[str, type | tuple[type, ...]] = {
+    "name": str,
+    "sources": list,
+    "resolve": bool,
+    "word_boundary": str,
+    "fallback_weight": (int, float),
+    "name_tag": str,
+    "unmarked": dict,
+    "restore": dict,
+    "tokeniser": dict,
+}
+
+
+def read_settings(container: Container) -> dict[str, Any]:
+    settings = container.json(SECTION)
+    if settings is None:
+        return {}
+    if not isinstance(settings, dict) or find_fault(settings):
+        raise container.damaged(SECTION)
+    return settings
+
+
+def find_fault(settings: dict[str, Any]) -> tuple[str, str] | None:
+    """The first key that is wrong, and what is wrong with it."""
+    for key, value in settings.items():
+        if key not in _TYPES:
+            return key, f"unknown setting {key!r}; the settings are {', '.join(_TYPES)}"
+        if not isinstance(value, _TYPES[key]):
+            return key, f"{key} cannot be {value!r}"
+        if key == "restore" and not all(isinstance(letters, str) for letters in value.values()):
+            return key, 'restore needs letters in quotes, as in { a = "á" }'
+        lists = [value] if key == "sources" else value.values() if key == "unmarked" else []
+        for names in lists:
+            if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+                return key, f"{key} needs a list of names in quotes, not {names!r}"
+    return None

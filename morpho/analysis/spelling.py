@@ -1,0 +1,87 @@
+"""The spellings under which a word of a text may stand in a lexicon.
+
+A capital may be the word's own or the sentence's, so `Fragen` is looked up as `fragen` too, and
+`STRASSE` as `Straße`. Less likely spellings are tried only when the likelier ones find nothing.
+"""
+
+import unicodedata
+from collections.abc import Iterator, Mapping
+from itertools import product
+
+_APOSTROPHES = str.maketrans(dict.fromkeys("’ʼ‘", "'"))
+# Soft hyphens, joiners and zero-width spaces are typography, not spelling.
+_INVISIBLE = str.maketrans(
+    {**dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff"), "\u2010": "-", "\u2011": "-"}
+)
+_TURKIC_CAPITALS = str.maketrans("İI", "iı")
+_MOST_SHARP_S = 4
+_LONGEST_RESTORED = 40
+
+
+def normalised(word: str) -> str:
+    """Composed, with the plain apostrophe and hyphen and nothing invisible."""
+    if word.isascii():
+        return word
+    return unicodedata.normalize("NFC", word.translate(_APOSTROPHES).translate(_INVISIBLE)) or word
+
+
+def encodings(word: str) -> list[str]:
+    """`word`, and the other ways to write the same letters."""
+    plain = normalised(word)
+    if plain.isascii() and "'" not in plain:
+        return [word] if plain == word else [word, plain]
+    composed = unicodedata.normalize("NFC", word)
+    others = (composed, plain, unicodedata.normalize("NFD", plain), plain.replace("'", "’"))
+    return list(dict.fromkeys((word, *others)))
+
+
+def spellings(word: str) -> Iterator[list[str]]:
+    """Groups of spellings, likeliest first. The readings of a whole group belong together."""
+    for text in encodings(word):
+        yield _likely_cases(text)
+    yield _unlikely_cases(normalised(word))
+
+
+def restored(word: str, letters: Mapping[str, str]) -> list[str]:
+    """`word` with one of its letters replaced as `letters` says: `también` for `tambien`."""
+    if len(word) > _LONGEST_RESTORED:
+        return []
+    return [
+        word[:index] + marked + word[index + 1 :]
+        for index, letter in enumerate(word)
+        for marked in letters.get(letter, "")
+    ]
+
+
+def _likely_cases(word: str) -> list[str]:
+    lower = word.lower()
+    if lower == word:
+        return [word]
+    if not word.isupper() or len(word) == 1:
+        return list(dict.fromkeys((word, word[0].lower() + word[1:])))
+    cases = [case for text in _with_sharp_s(lower) for case in (text.capitalize(), text)]
+    return list(dict.fromkeys((word, *cases)))
+
+
+def _unlikely_cases(word: str) -> list[str]:
+    lower, turkic = word.lower(), word.translate(_TURKIC_CAPITALS).lower()
+    cases = [lower, lower.capitalize(), word.title(), turkic, word[:1] + turkic[1:]]
+    if word.isupper():
+        # An acronym with an ending (LKWs), or a capital inside a name (McDonald, iPhone).
+        cases += [word[:-size] + lower[-size:] for size in (1, 2)]
+        cases += [
+            first + lower[1:at] + word[at] + lower[at + 1 :]
+            for at in range(1, min(4, len(word)))
+            for first in (word[0], lower[0])
+        ]
+    elif len(word) > 1:
+        cases.append(word.upper())
+    return [case for case in dict.fromkeys(cases) if case != word]
+
+
+def _with_sharp_s(lower: str) -> list[str]:
+    first, *rest = lower.split("ss", _MOST_SHARP_S)
+    return [
+        first + "".join(joint + part for joint, part in zip(joints, rest, strict=True))
+        for joints in product(("ss", "ß"), repeat=len(rest))
+    ]

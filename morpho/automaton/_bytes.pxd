@@ -1,0 +1,100 @@
+# Byte-level pieces that the kernels share. Every read here is checked against an end.
+
+cimport cython
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport realloc
+from libc.string cimport memcpy
+
+
+cdef struct Span:
+    const uint8_t* data
+    size_t size
+
+
+cdef struct Buffer:
+    uint8_t* data
+    size_t size
+    size_t capacity
+
+
+cdef inline Span span(const void* data, size_t size) noexcept nogil:
+    cdef Span result
+    result.data = <const uint8_t*>data
+    result.size = size
+    return result
+
+
+cdef inline int reserve(Buffer* buffer, size_t more) except -1 nogil:
+    cdef size_t capacity
+    cdef void* grown
+    if buffer.size + more >= buffer.capacity:
+        capacity = 2 * (buffer.size + more) + 256
+        grown = realloc(buffer.data, capacity)
+        if grown == NULL:
+            with gil:
+                raise MemoryError
+        buffer.data = <uint8_t*>grown
+        buffer.capacity = capacity
+    return 0
+
+
+cdef inline void put(Buffer* buffer, const void* data, size_t size) noexcept nogil:
+    """Append into room that `reserve` has made."""
+    if size:
+        memcpy(buffer.data + buffer.size, data, size)
+        buffer.size += size
+
+
+cdef inline int append(Buffer* buffer, const void* data, size_t size) except -1 nogil:
+    reserve(buffer, size)
+    put(buffer, data, size)
+    return 0
+
+
+cdef inline uint32_t load32(const uint8_t* at) noexcept nogil:
+    cdef uint32_t value = 0
+    memcpy(&value, at, 4)
+    return value
+
+
+cdef inline uint64_t load64(const uint8_t* at) noexcept nogil:
+    cdef uint64_t value = 0
+    memcpy(&value, at, 8)
+    return value
+
+
+cdef inline size_t varint(Span source, size_t* position) noexcept nogil:
+    """Read 7 bits a byte, low bits first. Past the end it gives 0, and `position` shows it."""
+    cdef size_t value = 0
+    cdef int shift = 0
+    cdef uint8_t byte
+    while position[0] < source.size and shift < 35:
+        byte = source.data[position[0]]
+        position[0] += 1
+        value |= <size_t>(byte & 127) << shift
+        if byte < 128:
+            return value
+        shift += 7
+    position[0] = source.size + 1
+    return 0
+
+
+cdef inline bytes varint_bytes(size_t value):
+    cdef uint8_t[10] encoded
+    cdef int size = 0
+    while value >= 128:
+        encoded[size] = (value & 127) | 128
+        value >>= 7
+        size += 1
+    encoded[size] = value
+    return (<char*>encoded)[:size + 1]
+
+
+cdef inline uint64_t mix(uint64_t seed, uint64_t value) noexcept nogil:
+    seed = (seed ^ value) * 0x9E3779B97F4A7C15ULL + 1
+    return seed ^ (seed >> 32)
+
+
+@cython.boundscheck(False)
+cdef inline Span view_span(const uint8_t[::1] view) noexcept:
+    return span(&view[0], view.shape[0])

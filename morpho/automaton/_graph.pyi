@@ -1,0 +1,22 @@
+from array import array
+from enum import IntEnum
+
+class Kind(IntEnum):
+    EPSILON = 0
+    IDENTITY = 1
+    UNKNOWN = 2
+    LETTER = 3
+    TAG = 4
+    END = 5
+    FLAG_P = 6
+    FLAG_N = 7
+    FLAG_R = 8
+    FLAG_D = 9
+    FLAG_C = 10
+    FLAG_U = 11
+
+class Graph:
+    def __init__(self, content: bytes | memoryview) -> None: ...
+    def tables(
+        self,
+    ) -> tuple[int, int, list[str], list[tuple[int, int, int, float, bool]], array[int]]: ...

@@ -1,0 +1,3 @@
+from collections.abc import Iterable
+
+def build_keys(items: Iterable[tuple[bytes, int]]) -> bytes: ...

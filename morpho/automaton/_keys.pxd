@@ -1,0 +1,95 @@
+# Reads what _key_builder.pyx writes: a minimal acyclic automaton from byte strings to numbers.
+#
+#     state = label                                  below 0xE0: one arc, to the next byte
+#           | head [count] label... target... [value]
+#     head  = 1 1 1 F W W C C      F: final, so `value` (a varint) follows
+#                                  W: bytes in each target, less one
+#                                  C: 0, 1 or 2 arcs; 3: `count` follows
+#     target = 2n: n bytes after this state's targets; 2n + 1: n bytes before the end
+#
+# The start state is first, and arcs lead forward. Eight readable bytes must follow the end.
+
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.string cimport memchr
+
+from morpho.automaton._bytes cimport Span, load32, load64, varint
+
+
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    #define morpho_trailing_zeros _tzcnt_u64
+    #else
+    #define morpho_trailing_zeros __builtin_ctzll
+    #endif
+    """
+    int trailing_zeros "morpho_trailing_zeros"(uint64_t) nogil
+
+
+cdef enum:
+    HEAD = 0xE0
+    FINAL = 0x10
+
+
+cdef struct State:
+    size_t labels
+    size_t count
+    size_t width
+    size_t end
+
+
+cdef inline State branching_state(Span keys, size_t at) noexcept nogil:
+    cdef State state
+    cdef uint8_t head = keys.data[at]
+    cdef bint counted = (head & 3) == 3
+    cdef size_t listed = keys.data[at + 1]
+    state.count = listed if counted else head & 3
+    state.labels = at + 1 + counted
+    state.width = (head >> 2 & 3) + 1
+    state.end = state.labels + state.count * (state.width + 1)
+    return state
+
+
+cdef inline size_t arc_target(Span keys, State state, size_t index) noexcept nogil:
+    cdef size_t target = load32(keys.data + state.labels + state.count + index * state.width)
+    target &= 0xFFFFFFFFU >> (32 - 8 * state.width)
+    return keys.size - (target >> 1) if target & 1 else state.end + (target >> 1)
+
+
+cdef inline size_t follow(Span keys, size_t at, uint8_t label) noexcept nogil:
+    """The state after `label`. Anything from `keys.size` up means that there is none."""
+    cdef State state
+    cdef uint64_t differs, matches
+    cdef const uint8_t* found
+    cdef size_t index
+    if keys.data[at] < HEAD:
+        return at + 1 if keys.data[at] == label else keys.size
+    state = branching_state(keys, at)
+    if state.end > keys.size:
+        return keys.size
+    if state.count <= 8:
+        # Compare eight labels at once: the first zero byte of `differs` is the match.
+        differs = load64(keys.data + state.labels) ^ (0x0101010101010101ULL * label)
+        matches = (differs - 0x0101010101010101ULL) & ~differs & 0x8080808080808080ULL
+        index = trailing_zeros(matches) >> 3 if matches else 8
+    else:
+        found = <const uint8_t*>memchr(keys.data + state.labels, label, state.count)
+        index = found - keys.data - state.labels if found else state.count
+    return arc_target(keys, state, index) if index < state.count else keys.size
+
+
+cdef inline Py_ssize_t value_at(Span keys, size_t at) noexcept nogil:
+    """The number of the key that ends in this state, or -1."""
+    if at >= keys.size or keys.data[at] < HEAD | FINAL:
+        return -1
+    at = branching_state(keys, at).end
+    return varint(keys, &at)
+
+
+cdef inline Py_ssize_t find(Span keys, Span key) noexcept nogil:
+    cdef size_t at = 0, index = 0
+    while index < key.size and at < keys.size:
+        at = follow(keys, at, key.data[index])
+        index += 1
+    return value_at(keys, at)

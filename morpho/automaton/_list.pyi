@@ -1,0 +1,6 @@
+from morpho.automaton._keys import Keys
+from morpho.automaton._search import Searcher
+
+class ListSearcher(Searcher):
+    def __init__(self, content: bytes | memoryview) -> None: ...
+    def lemma_keys(self) -> Keys: ...

@@ -1,0 +1,3 @@
+from collections.abc import Iterable
+
+def pack_list(rows: Iterable[tuple[str, str, str] | tuple[str, str, str, float]]) -> bytes: ...

@@ -1,0 +1,3 @@
+from morpho.automaton._graph import Graph
+
+def sample_forms(graph: Graph, most: int, barred_tag: bytes, most_weight: float) -> set[str]: ...

@@ -1,0 +1,152 @@
+# distutils: language = c++
+"""Searches a packed transducer depth first, which is quickest for every ordinary word.
+
+A loop that reads nothing, or a word with countless paths, exhausts the depth or the steps allowed
+here. The search then starts again in _lattice.pyx, which is slower but cannot run away.
+"""
+
+from libc.stdint cimport int16_t, uint64_t
+from libc.string cimport memset
+
+from morpho.automaton._bytes cimport Span
+from morpho.automaton._graph cimport (
+    END_BIT, Arc, Graph, Input, Kind, Letter, Range, Step, Symbol, arc_at, arcs_of, mask_of, obey,
+)
+from morpho.automaton._lattice cimport search_lattice
+from morpho.automaton._search cimport Answer, Answers, Run, Searcher
+from libcpp.vector cimport vector
+
+cdef enum:
+    MOST_DEPTH = 250
+    MOST_STEPS = 100_000
+    MOST_FEATURES = 256
+    SHORT_SCAN = 6
+
+
+cdef struct Walk:
+    Input source
+    Py_ssize_t steps_left
+    size_t last_answer, last_byte
+    Step[MOST_DEPTH] path
+    int16_t[MOST_FEATURES] values
+
+
+cdef class TransducerSearcher(Searcher):
+    cdef readonly Graph graph
+    cdef size_t most_answers, most_bytes
+
+    def __init__(self, content, most_answers, most_bytes):
+        self.graph = Graph(content)
+        self.most_answers, self.most_bytes = most_answers, most_bytes
+
+    cdef int search(self, Run run, Span text, Answers answers) except -1 nogil:
+        cdef Walk walk
+        cdef Letter[MOST_DEPTH] few
+        cdef vector[Letter] many
+        cdef Letter* letters = few
+        cdef size_t count = answers.count, size = answers.text.size
+        walk.source.run, walk.source.text, walk.source.size = run, text, text.size
+        if run == Run.ANALYSE:
+            if text.size >= MOST_DEPTH:
+                many.resize(text.size + 1)
+                letters = many.data()
+            walk.source.size = split_letters(self.graph, text, letters)
+        walk.source.letters = letters
+        walk.last_answer, walk.last_byte = count + self.most_answers, size + self.most_bytes
+        if self.graph.features <= MOST_FEATURES:
+            walk.steps_left = MOST_STEPS
+            memset(walk.values, 0, self.graph.features * sizeof(int16_t))
+            visit(self.graph, &walk, answers, self.graph.start, 0, 0)
+            if walk.steps_left > 0:
+                return 0
+            answers.count, answers.text.size = count, size
+            answers.records.size = count * sizeof(Answer)
+        answers.slow = True
+        return search_lattice(self.graph, &walk.source, answers, walk.last_answer, walk.last_byte)
+
+
+cdef size_t split_letters(Graph graph, Span text, Letter* letters) noexcept nogil:
+    cdef size_t count = 0, offset = 0
+    while offset < text.size:
+        letters[count].offset = offset
+        letters[count].symbol = graph.letter_at(text, &offset)
+        letters[count].bit = 1ULL << graph.symbols[letters[count].symbol].bit
+        count += 1
+    letters[count].offset, letters[count].symbol = offset, Kind.EPSILON
+    letters[count].bit = 1ULL << END_BIT
+    return count
+
+
+cdef int visit(
+    Graph graph, Walk* walk, Answers answers, size_t state, size_t position, size_t depth
+) except -1 nogil:
+    cdef Range arcs = arcs_of(graph, state)
+    cdef size_t index = arcs.first, first, last, high, middle
+    cdef Py_ssize_t after
+    cdef Arc arc
+    walk.steps_left -= 1
+    if depth == MOST_DEPTH:
+        walk.steps_left = 0
+    if walk.steps_left <= 0:
+        return 0
+    if walk.source.run != Run.ANALYSE:
+        for index in range(arcs.first, arcs.end):
+            arc = arc_at(graph, index)
+            after = graph.advance(&walk.source, arc.pair, position)
+            if after >= 0:
+                take(graph, walk, answers, arc, position, after, depth)
+        return 0
+
+    # Arcs that read nothing come first. A mask tells whether one can lead to the next letter.
+    cdef const Letter* letter = walk.source.letters + position
+    last = graph.first_pair[Kind.EPSILON + 1]
+    while index < arcs.end:
+        arc = arc_at(graph, index)
+        if arc.pair >= last:
+            break
+        if graph.symbols[graph.pairs[arc.pair].action].kind == Kind.END:
+            if position == walk.source.size:
+                take(graph, walk, answers, arc, position, position, depth)
+        elif mask_of(graph, arc.target) & letter.bit:
+            take(graph, walk, answers, arc, position, position, depth)
+        index += 1
+    if position == walk.source.size:
+        return 0
+
+    first = graph.first_pair[letter.symbol]
+    last = graph.first_pair[max(letter.symbol, <size_t>Kind.UNKNOWN) + 1]
+    high = arcs.end
+    while high - index > SHORT_SCAN:
+        middle = (index + high) >> 1
+        if arc_at(graph, middle).pair < first:
+            index = middle + 1
+        else:
+            high = middle
+    for index in range(index, arcs.end):
+        arc = arc_at(graph, index)
+        if arc.pair >= last:
+            break
+        if arc.pair >= first and mask_of(graph, arc.target) & letter[1].bit:
+            take(graph, walk, answers, arc, position, position + 1, depth)
+    return 0
+
+
+cdef inline int take(
+    Graph graph, Walk* walk, Answers answers, Arc arc, size_t position, size_t after, size_t depth
+) except -1 nogil:
+    cdef const Symbol* action
+    cdef int16_t before
+    walk.path[depth].pair, walk.path[depth].position = arc.pair, position
+    if not graph.pairs[arc.pair].action:
+        return visit(graph, walk, answers, arc.target, after, depth + 1)
+    action = graph.symbols + graph.pairs[arc.pair].action
+    if action.kind != Kind.END:
+        before = walk.values[action.feature]
+        if obey(action, walk.values):
+            visit(graph, walk, answers, arc.target, after, depth + 1)
+            walk.values[action.feature] = before
+    elif answers.count >= walk.last_answer or answers.text.size >= walk.last_byte:
+        walk.steps_left = 0
+    else:
+        graph.spell(&walk.source, walk.path, depth + 1, answers)
+    return 0

@@ -1,0 +1,172 @@
+"""Packs a network into the section that _graph.pxd describes, and unpacks it again.
+
+Two things are made plain first, so that the kernel need not know of them. A surface symbol of
+several characters becomes a chain of letters, and a flag diacritic gets an arc of its own.
+"""
+
+import re
+import struct
+import unicodedata
+from array import array
+from collections import Counter
+from typing import NamedTuple
+
+from morpho.automaton._graph import Graph, Kind
+from morpho.automaton._graph_packer import number_labels, pack_arcs
+from morpho.errors import MorphoError
+from morpho.limits import MAX_WORD_BYTES
+from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
+
+_FLAG = re.compile(r"@([PNRDCU])\.([^.]+?)(?:\.(.+))?@")
+_SPECIAL = (EPSILON, IDENTITY, UNKNOWN)
+# No symbol of a network can have this name.
+_END = "\0"
+_LETTER_BITS, _OUTSIDE_BIT, _END_BIT = 62, 62, 63
+_MOST_FLAG_NAMES = 32_767
+_MOST_WEIGHT = 1e29
+
+
+class _Label(NamedTuple):
+    upper: str
+    lower: str
+    action: str
+    weight: float
+
+
+class _Arcs:
+    """The arcs of a network, each with a plain label."""
+
+    def __init__(self, network: Network) -> None:
+        self.state_count = network.state_count
+        self.sources, self.targets = array("I", network.sources), array("I", network.targets)
+        self.labels: dict[_Label, int] = {}
+        found, self.numbers = number_labels(network.uppers, network.lowers, network.weights)
+        names = [EPSILON, *network.symbols[1:]]
+        chains = [
+            [self._number(label) for label in _plain(names[upper], names[lower], weight)]
+            for upper, lower, weight in found
+        ]
+        for arc in range(len(self.numbers)):
+            chain = chains[self.numbers[arc]]
+            self.numbers[arc] = chain[-1]
+            for number in chain[:-1]:
+                self._add(self.sources[arc], number, self.state_count)
+                self.sources[arc] = self.state_count
+                self.state_count += 1
+        for state, weight in network.finals.items():
+            self._add(state, self._number(_Label(EPSILON, EPSILON, _END, weight)), state)
+
+    def _number(self, label: _Label) -> int:
+        if not abs(label.weight) < _MOST_WEIGHT:
+            raise MorphoError(f"the weight {label.weight} is out of range")
+        return self.labels.setdefault(label, len(self.labels))
+
+    def _add(self, source: int, number: int, target: int) -> None:
+        self.sources.append(source)
+        self.numbers.append(number)
+        self.targets.append(target)
+
+
+def pack_transducer(network: Network) -> bytes:
+    arcs = _Arcs(network)
+    used = {name for label in arcs.labels for name in label[:3]}
+    if used & {IDENTITY, UNKNOWN}:
+        # What "any other symbol" means depends on the whole alphabet.
+        used.update(network.symbols[1:])
+    names = [*_SPECIAL, *sorted(used - set(_SPECIAL))]
+    number = {name: index for index, name in enumerate(names)}
+    bits = _mask_bits(arcs)
+    ordered = sorted(arcs.labels, key=lambda label: (number[label.lower], label))
+    rank = {arcs.labels[label]: index for index, label in enumerate(ordered)}
+    reads = [_END if label.action == _END else label.lower for label in ordered]
+    masks, states, packed_arcs = pack_arcs(
+        arcs.state_count,
+        arcs.sources,
+        array("I", map(rank.__getitem__, arcs.numbers)),
+        arcs.targets,
+        array("Q", [0 if name == EPSILON else 1 << bits[name] for name in reads]),
+    )
+    pairs = b"".join(
+        struct.pack("<3If", number[upper], number[lower], number[action], weight)
+        for upper, lower, action, weight in ordered
+    )
+    symbols, text, features = _pack_symbols(names, bits)
+    counts = (len(names), len(ordered), len(masks), arcs.state_count, len(arcs.sources), len(text))
+    header = struct.pack("<8I", *counts, network.start, features)
+    return b"".join((header, masks, pairs, symbols, text, states, packed_arcs))
+
+
+def unpack_transducer(graph: Graph) -> Network:
+    state_count, start, names, pairs, arcs = graph.tables()
+    kept = [name for name in names if name != _END]
+    number = {name: index for index, name in enumerate(kept)}
+    renumbered = [number.get(name, 0) for name in names]
+    network = Network(kept, state_count, start)
+    for source, pair, target in zip(arcs[0::3], arcs[1::3], arcs[2::3], strict=True):
+        upper, lower, action, weight, final = pairs[pair]
+        if final:
+            network.finals[source] = weight
+        else:
+            sides = renumbered[action or upper], renumbered[action or lower]
+            network.add_arc(source, target, *sides, weight)
+    return network
+
+
+def _plain(upper: str, lower: str, weight: float) -> list[_Label]:
+    flags = [name for name in dict.fromkeys((upper, lower)) if _FLAG.fullmatch(name)]
+    upper, lower = (EPSILON if name in flags else name for name in (upper, lower))
+    chain = [_Label(EPSILON, EPSILON, flag, 0) for flag in flags]
+    if not flags or (upper, lower) != (EPSILON, EPSILON):
+        first, *rest = [lower] if lower in _SPECIAL else lower
+        chain.append(_Label(upper, first, EPSILON, 0))
+        chain += [_Label(EPSILON, letter, EPSILON, 0) for letter in rest]
+    return [chain[0]._replace(weight=weight), *chain[1:]]
+
+
+def _mask_bits(arcs: _Arcs) -> dict[str, int]:
+    """The commonest letters get a bit each; rarer ones share with the rarest of those."""
+    labels = list(arcs.labels)
+    uses: Counter[str] = Counter()
+    for number, count in Counter(arcs.numbers).items():
+        uses[labels[number].lower] += count
+    letters = sorted(set(uses) - set(_SPECIAL), key=lambda letter: (-uses[letter], letter))
+    half = _LETTER_BITS // 2
+    bits = {
+        letter: rank if rank < _LETTER_BITS else _LETTER_BITS - 1 - rank % half
+        for rank, letter in enumerate(letters)
+    }
+    return {**bits, IDENTITY: _OUTSIDE_BIT, UNKNOWN: _OUTSIDE_BIT, _END: _END_BIT}
+
+
+def _pack_symbols(names: list[str], bits: dict[str, int]) -> tuple[bytes, bytes, int]:
+    records, text = bytearray(), bytearray()
+    features: dict[str, int] = {"": 0}
+    values: dict[str | None, int] = {None: 0}
+    for name in names:
+        feature = value = 0
+        if flag := _FLAG.fullmatch(name):
+            kind = Kind[f"FLAG_{flag[1]}"]
+            feature = features.setdefault(flag[2], len(features))
+            value = values.setdefault(flag[3], len(values))
+        else:
+            kind = _kind(name)
+        encoded = name.encode()
+        if len(encoded) > MAX_WORD_BYTES:
+            raise MorphoError(f"the symbol {name[:30]}… is longer than {MAX_WORD_BYTES} bytes")
+        if max(feature, value) > _MOST_FLAG_NAMES:
+            raise MorphoError(f"more than {_MOST_FLAG_NAMES} flag features or values")
+        bit = bits.get(name, _OUTSIDE_BIT)
+        records += struct.pack("<IHBBHh", len(text), len(encoded), kind, bit, feature, value)
+        text += encoded
+    return bytes(records), bytes(text), len(features)
+
+
+def _kind(name: str) -> Kind:
+    """A symbol of several characters is a tag, unless it is a digraph such as `ch` or `Ng`."""
+    if name in _SPECIAL:
+        return Kind(_SPECIAL.index(name))
+    if name == _END:
+        return Kind.END
+    spelled = all(unicodedata.category(character)[0] in "LM" for character in name)
+    capitals = sum(character.isupper() for character in name)
+    return Kind.LETTER if len(name) == 1 or (spelled and capitals < 2) else Kind.TAG

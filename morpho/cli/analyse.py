@@ -1,0 +1,71 @@
+"""`morpho analyse`."""
+
+import argparse
+import sys
+from collections.abc import Callable
+
+from morpho.analysis.analyser import Analyser
+from morpho.analysis.reading import Reading
+from morpho.automaton._search import Run
+from morpho.cli.answering import answer_all, decoded_arguments, open_analyser
+from morpho.cli.options import add_encoding, add_model
+from morpho.text.formats import ANALYSIS_FORMATS, analysis_renderer
+
+_Convert = Callable[[list[Reading]], list[Reading]]
+
+_EPILOG = """\
+examples:
+  morpho analyse -m it vino
+  morpho analyse -m de --format jsonl < words.txt
+  morpho analyse -m es --text --format cg3 < story.txt"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _EPILOG
+    parser.add_argument(
+        "inputs", nargs="*", metavar="WORD", help="default: each line of standard input"
+    )
+    add_model(parser)
+    parser.add_argument(
+        "--exact",
+        action="store_true",
+        help="ask the transducer alone: no case folding, normalising or guessing",
+    )
+    parser.add_argument("--no-guess", action="store_true", help="leave unknown words unknown")
+    parser.add_argument("--text", action="store_true", help="the input is running text")
+    parser.add_argument("--format", choices=ANALYSIS_FORMATS, default="tsv", help="default: tsv")
+    parser.add_argument("--tagset", metavar="FILE", help="convert the tags with this mapping file")
+    add_encoding(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    analyser = open_analyser(args)
+    convert: _Convert | None = None
+    if args.tagset:
+        from morpho.analysis.tagset_file import read_tagset
+
+        convert = read_tagset(args.tagset, args.encoding).convert_readings
+    if args.text:
+        _analyse_text(args, analyser, convert)
+        return
+    exact, guess = args.exact, not args.no_guess
+
+    def find(word: str) -> list[Reading]:
+        readings = analyser.analyse(word, exact, guess)
+        return convert(readings) if convert else readings
+
+    raw = exact and args.format == "xerox" and not convert
+    answer_all(args, analyser, Run.ANALYSE, find, analysis_renderer(args.format), raw)
+
+
+def _analyse_text(args: argparse.Namespace, analyser: Analyser, convert: _Convert | None) -> None:
+    from morpho.text.running import analyse_text
+    from morpho.text.tokeniser import read_pieces
+
+    text = " ".join(decoded_arguments(args.inputs))
+    pieces = text if args.inputs else read_pieces("-", args.encoding)
+    for part in analyse_text(
+        analyser, pieces, args.format, exact=args.exact, guess=not args.no_guess, convert=convert
+    ):
+        sys.stdout.write(part)
+        sys.stdout.flush()

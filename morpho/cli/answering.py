@@ -1,0 +1,122 @@
+"""What `analyse` and `generate` share: one answer for each argument or line of input."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from morpho import limits
+from morpho.analysis.analyser import Analyser
+from morpho.automaton._lookup import Lookup
+from morpho.automaton._search import Run
+from morpho.automaton._xerox import XeroxWriter
+from morpho.cli.options import open_model
+from morpho.errors import ModelError, MorphoError, SourceError
+from morpho.files.decoding import read_blocks
+
+_Found = TypeVar("_Found")
+
+_STRAY = " \t\u00a0"
+_MOST_KEPT_BYTES = 16 << 20
+_LINES_AT_A_TIME = 64
+_TOO_LONG = f"longer than the limit of {limits.MAX_WORD_BYTES:,} bytes for one word or query"
+
+
+def open_analyser(args: argparse.Namespace) -> Analyser:
+    analyser = open_model(args).analyser
+    if not analyser.has_lexicon:
+        raise ModelError(f"{args.model}: the model has no lexicon; `morpho compile` makes one")
+    return analyser
+
+
+def decoded_arguments(arguments: Iterable[str]) -> list[str]:
+    """Arguments as UTF-8 under any locale, unless the locale has already made sense of them."""
+    texts = []
+    for argument in arguments:
+        try:
+            argument.encode()
+        except UnicodeEncodeError:
+            try:
+                argument = os.fsencode(argument).decode()
+            except UnicodeError:
+                raise MorphoError(f"the argument {argument!a} is not UTF-8") from None
+        texts.append(argument)
+    return texts
+
+
+def answer_all(
+    args: argparse.Namespace,
+    analyser: Analyser,
+    run: Run,
+    find: Callable[[str], list[_Found]],
+    render: Callable[[str, list[_Found]], str],
+    raw: bool,
+) -> None:
+    """Answer `args.inputs`, or else standard input. `raw` asks for exact Xerox-style output."""
+
+    def answer(text: str) -> bytes:
+        trimmed = text.strip(_STRAY)
+        if trimmed != text and not (args.exact and find(text)):
+            text = trimmed
+        return render(text, find(text)).encode()
+
+    out = sys.stdout.buffer
+    if args.inputs:
+        for text in decoded_arguments(args.inputs):
+            if len(text.encode()) > limits.MAX_WORD_BYTES:
+                raise MorphoError(f"{text[:20]}…: {_TOO_LONG}")
+            out.write(answer(text))
+        return
+    kernel = None
+    if raw and not analyser.user and isinstance(analyser.lexicon, Lookup):
+        kernel = XeroxWriter(analyser.lexicon, run, out.write)
+    kept = _KeptAnswers(answer)
+    for block in _within_limit(read_blocks("-", args.encoding)):
+        if kernel and not _has_stray_space(block):
+            kernel.feed(block)
+        else:
+            lines = block.split(b"\n")[:-1]
+            for at in range(0, len(lines), _LINES_AT_A_TIME):
+                out.write(b"".join(map(kept.__getitem__, lines[at : at + _LINES_AT_A_TIME])))
+        out.flush()
+
+
+class _KeptAnswers(dict[bytes, bytes]):
+    def __init__(self, answer: Callable[[str], bytes]) -> None:
+        self._answer = answer
+        self._size = 0
+
+    def __missing__(self, line: bytes) -> bytes:
+        if self._size > _MOST_KEPT_BYTES:
+            self.clear()
+            self._size = 0
+        answer = self[line] = self._answer(line.decode())
+        self._size += len(answer) + len(line) + 100
+        return answer
+
+
+def _has_stray_space(block: bytes) -> bool:
+    if 9 in block:
+        return True
+    spaces = [space for space in (b" ", "\u00a0".encode()) if space[0] in block]
+    return any(
+        block.startswith(space) or space + b"\n" in block or b"\n" + space in block
+        for space in spaces
+    )
+
+
+def _within_limit(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """The blocks, up to the first line that is too long to be a word."""
+    lines_done = 0
+    for block in blocks:
+        at = 0
+        while at < len(block):
+            end = block.rfind(10, at, at + limits.MAX_WORD_BYTES + 1)
+            if end < 0:
+                yield block[:at]
+                line = lines_done + block.count(10, 0, at) + 1
+                raise SourceError(f"{_TOO_LONG}; for running text, use --text", "<stdin>", line)
+            at = end + 1
+        yield block
+        lines_done += block.count(10)

@@ -1,0 +1,58 @@
+"""`morpho compile`."""
+
+import argparse
+import os
+
+from morpho import model
+from morpho.cli.list_options import add_list_options, list_options
+from morpho.cli.options import add_encoding
+from morpho.cli.progress import progress
+from morpho.errors import MorphoError, UsageError
+
+_EPILOG = """\
+sources, each perhaps with .gz or .xz:
+  .tsv .csv      form, lemma, tag           .lexc          lexicons
+  .dict          the Pisa text format       .twol .twolc   two-level rules
+  .fcd           a front-coded dictionary   .rul           PC-KIMMO state tables
+  .seg           roots and endings          .att           a transducer as AT&T text
+  a folder       a language: its language.toml, or else every source in it
+
+examples:
+  morpho compile words.tsv -o words.morpho --guesser
+  morpho compile nouns.lexc umlaut.twol irregular.tsv -o mine.morpho"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _EPILOG
+    parser.add_argument(
+        "sources", nargs="+", metavar="SOURCE", help="lists and grammars, in any mix"
+    )
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="OUT", help="the .morpho file to write"
+    )
+    parser.add_argument("--strict", action="store_true", help="turn warnings into errors")
+    parser.add_argument(
+        "--resolve", action="store_true", help="resolve left-arrow conflicts, as hfst-twolc -R does"
+    )
+    parser.add_argument(
+        "--guesser", action="store_true", help="learn to guess unknown words from their endings"
+    )
+    add_encoding(parser)
+    add_list_options(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    output = os.path.realpath(args.output)
+    if output in map(os.path.realpath, args.sources):
+        raise UsageError(f"{args.output}: the model would replace one of its sources")
+    if not os.path.isdir(os.path.dirname(output)):
+        raise MorphoError(f"{args.output}: cannot write: no such folder")
+    with progress("compiling") as update:
+        model.compile(
+            args.sources,
+            strict=args.strict,
+            resolve=args.resolve,
+            guesser=args.guesser,
+            lists=list_options(args),
+            progress=update,
+        ).save(args.output)

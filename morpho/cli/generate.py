@@ -1,0 +1,53 @@
+"""`morpho generate`."""
+
+import argparse
+import sys
+
+from morpho.analysis.analyser import Forms
+from morpho.automaton._search import Run
+from morpho.cli.answering import answer_all, open_analyser
+from morpho.cli.options import add_encoding, add_model
+from morpho.text.formats import GENERATION_FORMATS, generation_renderer
+
+_EPILOG = """\
+A query is an analysis string, or a lemma, a tab and a tag. Without --exact it may be partial,
+with its features in any order.
+
+examples:
+  morpho generate -m de Buch+NOUN+Case=Dat+Number=Plur
+  morpho generate -m de Buch"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _EPILOG
+    parser.add_argument(
+        "inputs", nargs="*", metavar="QUERY", help="default: each line of standard input"
+    )
+    add_model(parser)
+    parser.add_argument(
+        "--exact", action="store_true", help="ask the transducer alone: no partial match"
+    )
+    parser.add_argument(
+        "--format",
+        choices=GENERATION_FORMATS,
+        help="default: tsv, but a table for a bare lemma on a terminal",
+    )
+    add_encoding(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    analyser = open_analyser(args)
+    render_lines = generation_renderer(args.format or "tsv")
+    as_table = args.format is None and not args.exact and sys.stdout.isatty()
+
+    def find(query: str) -> Forms:
+        return analyser.forms(query, args.exact)
+
+    def render(query: str, forms: Forms) -> str:
+        if as_table and forms and forms[0][1].lemma == query:
+            from morpho.text import paradigm
+
+            return paradigm.render(paradigm.tables(forms))
+        return render_lines(query, forms)
+
+    answer_all(args, analyser, Run.GENERATE, find, render, args.exact and args.format == "xerox")
