@@ -6,7 +6,8 @@ from contextlib import contextmanager
 
 from twolevel.automata.graph import TooLarge, Transducer
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, ignore
-from twolevel.lexc.builder import build_lexicon, check_continuations
+from twolevel.lexc.builder import build_lexicon
+from twolevel.lexc.checks import check_lexc
 from twolevel.lexc.parser import parse_lexc
 from twolevel.limits import MAX_STATES
 from twolevel.network import Network
@@ -33,7 +34,7 @@ def compile_grammar(
         raise GrammarError(Diagnostic("rules need a lexicon (.lexc) to apply to", name))
     with building(lexc[0]):
         parsed = parse_lexc(lexc, warn)
-        check_continuations(parsed, warn)
+        check_lexc(parsed, warn)
         ruleset = compile_rules(rules, resolve, warn) if rules else None
         table = SymbolTable(ruleset.alphabet.symbols if ruleset else ())
         result = build_lexicon(parsed, table)

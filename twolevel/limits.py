@@ -10,3 +10,6 @@ MAX_STATES = 20_000_000
 MAX_RULE_CASES = 10_000
 # What a run, a trace or a listing explores before it gives up.
 MAX_STEPS = 1_000_000
+# What Graphviz can lay out, and a reader take in.
+MAX_DRAWN_STATES = 300
+MAX_DRAWN_ARCS = 3_000

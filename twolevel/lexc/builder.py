@@ -5,19 +5,18 @@ A weight is an arc of its own after the entry, so weighted entries still share t
 """
 
 from array import array
-from collections import Counter
-from collections.abc import Iterator
 
 from twolevel.automata.graph import Graph, Label, LabelTable, TooLarge, Transducer
-from twolevel.diagnostics import Warn, elsewhere, suggestion
 from twolevel.lexc._tries import Tries
-from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.lexc.parser import END_OF_WORD, Lexc
 from twolevel.limits import MAX_RULE_STATES, MAX_STATES
 from twolevel.regex.tree import Node, fold
 from twolevel.symbols import EPSILON_NAMES, LITERAL_ZERO, SymbolTable, splitter, unescape
 
 # The upper symbol of a label whose lower one is the number of the entry that ends there.
 ENTRY_END = -1
+# That of a label which follows an entry whose continuation class is not defined.
+UNDEFINED = -3
 # In the tries only: the upper symbol of a pair whose lower one numbers a weighted label.
 _WEIGHTED = -2
 
@@ -38,28 +37,8 @@ class Spelling(dict[str, int]):
         return list(map(self.__getitem__, self._split(unescape(text, LITERAL_ZERO))))
 
 
-def all_entries(lexc: Lexc) -> Iterator[tuple[str, Entry]]:
-    """Every entry with the name of its lexicon, in the order that ENTRY_END counts."""
-    return ((name, entry) for name, lexicon in lexc.lexicons.items() for entry in lexicon.entries)
-
-
-def check_continuations(lexc: Lexc, warn: Warn) -> None:
-    known = {END_OF_WORD, *lexc.lexicons}
-    dangling = [entry for _, entry in all_entries(lexc) if entry.continuation not in known]
-    counts = Counter(entry.continuation for entry in dangling)
-    for entry in dangling:
-        if count := counts.pop(name := entry.continuation, 0):
-            shown = "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in name)
-            message = f"lexicon {shown} is not defined{elsewhere(count - 1)}"
-            # Each suggestion compares with every lexicon, so a flood of faults gets none.
-            message += suggestion(name, lexc.lexicons) if len(counts) < 50 else ""
-            text = entry.source.text
-            offset = text.rfind(name, entry.offset, text.find(";", entry.offset + len(entry.upper)))
-            warn(entry.source.diagnostic(max(offset, entry.offset), message))
-
-
 def build_lexicon(lexc: Lexc, table: SymbolTable, *, marked: bool = False) -> Transducer:
-    """`marked` ends each entry with an ENTRY_END label, for tools that must name entries."""
+    """`marked` adds the ENTRY_END and UNDEFINED labels, for tools that must name entries."""
     table.include(lexc.symbols)
     spelling = Spelling(lexc.symbols, table)
     spell = spelling.numbers
@@ -72,10 +51,12 @@ def build_lexicon(lexc: Lexc, table: SymbolTable, *, marked: bool = False) -> Tr
     tries = Tries(free + sum(machine.graph.size for machine in machines.values()))
     weighted = LabelTable()
 
-    for number, (name, entry) in enumerate(all_entries(lexc)):
-        if name == END_OF_WORD:
+    if marked:
+        tries.link(nowhere, tries.label(UNDEFINED, 0), final)
+    for number, entry in enumerate(lexc.entries()):
+        if entry.lexicon == END_OF_WORD:
             continue
-        starts = [states[name]]
+        starts = [states[entry.lexicon]]
         if entry.regex is None:
             uppers = spell(entry.upper)
             lowers = uppers if entry.lower == entry.upper else spell(entry.lower)
@@ -110,7 +91,7 @@ def _followed(
 
 
 def _compile_regexes(lexc: Lexc, table: SymbolTable, spelling: Spelling) -> dict[Node, Transducer]:
-    entries = {entry.regex: entry for _, entry in all_entries(lexc) if entry.regex is not None}
+    entries = {entry.regex: entry for entry in lexc.entries() if entry.regex is not None}
     if not entries:
         return {}
     from twolevel.regex.relations import Relations
@@ -122,7 +103,7 @@ def _compile_regexes(lexc: Lexc, table: SymbolTable, spelling: Spelling) -> dict
     closed = ("symbol", "concatenation", "union", "repetition", "cross", "weighted")
     if any(node.operator not in closed for node in nodes):
         # What `?` and the complements range over must be complete before they are built.
-        for _, entry in all_entries(lexc):
+        for entry in lexc.entries():
             if entry.regex is None:
                 spelling.numbers(entry.upper)
                 spelling.numbers(entry.lower)

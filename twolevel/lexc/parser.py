@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from twolevel.diagnostics import GrammarError, Source, Warn, check_characters
+from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, check_characters
 from twolevel.regex.parser import parse_regex
 from twolevel.regex.tree import Node
 from twolevel.symbols import unescape
@@ -39,6 +39,7 @@ _TOKEN = re.compile(rf'(?P<regex>{_REGEX})|(?P<gloss>"[^"\n]*")|(?P<word>{_WORD}
 class Entry(NamedTuple):
     """Either two strings, still escaped, or a regular expression with its text as both."""
 
+    lexicon: str
     upper: str
     lower: str
     regex: Node | None
@@ -46,6 +47,12 @@ class Entry(NamedTuple):
     weight: float
     source: Source
     offset: int
+
+    def diagnostic(self, message: str) -> Diagnostic:
+        return self.source.diagnostic(self.offset, message)
+
+    def __str__(self) -> str:
+        return self.upper if self.upper == self.lower else f"{self.upper}:{self.lower}"
 
 
 class Lexicon(NamedTuple):
@@ -58,6 +65,9 @@ class Lexicon(NamedTuple):
 class Lexc:
     symbols: list[str] = field(default_factory=list)
     lexicons: dict[str, Lexicon] = field(default_factory=dict)
+
+    def entries(self) -> list[Entry]:
+        return [entry for lexicon in self.lexicons.values() for entry in lexicon.entries]
 
     @property
     def root(self) -> str:
@@ -81,7 +91,7 @@ class _Parser:
         self._warn = warn
         self._definitions: dict[str, Node] = {}
         self._section = ""
-        self._entries: list[Entry] = []
+        self._lexicon = ""
 
     def read(self, source: Source) -> None:
         self._source = source
@@ -127,13 +137,13 @@ class _Parser:
                 f"{source.line_of(heading.start())}; the entries are merged"
             )
             self._warn(source.diagnostic(heading.start(), message))
-        self._entries = lexicons.setdefault(name, Lexicon(source, heading.start(), [])).entries
-        self._section = "LEXICON"
+        lexicons.setdefault(name, Lexicon(source, heading.start(), []))
+        self._section, self._lexicon = "LEXICON", name
         return heading.end()
 
     def _read_entries(self, offset: int, match: re.Match[str] | None = None) -> int:
-        source, entries, next_entry = self._source, self._entries, _ENTRY.match
-        text, make = source.text, tuple.__new__
+        source, name, next_entry = self._source, self._lexicon, _ENTRY.match
+        text, entries = source.text, self.result.lexicons[name].entries
         match = match or next_entry(text, offset)
         while match:
             _, regex, upper, colon, lower, continuation, gloss = match.groups("")
@@ -148,7 +158,7 @@ class _Parser:
             weight = self._weight(match) if "weight:" in gloss else 0.0
             lower = lower if colon else upper
             entries.append(
-                make(Entry, (upper, lower, tree, continuation, weight, source, match.start(1)))
+                Entry(name, upper, lower, tree, continuation, weight, source, match.start(1))
             )
             offset = match.end()
             match = next_entry(text, offset)

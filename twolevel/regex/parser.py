@@ -160,7 +160,7 @@ class _Parser(TokenReader):
         return self.chain(_BOOLEAN, self.concatenation)
 
     def concatenation(self) -> Node:
-        items = []
+        items: list[Node] = []
         while not items or self.next.kind in _STARTERS:
             items.append(self.chain(_IGNORE, self.unary))
         return joined("concatenation", items)

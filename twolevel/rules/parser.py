@@ -122,7 +122,7 @@ class _Parser(TokenReader):
             self._result.cases.append(Case(rule, short, arrow != short, *case.operands))
 
     def contexts(self) -> Node:
-        contexts = []
+        contexts: list[Node] = []
         while not contexts or self.next.kind in (*_STARTERS, "_"):
             left = self.expression()
             self.expect("_", "'_' in the context")

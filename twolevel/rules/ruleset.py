@@ -13,6 +13,7 @@ from twolevel.rules.alphabet import EDGE, OTHER, Alphabet, members
 from twolevel.rules.compiler import compile_cases
 from twolevel.rules.kimmo import parse_kimmo
 from twolevel.rules.parser import parse_twolc
+from twolevel.rules.syntax import Rule
 from twolevel.rules.table import Constraint, Table
 from twolevel.symbols import SymbolTable, is_flag
 
@@ -23,6 +24,11 @@ UNSEEN = -1
 class RuleSet(NamedTuple):
     alphabet: Alphabet
     constraints: list[Constraint]
+    rules: list[Rule]
+
+    def permissive(self) -> Table:
+        """The table that allows every string."""
+        return Table(array("i", [0]) * (len(self.alphabet.pairs) + 1), 1, array("i", [0]), b"\1")
 
     def realisations(self, lexical: str) -> list[tuple[int, str]]:
         """The pairs that a lexical symbol may take, each with its surface symbol."""
@@ -48,8 +54,7 @@ class RuleSet(NamedTuple):
             (pair, labels[0, table[name], 0.0]) for pair, name in self.realisations(EPSILON)
         ]
         options = [*map(choices, lexicon.labels), [(EDGE, 0)]]
-        free = Table(array("i", [0]) * (len(self.alphabet.pairs) + 1), 1, array("i", [0]), b"\1")
-        tables = [constraint.table for constraint in self.constraints] or [free]
+        tables = [constraint.table for constraint in self.constraints] or [self.permissive()]
         framed = _framed(lexicon.graph, len(options) - 1)
         result = product(framed, options, insertions, tables, MAX_STATES)
         if result is None:
@@ -82,7 +87,8 @@ def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleS
     cases = [case for file in twolcs for case in file.cases]
     constraints = compile_cases(cases, alphabet, resolve, warn)
     constraints += [table.constraint(alphabet) for file in kimmos for table in file.tables]
-    return RuleSet(alphabet, constraints)
+    rules = [case.rule for case in cases] + [table.rule for file in kimmos for table in file.tables]
+    return RuleSet(alphabet, constraints, list({id(rule): rule for rule in rules}.values()))
 
 
 def _is_kimmo(source: Source) -> bool:

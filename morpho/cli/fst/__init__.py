@@ -1,0 +1,75 @@
+"""`morpho fst`: run, trace, lint, test, draw and convert grammars."""
+
+import argparse
+from collections.abc import Callable
+from typing import Any
+
+from morpho.analysis.grammars import grammar_errors
+from morpho.cli.fst import checking, networks, running
+from morpho.cli.options import add_encoding
+
+_EXAMPLES = """\
+examples:
+  morpho fst check umlaut.twol 'B u:ü c h +:0 e r'
+  morpho fst trace nouns.lexc umlaut.twol Bucher
+  morpho fst trace -m de --generate Buch+NOUN+Case=Dat+Gender=Neut+Number=Plur
+  morpho fst lint nouns.lexc umlaut.twol
+  morpho fst draw umlaut.twol -o umlaut.svg
+  morpho fst export -m mine.morpho -o mine.att
+
+Sources are told from words by their extension. Without words, standard input is read."""
+
+
+class _ActionParser(argparse.ArgumentParser):
+    """Lets operands stand on both sides of an option, which a plain subparser does not."""
+
+    _intermixing = False
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        if self._intermixing or "--" in (args or ()):
+            return super().parse_known_args(args, namespace)
+        self._intermixing = True
+        try:
+            return self.parse_known_intermixed_args(args, namespace)
+        finally:
+            self._intermixing = False
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _EXAMPLES
+    actions = parser.add_subparsers(
+        dest="action", metavar="ACTION", required=True, parser_class=_ActionParser
+    )
+
+    def action(
+        name: str, function: Callable[[argparse.Namespace], int | None], operand: str = ""
+    ) -> argparse.ArgumentParser:
+        summary = (function.__doc__ or "").rstrip(".")
+        added = actions.add_parser(
+            name,
+            aliases=["analyze"] if name == "analyse" else [],
+            help=summary[:1].lower() + summary[1:],
+            description=f"{summary}.",
+            usage=f"%(prog)s [options] SOURCE...{operand and f' [{operand}...]'}",
+            allow_abbrev=False,
+        )
+        rest = f", then each {operand}" if operand else ""
+        added.add_argument(
+            "operands", nargs="*", metavar="SOURCE", help=f"files or a language folder{rest}"
+        )
+        added.add_argument("-m", "--model", help="in place of sources: a model, or it, es or de")
+        added.add_argument(
+            "--resolve", action="store_true", help="resolve left-arrow conflicts between rules"
+        )
+        add_encoding(added)
+        added.set_defaults(function=function)
+        return added
+
+    for module in (running, checking, networks):
+        module.add_actions(action)
+
+
+def run(args: argparse.Namespace) -> int | None:
+    with grammar_errors():
+        status: int | None = args.function(args)
+    return status

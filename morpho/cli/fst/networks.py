@@ -1,0 +1,100 @@
+"""The actions on a whole transducer, from sources or a built model: info, paths, draw, export."""
+
+import argparse
+import dataclasses
+import sys
+from itertools import islice
+
+import twolevel
+from morpho.cli.fst.operands import AddAction, count, open_grammar, open_network, split_operands
+from morpho.errors import UsageError, warn
+from morpho.files.atomic import atomic_write
+from morpho.files.decoding import source_suffix
+
+_RULE_SUFFIXES = (".twol", ".twolc", ".rul")
+
+
+def add_actions(action: AddAction) -> None:
+    action("info", info)
+    listing = action("paths", paths)
+    listing.add_argument(
+        "--limit", type=count, default=100, metavar="N", help="how many (default 100; 0 is all)"
+    )
+    listing.add_argument("--random", action="store_true", help="sample, instead of shortest first")
+    listing.add_argument("--seed", type=int, metavar="N", help="make the sample repeatable")
+    drawing = action("draw", draw)
+    drawing.add_argument("--rule", metavar="NAME", help="the rule to draw")
+    drawing.add_argument(
+        "--format", choices=("dot", "svg"), help="default: dot, or svg for an output named .svg"
+    )
+    exporting = action("export", export)
+    exporting.add_argument("--invert", action="store_true", help="put the surface side first")
+    exporting.add_argument(
+        "--foma", action="store_true", help="write a space as foma reads it, not as @_SPACE_@"
+    )
+    for parser in (drawing, exporting):
+        parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+
+def info(args: argparse.Namespace) -> None:
+    """Count the states, arcs, symbols and paths of a transducer, or list the rules of a file."""
+    if _only_rules(args):
+        for name in open_grammar(args, split_operands(args)[0]).rule_names:
+            print(f"rule\t{name}")
+        return
+    summary = twolevel.summarise(open_network(args))
+    shown = summary._asdict() | {"weighted": "yes" if summary.weighted else "no"}
+    if summary.paths is None:
+        shown["paths"] = "infinite"
+    elif summary.paths >= 10**30:
+        shown["paths"] = "over 10^30"
+    for name, value in shown.items():
+        print(f"{name}\t{value}")
+
+
+def paths(args: argparse.Namespace) -> None:
+    """List or sample the paths of a transducer, as analysis, form and any weight."""
+    network = open_network(args)
+    sampling = args.random or args.seed is not None
+    found = twolevel.random_paths(network, args.seed) if sampling else twolevel.paths(network)
+    for upper, lower, weight in islice(found, min(args.limit, sys.maxsize) or None):
+        print(f"{upper}\t{lower}" + (f"\t{weight:g}" if weight else ""))
+    if not sampling and next(found, None):
+        warn(f"the list was cut after {args.limit} paths; --limit sets how many")
+
+
+def draw(args: argparse.Namespace) -> None:
+    """Draw a rule or a small transducer, in DOT or SVG."""
+    if args.rule is not None or _only_rules(args):
+        grammar = open_grammar(args, split_operands(args)[0], lexicon=False)
+        names = grammar.rule_names if args.rule is None else [args.rule]
+        if len(names) != 1:
+            raise UsageError("choose a rule with --rule; `morpho fst info` lists their names")
+        dot = grammar.draw(names[0])
+    else:
+        dot = twolevel.draw(open_network(args))
+    suffix = source_suffix(args.output) if args.output else ""
+    if not args.format and suffix in (".png", ".pdf", ".jpg"):
+        raise UsageError(f"write DOT or SVG; Graphviz's `dot -T{suffix[1:]}` converts the DOT")
+    _write(args, twolevel.to_svg(dot) if (args.format or suffix[1:]) == "svg" else dot)
+
+
+def export(args: argparse.Namespace) -> None:
+    """Write a transducer as AT&T text, for HFST or foma."""
+    network = open_network(args)
+    if args.invert:
+        network = dataclasses.replace(network, uppers=network.lowers, lowers=network.uppers)
+    _write(args, twolevel.write_att(network, foma=args.foma))
+
+
+def _only_rules(args: argparse.Namespace) -> bool:
+    suffixes = {source_suffix(path) for path in args.operands}
+    return bool(suffixes) and not args.model and suffixes <= {*_RULE_SUFFIXES}
+
+
+def _write(args: argparse.Namespace, text: str) -> None:
+    if args.output in (None, "-"):
+        sys.stdout.write(text)
+    else:
+        with atomic_write(args.output) as file:
+            file.write(text.encode())

@@ -1,0 +1,87 @@
+"""What the actions of `morpho fst` work on: a grammar in its parts, or one network."""
+
+import argparse
+import os
+from collections.abc import Iterator
+from typing import Protocol
+
+import twolevel
+from morpho.analysis.grammars import read_sources, report
+from morpho.analysis.sources import Sources, gather
+from morpho.cli.progress import progress
+from morpho.errors import UsageError
+from morpho.files.decoding import read_lines, source_suffix
+from morpho.model import LANGUAGES, compile, language_folder, load
+
+GRAMMAR_SUFFIXES = (".lexc", ".twol", ".twolc", ".rul")
+
+
+class AddAction(Protocol):
+    def __call__(
+        self, name: str, function: "Action", operand: str = ""
+    ) -> argparse.ArgumentParser: ...
+
+
+class Action(Protocol):
+    def __call__(self, args: argparse.Namespace, /) -> int | None: ...
+
+
+def count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"'{text}' is not a count")
+    return int(text)
+
+
+def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
+    """The grammar's files, and the operands that are not."""
+    if args.model and args.model not in LANGUAGES:
+        raise UsageError(f"{args.model}: this needs a grammar's sources, which no model keeps")
+    paths = [language_folder(args.model)] if args.model else []
+    rest: list[str] = []
+    for operand in args.operands:
+        # A word may well be the name of some folder, so a folder must come first.
+        is_folder = not (paths or rest) and os.path.isdir(operand)
+        is_source = is_folder or source_suffix(operand) in GRAMMAR_SUFFIXES
+        (paths if is_source else rest).append(operand)
+    sources = gather(paths)
+    if not (sources.lexicons or sources.rules):
+        raise UsageError(
+            f"name a grammar: {', '.join(GRAMMAR_SUFFIXES)} files or a language folder"
+        )
+    return sources, rest
+
+
+def open_grammar(
+    args: argparse.Namespace, sources: Sources, *, lexicon: bool = True, quiet: bool = False
+) -> twolevel.Grammar:
+    with progress("compiling the grammar"):
+        return twolevel.Grammar(
+            read_sources(sources.lexicons if lexicon else (), args.encoding),
+            read_sources(sources.rules, args.encoding),
+            resolve=args.resolve or sources.settings.get("resolve", False),
+            warn=None if quiet else report,
+        )
+
+
+def inputs(args: argparse.Namespace, given: list[str]) -> Iterator[str]:
+    return iter(given) if given else filter(str.strip, read_lines("-", args.encoding))
+
+
+def open_network(args: argparse.Namespace) -> twolevel.Network:
+    """The transducer of a model, or of anything that `morpho compile` takes."""
+    paths = [*filter(None, [args.model]), *args.operands]
+    is_model = bool(args.model) or any(source_suffix(path) == ".morpho" for path in paths)
+    if not paths or (is_model and len(paths) > 1):
+        raise UsageError("name either some sources or one model")
+    with progress("building the transducer"):
+        if is_model:
+            return load(paths[0]).analyser.network()
+        sources = gather(paths)
+        if sources.lexicons and not (sources.lists or sources.networks):
+            return twolevel.compile_grammar(
+                read_sources(sources.lexicons, args.encoding),
+                read_sources(sources.rules, args.encoding),
+                resolve=args.resolve or sources.settings.get("resolve", False),
+                warn=report,
+            )
+        return compile(paths, resolve=args.resolve, encoding=args.encoding).analyser.network()

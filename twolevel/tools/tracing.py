@@ -1,0 +1,256 @@
+"""Reads a finished walk: its successful routes, or the reasons why it has none."""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+
+from twolevel.diagnostics import Diagnostic
+from twolevel.lexc.builder import UNDEFINED
+from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.limits import MAX_STEPS
+from twolevel.network import EPSILON
+from twolevel.rules.alphabet import show_pair
+from twolevel.rules.ruleset import RuleSet
+from twolevel.rules.table import Constraint
+from twolevel.tools.paths import visible
+from twolevel.tools.results import Route, Step, Stop, Trace
+from twolevel.tools.walk import INFEASIBLE, Move, Place, Refusal, Walk
+
+_MOST_STOPS = 4
+_MOST_EXPECTED = 6
+# A list of moves, linked from the front, so that paths share their ends.
+_Chain = tuple[Move, "_Chain"] | None
+
+
+def _shown(symbol: str) -> str:
+    return "" if symbol == EPSILON else visible(symbol)
+
+
+class Tracer:
+    def __init__(
+        self, walk: Walk, rules: RuleSet | None, lexc: Lexc | None, entries: Sequence[Entry]
+    ) -> None:
+        self._walk, self._rules, self._lexc, self._entries = walk, rules, lexc, entries
+        self._reaches: dict[Place, int] = {}
+        self._cut = walk.cut
+
+    def trace(self, limit: int) -> Trace:
+        routes: dict[tuple[str, str, str], Route] = {}
+        for route in map(self._route, self._successes()):
+            key = route.analysis, route.lexical, route.surface
+            if key not in routes and len(routes) == limit:
+                self._cut = True
+                break
+            if key not in routes or route.weight < routes[key].weight:
+                routes[key] = route
+        ranked = sorted(routes.values(), key=lambda route: route.weight)
+        return Trace(tuple(ranked), () if routes else self._stops(), self._cut)
+
+    def answers(self, surface: bool, limit: int) -> list[str]:
+        """Only the distinct analyses, or surface strings, of the routes."""
+        found: dict[str, None] = {}
+        for moves in self._successes():
+            found["".join(_shown(move.surface if surface else move.analysis) for move in moves)] = (
+                None
+            )
+            if len(found) == limit:
+                break
+        return list(found)
+
+    def _successes(self) -> Iterator[list[Move]]:
+        """Shortest first: from the accepted configurations back, by the distance to the start."""
+        entering, order = self._walk.entering, count(0, -1)
+        distances = self._distances()
+        heap: list[tuple[int, int, int, int, _Chain]] = [
+            (distances[end], next(order), 0, end, None) for end in self._walk.accepted
+        ]
+        heapq.heapify(heap)
+        effort = 0
+        while heap:
+            _, _, length, number, chain = heapq.heappop(heap)
+            if number == 0:
+                moves, rest = [], chain
+                while rest:
+                    move, rest = rest
+                    moves.append(move)
+                effort += length
+                yield moves
+            for source, move in reversed(entering[number]):
+                bound = length + 1 + distances[source]
+                heapq.heappush(heap, (bound, next(order), length + 1, source, (move, chain)))
+            if (effort := effort + 1 + len(entering[number])) > MAX_STEPS:
+                self._cut = True
+                return
+
+    def _distances(self) -> list[int]:
+        distances = [0]
+        for entering in self._walk.entering[1:]:
+            distances.append(distances[entering[0][0]] + 1)
+        return distances
+
+    def _moves_to(self, number: int) -> list[Move]:
+        moves = []
+        while number:
+            number, move = self._walk.entering[number][0]
+            moves.append(move)
+        return moves[::-1]
+
+    def _route(self, moves: list[Move]) -> Route:
+        steps: list[Step] = []
+        lexicon = self._lexc.root if self._lexc else ""
+        for move in moves:
+            if move.entry >= 0:
+                entry = self._entries[move.entry]
+                last = steps.pop() if steps and not steps[-1].entry else Step("", "", "", lexicon)
+                written = f"{entry} {entry.continuation}".strip()
+                line = entry.source.line_of(entry.offset)
+                steps.append(replace(last, entry=written, file=entry.source.name, line=line))
+                lexicon = entry.continuation
+            elif any(symbol != EPSILON for symbol in move[:3]):
+                analysis, lexical, surface = (
+                    "" if s == EPSILON else visible(s) or s for s in move[:3]
+                )
+                steps.append(Step(analysis, lexical, surface, lexicon))
+        return Route(
+            "".join(_shown(move.analysis) for move in moves),
+            "".join(_shown(move.lexical) for move in moves),
+            "".join(_shown(move.surface) for move in moves),
+            sum(move.weight for move in moves),
+            tuple(steps),
+        )
+
+    def _reach(self, start: Place) -> int:
+        """How much could be read from here if no rule or flag objected; one more for all of it."""
+        if start not in self._reaches:
+            walk, best, seen, stack = self._walk, 0, {start}, [start]
+            while stack:
+                place = stack.pop()
+                if walk.is_complete(place):
+                    best = place.upper + place.lower + 1
+                    break
+                best = max(best, place.upper + place.lower)
+                fresh = [to for move, to in walk.matches(place) if move.entry != UNDEFINED]
+                stack += sorted(set(fresh) - seen, key=lambda to: to.upper + to.lower)
+                seen.update(fresh)
+            self._reaches[start] = best
+        return self._reaches[start]
+
+    def _stops(self) -> tuple[Stop, ...]:
+        """The furthest stops, then that of the furthest path which the lexicon could finish.
+
+        A rule is blamed only if the lexicon could have gone further without it.
+        """
+        walk, distances = self._walk, self._distances()
+        read = [sum(configuration.place[1:]) for configuration in walk.configurations]
+        furthest, whole = max(read), len(walk.upper or "") + len(walk.lower or "") + 1
+
+        def rank(refusal: Refusal) -> tuple[int, int, int, int]:
+            undefined = refusal.move is not None and refusal.move.entry == UNDEFINED
+            reach = read[refusal.at] + 1 if undefined else self._reach(refusal.place)
+            # An insertion or a deletion can be tried anywhere, so its refusal says least.
+            idle = refusal.move is not None and EPSILON in refusal.move[1:3] and not undefined
+            # Without a surface string to read, the longer path is the one that got further.
+            length = distances[refusal.at]
+            ties = (int(not idle), -length) if walk.lower else (length, int(not idle))
+            return read[refusal.at], reach, *ties
+
+        ranked = sorted(
+            ((rank(refusal), refusal) for refusal in walk.refusals), key=lambda item: item[0]
+        )
+        leading = [item for item in ranked if item[0][0] == furthest and item[0][1] > furthest]
+        stops = [
+            stop
+            for key, refusal in leading[::-1][:50]
+            if key == leading[-1][0]
+            for stop in self._refused(refusal)
+        ]
+        if not stops:
+            last = (number for number, amount in enumerate(read) if amount == furthest)
+            stops = [self._exhausted(max(last, key=self._entries_passed))]
+        stops = list({stop.diagnostic: stop for stop in stops}.values())[:_MOST_STOPS]
+        finishing = [item for item in ranked if item[0][1] == whole]
+        if finishing and finishing[-1][0][0] < furthest:
+            stops += self._refused(finishing[-1][1])[:1]
+        return tuple(stops)
+
+    def _entries_passed(self, number: int) -> tuple[int, int]:
+        """Prefer the path that got there by the fewest zeros, then through the most entries."""
+        moves = self._moves_to(number)
+        zeros = sum(move.surface == EPSILON != move.lexical for move in moves)
+        return -zeros if self._walk.lower else 0, sum(move.entry >= 0 for move in moves)
+
+    def _refused(self, refusal: Refusal) -> list[Stop]:
+        moves, move = self._moves_to(refusal.at), refusal.move
+        route = self._route(moves)
+        pair = show_pair(move.lexical, move.surface) if move else ".#."
+        where = f"{pair if move else 'the end of the word'} {_after(moves)}"
+        objecting = self._walk.objecting(self._walk.configurations[refusal.at].rules, move)
+        if self._rules and objecting:
+            constraints = [self._rules.constraints[number] for number in objecting]
+            return [
+                Stop("rule", rule.name, pair, route, rule.diagnostic(message))
+                for constraint in constraints
+                for rule in constraint.rules
+                for message in [f'rule "{rule.name}" stops at {where}{_reason(constraint)}']
+            ]
+        if move is None or move.entry == UNDEFINED:
+            entry = self._entries[moves[-1].entry]
+            message = (
+                f"lexicon {entry.continuation} is not defined, so nothing comes {_after(moves)}"
+            )
+            return [Stop("lexicon", entry.continuation, "", route, entry.diagnostic(message))]
+        if move.pair == INFEASIBLE:
+            message = f"the Alphabet of the rules has no pair {where}"
+            return [Stop("alphabet", move.lexical, pair, route, self._in_lexicon(moves, message))]
+        flag = move.analysis if self._walk.lower is None else move.surface
+        message = f"the flag {flag} fails in lexicon {self._lexicon_after(moves)} {_after(moves)}"
+        return [Stop("flag", flag, pair, route, self._in_lexicon(moves, message))]
+
+    def _exhausted(self, number: int) -> Stop:
+        moves, walk = self._moves_to(number), self._walk
+        place, name = walk.configurations[number].place, self._lexicon_after(moves)
+        rest = (walk.lower or "")[place.lower :] or (walk.upper or "")[place.upper :]
+        if self._lexc is None:
+            message = f"the Alphabet of the rules has no pair for '{rest[:1]}' {_after(moves)}"
+            return Stop("alphabet", rest[:1], "", self._route(moves), Diagnostic(message))
+        if name == END_OF_WORD:
+            entry = next(self._entries[move.entry] for move in moves[::-1] if move.entry >= 0)
+            message = f"lexicon {entry.lexicon} ends the word {_after(moves)}, but '{rest}' is left"
+            return Stop("lexicon", entry.lexicon, "", self._route(moves), entry.diagnostic(message))
+        message = f"lexicon {name} has no entry that goes on with '{rest}' {_after(moves)}"
+        if not rest:
+            message = f"the input ends {_after(moves)}, but lexicon {name} goes on"
+        side = 2 if (walk.lower or "")[place.lower :] or walk.upper is None else 0
+        offers = (
+            move[side] for move in walk.lexicon.moves(place.state) if move.target != place.state
+        )
+        expected = sorted({_shown(str(symbol)) for symbol in offers} - {""})
+        if 0 < len(expected) <= _MOST_EXPECTED:
+            message += f"; it expects {' or '.join(expected)}"
+        return Stop("lexicon", name, "", self._route(moves), self._in_lexicon(moves, message))
+
+    def _lexicon_after(self, moves: list[Move]) -> str:
+        ends = [self._entries[move.entry].continuation for move in moves if move.entry >= 0]
+        return ends[-1] if ends else self._lexc.root if self._lexc else ""
+
+    def _in_lexicon(self, moves: list[Move], message: str) -> Diagnostic:
+        lexicon = self._lexc.lexicons.get(self._lexicon_after(moves)) if self._lexc else None
+        return (
+            lexicon.source.diagnostic(lexicon.offset, message) if lexicon else Diagnostic(message)
+        )
+
+
+def _after(moves: list[Move]) -> str:
+    pairs = [
+        show_pair(*move[1:3]) for move in moves if _shown(move.lexical) or _shown(move.surface)
+    ]
+    return f"after `{' '.join(pairs)}`" if pairs else "at the start"
+
+
+def _reason(constraint: Constraint) -> str:
+    return {
+        "=>": f": {constraint.centre} is not in a context that allows it",
+        "<=": f": this context demands {constraint.centre}",
+        "/<=": f": this context forbids {constraint.centre}",
+    }.get(constraint.arrow, "")
