@@ -1,0 +1,79 @@
+"""`morpho train`: add a disambiguator to a model, or make a model of one."""
+
+import argparse
+import os
+import sys
+
+from morpho.cli.options import add_encoding, add_model, open_model
+from morpho.cli.progress import progress
+from morpho.cli.tagger_options import add_chain, lexicon_of
+from morpho.errors import UsageError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "corpora",
+        nargs="*",
+        metavar="CORPUS",
+        help="tagged CoNLL-U; where the files' conventions differ, those of the first win",
+    )
+    add_model(parser, required=False)
+    parser.add_argument("-o", "--output", metavar="OUT.morpho", help="the model to write")
+    add_chain(parser, "perceptron")
+    parser.add_argument(
+        "--name",
+        default="default",
+        help="a name for these statistics; the model keeps those with other names",
+    )
+    parser.add_argument(
+        "--column",
+        choices=("auto", "upos", "xpos"),
+        default="auto",
+        help="learn UPOS and FEATS, or any tagset in XPOS (default: upos, unless it is empty)",
+    )
+    parser.add_argument("--list", action="store_true", help="list the back ends and their options")
+    add_encoding(parser)
+
+
+def run(args: argparse.Namespace) -> None:
+    from morpho.disambiguation.registry import DEFAULT_BACKEND
+    from morpho.disambiguation.training import train
+    from morpho.text import conllu
+
+    if args.list:
+        return _list_backends()
+    if not args.output:
+        raise UsageError("name the model to write, with -o OUT.morpho")
+    if args.user and not args.model:
+        raise UsageError("--user needs a model, -m")
+    if os.path.realpath(args.output) in map(os.path.realpath, args.corpora):
+        raise UsageError(f"{args.output} is a corpus, and would be overwritten")
+    model = open_model(args) if args.model else None
+    backend = args.backend or DEFAULT_BACKEND
+    with progress(f"training {backend}"):
+        corpora = [list(conllu.read(path, args.encoding)) for path in args.corpora]
+        container = train(
+            corpora,
+            model.container if model else None,
+            lexicon_of(model) if model else None,
+            backend,
+            dict(args.option),
+            args.name,
+            args.column,
+            args.encoding,
+        )
+        container.save(args.output)
+    if sys.stderr.isatty():
+        words = sum(len(sentence.words) for corpus in corpora for sentence in corpus)
+        print(f"{args.output}: {backend}, trained on {words:,} words", file=sys.stderr)
+
+
+def _list_backends() -> None:
+    from morpho.disambiguation.registry import find_backend, installed
+
+    for name in installed():
+        backend = find_backend(name)
+        print(name if backend.needs_training else f"{name} (needs no training)")
+        for key, option in backend.options.items():
+            default = "FILE" if option.file else option.default.partition("\n")[0]
+            print(f"  -O {f'{key}={default}':<24} {option.help}")

@@ -1,0 +1,148 @@
+"""Building `Candidates` from a corpus, and the held-out versions that back ends train on.
+
+A word in training must look as it would in new text, where it may be unknown. So the corpus is
+cut into ten stretches, and the words of each are looked up in what the other nine teach
+(jackknifing).
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+
+from morpho.analysis.reading import Reading
+from morpho.disambiguation.candidates import lemmas, splits
+from morpho.disambiguation.candidates.evidence import Lookup, readings_inside
+from morpho.disambiguation.candidates.lineup import Lineup, align
+from morpho.disambiguation.candidates.ranker import Choice, Ranker
+from morpho.disambiguation.candidates.source import Candidates
+from morpho.disambiguation.candidates.vocabulary import (
+    NO_LEMMA,
+    Vocabulary,
+    fold,
+    shape_of,
+    variant_of,
+)
+from morpho.disambiguation.gold import GoldSentence, Spot, spots_of, words_of
+from morpho.disambiguation.plug import Example, Token
+
+_FOLDS = 10
+# A frequent token teaches the splitter nothing new after this many times in a stretch.
+_REPEATS = 20
+_MOST_CHOICES = 40_000
+
+WordType = tuple[Spot, str, str]
+
+
+class Corpus:
+    """The `Training` that back ends get. The first of `corpora` sets the conventions."""
+
+    def __init__(self, corpora: Sequence[Sequence[GoldSentence]], lookup: Lookup) -> None:
+        self._lookup = cache(lookup)
+        #: Each sentence, with the number of its corpus and of its stretch.
+        self.located = [
+            (sentence, number, index * _FOLDS // len(corpus))
+            for number, corpus in enumerate(corpora)
+            for index, sentence in enumerate(corpus)
+        ]
+        self.sentences = [words_of(sentence) for sentence, _, _ in self.located]
+        self._types = [Counter[WordType]() for _ in range(_FOLDS)]
+        self._splits = [Counter[tuple[str, str]]() for _ in range(_FOLDS)]
+        for sentence, _, stretch in self.located:
+            self._types[stretch].update((s, r.lemma, r.tag) for s, r in spots_of(sentence))
+            self._splits[stretch].update(
+                (fold(form), "\t".join(fold(word.form) for word in reading.words))
+                for form, reading in sentence
+                if reading.words
+            )
+        self._all_types = sum(self._types, Counter[WordType]())
+        self._all_splits = sum(self._splits, Counter[tuple[str, str]]())
+        self._entry = {word: self._entry_key(word) for word in self._all_types}
+        self._aligned = self._align()
+        self._rankers = Ranker(lemmas.INITIAL_WEIGHTS), Ranker(splits.INITIAL_WEIGHTS)
+        self.candidates = self._build(self._all_types, self._all_splits)
+        #: For each stretch, the candidates that the rest of the corpus gives.
+        self.held_out = [
+            self._build(rest, self._all_splits - split_counts)
+            if types and (rest := self._all_types - types)
+            else self.candidates
+            for types, split_counts in zip(self._types, self._splits, strict=True)
+        ]
+        self._rankers[0].learn(_thinned(list(self._lemma_choices())))
+        self._rankers[1].learn(_thinned(list(self._split_choices())))
+
+    def examples(self, held_out: bool = True) -> Iterator[Example]:
+        for sentence, _, stretch in self.located:
+            readings = (self.held_out[stretch] if held_out else self.candidates).readings
+            words = list(spots_of(sentence))
+            tokens = [Token(s.form, readings[s], within=s.within, place=s.place) for s, _ in words]
+            yield Example(tokens, [reading for _, reading in words])
+
+    @staticmethod
+    def _entry_key(word: WordType) -> tuple[str, str, str, int]:
+        spot, lemma, tag = word
+        return fold(spot.form), tag, lemma, variant_of(shape_of(spot.form), spot.place)
+
+    def _align(self) -> dict[tuple[str, str, str], tuple[Reading, list[str]]]:
+        """For each folded form, tag and lemma: the lexicon's reading, and all its tags."""
+        words: dict[tuple[str, str, str], tuple[str, str, Sequence[Reading]]] = {}
+        for word, entry in self._entry.items():
+            spot, lemma, tag = word
+            readings = (spot.place and readings_inside(self._lookup, spot)) or [
+                r for r in self._lookup(spot.form) if not r.words and r.source != "guess"
+            ]
+            if readings:
+                words.setdefault(entry[:3], (lemma, tag, readings))
+        meant = align(list(words.values()))
+        return {
+            key: (reading, sorted({r.tag for r in words[key][2]}))
+            for key, reading in zip(words, meant, strict=True)
+        }
+
+    def _build(self, types: Counter[WordType], split: Counter[tuple[str, str]]) -> Candidates:
+        entries: dict[tuple[str, str, str, int], int] = {}
+        for word, count in types.items():
+            entry = self._entry[word]
+            entries[entry] = entries.get(entry, 0) + count
+        ordered = sorted((*entry, count) for entry, count in entries.items())
+        aligned = [
+            (key, *self._aligned[key])
+            for key in dict.fromkeys(entry[:3] for entry in ordered)
+            if key in self._aligned
+        ]
+        pairs = Counter((r.lemma, r.tag, lemma, tag) for (_, tag, lemma), r, _ in aligned)
+        offered = Counter(tag for _, _, tags in aligned for tag in tags)
+        lineup = Lineup(sorted((*pair, count) for pair, count in pairs.items()), offered)
+        split_rows = sorted((*key, count) for key, count in split.items())
+        return Candidates(Vocabulary(ordered), lineup, split_rows, self._lookup, self._rankers)
+
+    def _lemma_choices(self) -> Iterator[Choice]:
+        for candidates, types in zip(self.held_out, self._types, strict=True):
+            for spot, lemma, tag in types:
+                word = candidates.evidence(*spot)
+                if lemma != NO_LEMMA and candidates.lemmatiser.evident(word, tag) is None:
+                    options = candidates.lemmatiser.options(word, tag)
+                    if lemma in options:
+                        yield list(options.values()), list(options).index(lemma)
+
+    def _split_choices(self) -> Iterator[Choice]:
+        @cache
+        def options_of(stretch: int, form: str) -> dict[splits.Words, list[str]]:
+            candidates = self.held_out[stretch]
+            return candidates.splitter.options(candidates.evidence(form))
+
+        repeats = Counter[tuple[int, str, splits.Words]]()
+        for sentence, _, stretch in self.located:
+            forms = [form for form, _ in sentence]
+            for index, (form, reading) in enumerate(sentence):
+                options = options_of(stretch, form)
+                right = tuple(fold(word.form) for word in reading.words)
+                if len(options) > 1 and right in options:
+                    repeats[stretch, form, right] += 1
+                    if repeats[stretch, form, right] <= _REPEATS:
+                        around = self.held_out[stretch].splitter.context(forms, index)
+                        features = [f + around if words else f for words, f in options.items()]
+                        yield features, list(options).index(right)
+
+
+def _thinned(choices: list[Choice]) -> Iterable[Choice]:
+    return choices[:: 1 + len(choices) // _MOST_CHOICES]

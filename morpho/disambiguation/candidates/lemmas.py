@@ -1,0 +1,204 @@
+"""The lemma of a word, once its tag is known.
+
+The corpus decides if it has the word with that tag. Otherwise a ranker chooses among the
+lemmas of the corpus, those of the lexicon, the form itself, and the form with the change of
+ending that similar words undergo. It learns the corpus's conventions, such as which lemmas keep
+a capital, and when to trust the lexicon.
+"""
+
+from collections import Counter, defaultdict
+from functools import cached_property
+from os.path import commonprefix
+
+from morpho.disambiguation.candidates.endings import EndingModel
+from morpho.disambiguation.candidates.evidence import Evidence, Lookup
+from morpho.disambiguation.candidates.lineup import Lineup
+from morpho.disambiguation.candidates.ranker import Ranker
+from morpho.disambiguation.candidates.vocabulary import (
+    CAPITAL,
+    LOWER,
+    NO_LEMMA,
+    UPPER,
+    Vocabulary,
+    fold,
+    shape_of,
+)
+from morpho.disambiguation.memo import Memo
+from morpho.disambiguation.tags import pos_of
+
+INITIAL_WEIGHTS = {"seen 1 1": 3.0, "seen 1 0": 2.0, "fit 3": 2.0, "fit 2": 1.0, "rule 0": 0.5}
+
+_LONGEST_ENDING = 6
+_RULES = 4
+_TRUSTED = 0.95
+
+
+def _rule(key: str, lemma: str) -> tuple[int, str]:
+    """How many letters to cut from a folded form, and what to append."""
+    shared = len(commonprefix([key, lemma]))
+    return len(key) - shared, lemma[shared:]
+
+
+class Lemmatiser:
+    def __init__(
+        self, vocabulary: Vocabulary, lineup: Lineup, lookup: Lookup, ranker: Ranker
+    ) -> None:
+        self._vocabulary = vocabulary
+        self._lineup = lineup
+        self._lookup = lookup
+        self.ranker = ranker
+        self._rules = Memo(self._rule_model)
+        self._fits = Memo(self._fit)
+
+    def lemma(self, word: Evidence, tag: str) -> str:
+        lemma = self.evident(word, tag)
+        if lemma is None:
+            options, score = self.options(word, tag), self.ranker.score
+            lemma = max(options, key=lambda option: score(options[option]))
+        return lemma
+
+    def evident(self, word: Evidence, tag: str) -> str | None:
+        """The lemma, where there is no need to weigh options."""
+        best, most = None, 0
+        for _, seen_tag, lemma, variant, count in word.seen:
+            if seen_tag == tag and variant == word.variant and count > most and lemma != NO_LEMMA:
+                best, most = lemma, count
+        if word.readings and word.readings[0].source == "user":
+            taught = (r for r in word.readings if r.source == "user" and self._fits[r.tag, tag] > 1)
+            return next((reading.lemma for reading in taught), best)
+        if word.seen:
+            return best
+        fitting = [r for r in word.readings if self._fits[r.tag, tag] == 3]
+        if not fitting or fitting[0].source == "guess" or fitting[0].weight > 0:
+            return None
+        lemma = fitting[0].lemma
+        if (
+            (pos_of(fitting[0].tag), pos_of(tag)) in self._trusted
+            and (word.shape == LOWER or word.form[0] == lemma[:1])
+            and all(reading.lemma == lemma for reading in fitting)
+            and all(pair[2] == lemma for pair in self._lineup.lemmas.get(lemma, ()))
+        ):
+            return lemma
+        return None
+
+    def options(self, word: Evidence, tag: str) -> dict[str, list[str]]:
+        """Each possible lemma, with what speaks for it."""
+        pos = pos_of(tag)
+        found: dict[str, list[str]] = defaultdict(list)
+        for _, seen_tag, lemma, variant, count in word.seen:
+            if lemma != NO_LEMMA:
+                same = int(pos_of(seen_tag) == pos)
+                found[lemma] += (
+                    f"seen {same} {int(seen_tag == tag)}",
+                    f"seen {same} {variant == word.variant} {min(count.bit_length(), 4)}",
+                    f"seen {pos_of(seen_tag)} {pos}",
+                )
+        self._ask_lexicon(word, tag, found)
+        self._apply_rules(word, tag, found)
+        found[word.form] += ("form", f"form {tag}", f"form {pos} {word.key[-2:]}")
+        if word.shape in (CAPITAL, UPPER):
+            self._vary_case(word, found)
+        known = self._vocabulary.lemmas
+        for lemma, features in found.items():
+            features[:] = dict.fromkeys(features)
+            count = min(known[lemma, pos].bit_length(), 3)
+            features += (
+                f"known {count}",
+                f"known {bool(count)} {pos}",
+                f"case {pos} {word.shape} {shape_of(lemma)}",
+                f"ends {pos} {lemma[-2:]}",
+            )
+        return found
+
+    def _ask_lexicon(self, word: Evidence, tag: str, found: dict[str, list[str]]) -> None:
+        pos = pos_of(tag)
+        fits: dict[tuple[str, str, bool], tuple[int, float]] = {}
+        for reading in word.readings:
+            key = reading.lemma, pos_of(reading.tag), reading.source == "guess"
+            fits[key] = max(
+                fits.get(key, (0, -1e9)), (self._fits[reading.tag, tag], -reading.weight)
+            )
+        ranked = sorted(fits, key=fits.__getitem__, reverse=True)
+        for rank, key in enumerate(ranked):
+            (lemma, source_pos, guessed), (fit, lightness) = key, fits[key]
+            found[lemma or word.form] += (
+                f"fit {fit}",
+                f"fit {fit} {guessed} {min(rank, 2)} {lightness < 0}",
+                f"lexicon {source_pos} {pos} {guessed} {fit == 3}",
+            )
+            for _, _, renamed, corpus_tag, _ in self._lineup.lemmas.get(lemma, ()):
+                if pos_of(corpus_tag) == pos and renamed != NO_LEMMA:
+                    found[renamed].append(f"paired {fit > 1} {renamed == lemma}")
+
+    def _apply_rules(self, word: Evidence, tag: str, found: dict[str, list[str]]) -> None:
+        pos, key = pos_of(tag), word.key
+        unknown = not word.readings or word.readings[0].source == "guess"
+        for scope in dict.fromkeys((tag, pos)):
+            model = self._rules[scope]
+            ending = model.known_ending(key, _LONGEST_ENDING)
+            rules = (rule for rule in model.estimate(ending).items() if rule[0][0] <= len(ending))
+            for rank, ((cut, added), share) in zip(range(_RULES), rules, strict=False):
+                lemma = key[: len(key) - cut] + added
+                if share < 0.02 or not lemma:
+                    continue
+                level = int(share * 5)
+                if unknown and lemma != key and lemma not in found and self._is_lemma(lemma, word):
+                    found[lemma] += ("in lexicon", f"in lexicon {pos}")
+                found[lemma] += (
+                    f"rule {rank}",
+                    f"rule {scope == tag} {level} {unknown}",
+                    f"rule {level} {min(len(ending), 5)}",
+                    f"rule {pos} {cut} {added}",
+                )
+
+    def _is_lemma(self, lemma: str, word: Evidence) -> bool:
+        readings = self._lookup(lemma.capitalize() if word.shape == CAPITAL else lemma)
+        return any(r.source != "guess" and r.lemma.lower() == lemma for r in readings)
+
+    @staticmethod
+    def _vary_case(word: Evidence, found: dict[str, list[str]]) -> None:
+        """Offer each lemma in lower case and in the word's case, on the same grounds."""
+        grounds: dict[str, list[str]] = defaultdict(list)
+        for lemma, features in found.items():
+            grounds[lemma.lower()] += features
+        for lemma, features in found.items():
+            features += [f"as written {f.partition(' ')[0]}" for f in features]
+        for lower in grounds:
+            found.setdefault(lower, [])
+            if lower != word.form.lower():
+                found.setdefault(lower.capitalize(), [])
+        for lemma, features in found.items():
+            features += grounds.get(lemma.lower(), ())
+
+    def _fit(self, tags: tuple[str, str]) -> int:
+        """From 0 to 3: how well a lexicon tag stands for a corpus tag."""
+        translations = self._lineup.translations[tags[0]]
+        share = sum(t.share for t in translations if t.tag == tags[1])
+        same_pos = sum(t.share for t in translations if pos_of(t.tag) == pos_of(tags[1]))
+        return 3 if share >= 0.25 else 2 if same_pos >= 0.25 else int(share > 0)
+
+    @cached_property
+    def _trusted(self) -> set[tuple[str, str]]:
+        """The parts of speech, in the lexicon and in the corpus, whose lemmas agree."""
+        counts = Counter(
+            (pos_of(source), pos_of(target), ours == theirs)
+            for ours, source, theirs, target, _ in self._lineup.pairs
+        )
+        return {
+            (source, target)
+            for source, target, _ in counts
+            if counts[source, target, True] * (1 - _TRUSTED) >= counts[source, target, False]
+        }
+
+    @cached_property
+    def _words(self) -> dict[str, set[tuple[str, str]]]:
+        """The folded forms and lemmas of each tag and of each part of speech."""
+        words = defaultdict(set)
+        for key, tag, lemma, _, _ in self._vocabulary.entries:
+            if lemma != NO_LEMMA:
+                words[tag].add((key, lemma))
+                words[pos_of(tag)].add((key, lemma))
+        return words
+
+    def _rule_model(self, scope: str) -> EndingModel[tuple[int, str]]:
+        return EndingModel((key, _rule(key, fold(lemma))) for key, lemma in self._words[scope])

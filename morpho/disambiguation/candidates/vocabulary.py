@@ -1,0 +1,53 @@
+"""The words of a corpus, counted under their folded forms."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from functools import cached_property
+
+from morpho.disambiguation.tags import pos_of
+
+#: Folded form, tag, lemma, variant, count.
+Entry = tuple[str, str, str, int, int]
+
+LOWER, CAPITAL, UPPER, NUMERIC, OTHER = SHAPES = range(5)
+NO_LEMMA = "_"
+
+
+def fold(form: str) -> str:
+    if form.isascii():
+        return form.lower()
+    return unicodedata.normalize("NFC", form).lower().replace("’", "'")
+
+
+def shape_of(form: str) -> int:
+    if not form.isalpha() and any(map(str.isdigit, form)):
+        return NUMERIC
+    first = form[:1]
+    if first.isupper():
+        return UPPER if len(form) > 1 and form.isupper() else CAPITAL
+    return LOWER if first.isalpha() else OTHER
+
+
+def variant_of(shape: int, place: int) -> int:
+    """Tells apart the uses of one folded form: by shape, and alone, first or later in a token."""
+    return shape + len(SHAPES) * min(place, 2)
+
+
+class Vocabulary:
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self.entries = list(entries)
+        #: The entries of each folded form.
+        self.forms: dict[str, list[Entry]] = {}
+        for entry in self.entries:
+            self.forms.setdefault(entry[0], []).append(entry)
+
+    @cached_property
+    def lemmas(self) -> Counter[tuple[str, str]]:
+        """How many entries each lemma and part of speech has."""
+        return Counter((lemma, pos_of(tag)) for _, tag, lemma, _, _ in self.entries)
+
+    def commonest_tag(self, key: str) -> str:
+        """The tag of a folded form's commonest entry; empty for an unseen form."""
+        entries = self.forms.get(key)
+        return max(entries, key=lambda entry: entry[4])[1] if entries else ""

@@ -1,0 +1,250 @@
+# distutils: language = c++
+# cython: boundscheck=False, wraparound=False, cdivision=True
+"""Scoring, decoding and learning for the perceptron. `features.py` says what is looked at."""
+
+cimport cython
+from libc.math cimport fabs, lround
+from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.string cimport memset
+from libcpp.algorithm cimport find, sort
+from libcpp.pair cimport pair
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+include "weights.pxi"
+include "links.pxi"
+include "words.pxi"
+include "search.pxi"
+
+PART_LIMITS = (<int>BROAD_PARTS, <int>MAX_PARTS)
+
+cdef enum:
+    REACH = 3  # anchors 0 to 6 are the words from 3 before to 3 after
+    BEFORE = 2 * REACH + 1  # then, for each role, the nearest word before in the clause,
+    AFTER = BEFORE + MEMORIES + 1  # the nearest after,
+    CLAUSE_END = AFTER + MEMORIES + 1  # and the clause's last word
+    ANCHORS = CLAUSE_END + 1
+
+cdef struct Template:
+    uint32_t seed
+    int size
+    int anchors[4]
+    int attributes[4]
+
+cdef struct Anchors:
+    const uint32_t* words[ANCHORS]
+
+cdef uint32_t[ATTRIBUTES] NOWHERE
+
+
+cdef class Decoder:
+    """Every method runs to its end under the GIL, so threads can share the scratch space."""
+
+    cdef readonly Weights weights
+    cdef readonly Links links
+    cdef Search search
+    cdef vector[Template] own_templates, context_templates
+    cdef vector[Anchors] anchors
+    cdef vector[float] sums, scores
+    cdef vector[uint32_t] keys
+    cdef vector[int] choices
+    cdef uint32_t chance
+
+    def __cinit__(self, templates, size_t width, float slack):
+        cdef Template template
+        self.weights = Weights()
+        self.links = Links(self.weights)
+        self.search = Search(self.links, width, slack)
+        self.sums.resize(MAX_PARTS)
+        for name, items in templates:
+            template.seed, template.size = hashed(name), 0
+            for anchor, attribute in items[:4]:
+                if not (0 <= anchor < ANCHORS and 0 <= attribute < ATTRIBUTES):
+                    raise ValueError("not a template")
+                template.anchors[template.size], template.attributes[template.size] = anchor, attribute
+                template.size += 1
+            if all([anchor == REACH for anchor, _ in items]):
+                self.own_templates.push_back(template)
+            else:
+                self.context_templates.push_back(template)
+
+    def word(self, tuple attributes, list sources, only=(), float slack=-1):
+        """A word for training; or, with `slack`, one that is scored once and for all."""
+        cdef Word word = Word.__new__(Word)
+        cdef uint32_t key
+        cdef int i
+        for i in range(min(len(attributes), ATTRIBUTES - DERIVED)):
+            word.attributes[DERIVED + i] = hashed(<str?>attributes[i])
+        word.hear(self.links, sources, only)
+        for template in self.own_templates:
+            key = template.seed
+            for i in range(template.size):
+                key = mix(key, word.attributes[template.attributes[i]])
+            word.traits.push_back(key)
+        if slack >= 0:
+            self.settle(word, slack)
+        return word
+
+    cdef int settle(self, Word word, float slack) except -1:
+        """Keep the scores in place of the features, and drop the hopeless candidates."""
+        cdef vector[Candidate] kept
+        cdef vector[uint32_t] no_traits, no_grounds
+        cdef size_t i
+        self.scores.assign(word.candidates.size(), 0)
+        self.add_parts(word, word.traits.data(), word.traits.size(), self.scores.data(), MAX_PARTS)
+        self.add_grounds(word, self.scores.data())
+        cdef float best = self.scores[0]
+        for score in self.scores:
+            best = max(best, score)
+        for i in range(word.candidates.size()):
+            word.candidates[i].score = self.scores[i]
+            word.candidates[i].first_ground = word.candidates[i].last_ground = 0
+            if not self.scores[i] < best - slack:
+                kept.push_back(word.candidates[i])
+        word.candidates.swap(kept)
+        word.traits.swap(no_traits)
+        word.grounds.swap(no_grounds)
+        return 0
+
+    cdef void add_parts(self, Word word, const uint32_t* keys, size_t count, float* scores,
+                        int limit) noexcept:
+        """Add to each candidate what some features give to its parts below `limit`."""
+        cdef float* sums = self.sums.data()
+        cdef Tag* tag
+        cdef size_t i
+        cdef int j
+        for i in range(word.candidates.size()):
+            tag = &self.links.tags[word.candidates[i].tag]
+            for j in range(tag.part_count):
+                sums[tag.parts[j]] = 0
+        for i in range(count):
+            self.weights.add_row(keys[i], sums)
+        for i in range(word.candidates.size()):
+            tag = &self.links.tags[word.candidates[i].tag]
+            for j in range(tag.part_count):
+                if tag.parts[j] < limit:
+                    scores[i] += sums[tag.parts[j]]
+
+    cdef void add_grounds(self, Word word, float* scores) noexcept:
+        cdef Candidate* candidate
+        cdef size_t i
+        cdef int j
+        for i in range(word.candidates.size()):
+            candidate = &word.candidates[i]
+            for j in range(candidate.first_ground, candidate.last_ground):
+                scores[i] += self.weights.get(word.grounds[j], self.links.tags[candidate.tag].parts[0])
+
+    cdef int locate(self, list words) except -1:
+        """Check the words, and find those that each one's features look at."""
+        cdef Py_ssize_t count = len(words), i, step
+        cdef const uint32_t* near[MEMORIES + 2]
+        cdef int role
+        cdef Word word
+        self.anchors.resize(count)
+        for role in range(MEMORIES + 1):
+            near[role] = NOWHERE
+        for i in range(count):
+            if type(words[i]) is not Word or (<Word>words[i]).candidates.empty():
+                raise TypeError("not a word")
+            word = <Word>words[i]
+            self.anchors[i].words[REACH] = word.attributes
+            self.pass_word(word, near, &self.anchors[i].words[BEFORE])
+        for role in range(MEMORIES + 2):
+            near[role] = NOWHERE
+        for i in range(count - 1, -1, -1):
+            word = <Word>words[i]
+            for step in range(-REACH, REACH + 1):
+                self.anchors[i].words[REACH + step] = (
+                    self.anchors[i + step].words[REACH] if 0 <= i + step < count else NOWHERE
+                )
+            self.anchors[i].words[CLAUSE_END] = near[MEMORIES + 1]
+            self.pass_word(word, near, &self.anchors[i].words[AFTER])
+            if word.role == BOUNDARY:
+                near[MEMORIES + 1] = NOWHERE
+            elif near[MEMORIES + 1] == NOWHERE:
+                near[MEMORIES + 1] = word.attributes
+        return 0
+
+    cdef inline void pass_word(self, Word word, const uint32_t** near,
+                               const uint32_t** found) noexcept:
+        cdef int role
+        for role in range(MEMORIES + 1):
+            found[role] = near[role]
+            if word.role == BOUNDARY:
+                near[role] = NOWHERE
+        if word.role >= 0:
+            near[word.role] = word.attributes
+
+    cdef int gather_context(self, Py_ssize_t at, uint32_t dropout) except -1:
+        cdef Template* template
+        cdef uint32_t key
+        cdef size_t i
+        cdef int j
+        for i in range(self.context_templates.size()):
+            template = &self.context_templates[i]
+            key = template.seed
+            for j in range(template.size):
+                key = mix(key, self.anchors[at].words[template.anchors[j]][template.attributes[j]])
+            if not self.drops(dropout):
+                self.keys.push_back(key)
+        return 0
+
+    cdef inline bint drops(self, uint32_t dropout) noexcept:
+        if dropout:
+            self.chance += 1
+            return mix(self.chance, 0) < dropout
+        return False
+
+    cdef int score_in_context(self, Word word, Py_ssize_t at) except -1:
+        self.scores.clear()
+        for candidate in word.candidates:
+            self.scores.push_back(candidate.score)
+        if word.candidates.size() > 1:
+            self.keys.clear()
+            self.gather_context(at, 0)
+            self.add_parts(word, self.keys.data(), self.keys.size(), self.scores.data(), BROAD_PARTS)
+        return 0
+
+    def choose(self, list words not None):
+        """The index of the best candidate of each settled word."""
+        cdef Py_ssize_t i
+        self.locate(words)
+        self.search.begin()
+        for i in range(len(words)):
+            self.score_in_context(<Word>words[i], i)
+            self.search.extend(<Word>words[i], self.scores.data())
+        self.search.finish(self.choices, len(words))
+        return self.choices
+
+    def weigh(self, list words not None):
+        """For each word: the choice, and each candidate's score with the other choices fixed."""
+        cdef State before = start_state(), state
+        cdef Py_ssize_t i, j, count = len(words)
+        cdef size_t k
+        cdef int tag
+        cdef Word word
+        choices = self.choose(words)
+        cdef vector[int] path = self.path_of(words, self.choices)
+        cdef vector[vector[float]] weighed
+        for i in range(count):
+            word = <Word>words[i]
+            self.score_in_context(word, i)
+            for k in range(word.candidates.size()):
+                state = before
+                for j in range(i, min(i + 5, count)):
+                    tag = word.candidates[k].tag if j == i else path[j]
+                    self.scores[k] += link_score(self.links, &state, tag)
+                    advance(self.links, &state, tag)
+            advance(self.links, &before, path[i])
+            weighed.push_back(self.scores)
+        return list(zip(choices, weighed))
+
+    cdef vector[int] path_of(self, list words, vector[int]& choices):
+        cdef vector[int] path
+        cdef Py_ssize_t i
+        for i in range(len(words)):
+            path.push_back((<Word>words[i]).candidates[choices[i]].tag)
+        return path
+
+
+include "learning.pxi"

@@ -1,0 +1,52 @@
+"""Numbers for tags and for the parts that they are made of.
+
+The set of tags is open: a tag that training never saw is scored by the parts that it shares with
+others. Broad parts (a part of speech, a feature) are weighed against the context; narrow ones (a
+feature of one part of speech, a whole tag) only against the word itself.
+"""
+
+import threading
+from collections.abc import Mapping
+
+from morpho.disambiguation.perceptron._kernel import PART_LIMITS, Links
+from morpho.disambiguation.perceptron.features import ROLES
+from morpho.disambiguation.tags import parts
+
+_BROAD, _ALL = PART_LIMITS
+_UNKNOWN_POS = 1
+
+
+class Inventory(dict[str, int]):
+    """`inventory[tag]` is the tag's number. Without stored `part_numbers`, it learns them."""
+
+    def __init__(self, links: Links, part_numbers: Mapping[str, int] | None = None) -> None:
+        self.tags = [""]
+        self.part_numbers = dict(part_numbers or {})
+        self._links = links
+        self._free = [range(_UNKNOWN_POS + 1, _BROAD), range(_BROAD, _ALL)]
+        if part_numbers is not None:
+            self._free = [range(0), range(0)]
+        self._lock = threading.Lock()
+
+    def __missing__(self, tag: str) -> int:
+        pos, features = parts(tag)
+        broad = [f"{name}={value}" for name, value in features]
+        narrow = [f"{pos} {feature}" for feature in broad] + [f"tag {tag}"]
+        if not features and pos not in ROLES and not pos.isupper():
+            broad = [f"begins {tag[:1]}", f"begins {tag[:2]}", f"ends {tag[-1:]}"]
+        with self._lock:
+            numbers = [self._number(f"pos {pos}", 0) or _UNKNOWN_POS]
+            numbers += filter(None, [self._number(part, 0) for part in broad])
+            numbers += filter(None, [self._number(part, 1) for part in narrow])
+            self.tags.append(tag)
+            self[tag] = self._links.add_tag(tag, pos, features, numbers, ROLES.get(pos, -1))
+            return self[tag]
+
+    def _number(self, part: str, breadth: int) -> int | None:
+        if part not in self.part_numbers:
+            breadth = breadth if self._free[breadth] else 1
+            if not self._free[breadth]:
+                return None
+            self.part_numbers[part] = self._free[breadth][0]
+            self._free[breadth] = self._free[breadth][1:]
+        return self.part_numbers[part]

@@ -1,0 +1,186 @@
+"""The evidence on a word, as candidates with features.
+
+Four sources offer tags: the corpus, the lexicon, the corpus's use of the lexicon's lemmas, and
+the word's ending. An offer has a level, a ground (a feature of that candidate alone) and a rough
+prior; a source also has traits, features that are weighed for every candidate. More tags are
+admitted than the lexicon lists, so that the weights, not the lexicon, have the last word.
+"""
+
+import math
+from collections.abc import Sequence
+
+from morpho.analysis.reading import Reading
+from morpho.disambiguation.candidates import Candidates
+from morpho.disambiguation.candidates.endings import LONGEST
+from morpho.disambiguation.candidates.evidence import Evidence
+from morpho.disambiguation.memo import Memo
+from morpho.disambiguation.perceptron._kernel import Decoder, Offers, Word
+from morpho.disambiguation.perceptron.features import attributes
+from morpho.disambiguation.perceptron.inventory import Inventory
+from morpho.disambiguation.tags import likeness, parts, pos_of
+
+_CORPUS, _LEXICON, _LEMMA, _ENDING = range(4)
+# How many tags the ending admits: for a word nobody knows, a guessed, a rare and a common one.
+_BY_ENDING = {"unknown": 16, "guessed": 12, "rare": 4, "common": 0}
+_COMMON = 12
+
+#: A lexicon reading without its lemma: tag, source, and how much heavier it is than the best.
+Listed = tuple[str, str, int]
+
+
+def _level(share: float) -> int:
+    """From 7 for a certainty down to 1 for almost nothing."""
+    return 7 if share > 0.93 else max(1, 6 + math.ceil(math.log(share + 1e-9, 2.2)))
+
+
+class WordMaker:
+    def __init__(self, candidates: Candidates, decoder: Decoder, inventory: Inventory) -> None:
+        self._candidates = candidates
+        self._decoder = decoder
+        self._number = inventory
+        self._corpus_offers = Memo(self._from_corpus)
+        self._lexicon_offers = Memo(self._from_lexicon)
+        self._lemma_offers = Memo(self._from_lemma)
+        self._lemma_uses = Memo(self._uses)
+        self._ending_offers = Memo(self._from_ending)
+        self._word_endings = Memo(self._from_word_end)
+
+    def word(
+        self, word: Evidence, only: Sequence[int] = (), slack: float = -1, corpus: str = ""
+    ) -> Word:
+        sources, kind, count, lemma, listed = [], "unknown", 0, word.key, "none"
+        if readings := word.readings:
+            _, _, _, lightest, listed, _, _ = readings[0]
+            signature = tuple([(r[1], r[4], _excess(r[3] - lightest)) for r in readings])
+            offers, best = self._lexicon_offers[signature, lightest > 0]
+            if best >= 0:
+                sources.append(offers)
+                kind = "guessed" if listed == "guess" else "rare"
+                lemma = readings[best].lemma
+                lemma = self._add_lemmas(readings, sources) or lemma
+                listed += "+" * readings[best].lemma[:1].isupper()
+        if word.seen:
+            variant = word.variant
+            seen = tuple([(entry[1], entry[3] == variant, entry[4]) for entry in word.seen])
+            offers, count = self._corpus_offers[seen]
+            sources.append(offers)
+            kind = "common" if count >= _COMMON else "guessed" if kind != "rare" else kind
+        if word.bound and kind != "unknown":
+            kind = "common"
+        if kind != "common":
+            sources.append(self._word_endings[word.shape, word.key[-LONGEST:], kind])
+        known = f"{listed} {min(count.bit_length(), 3)}"
+        return self._decoder.word(attributes(word, lemma, known, corpus), sources, only, slack)
+
+    def _add_lemmas(self, readings: Sequence[Reading], sources: list[Offers]) -> str:
+        """Add what the corpus knows of the lemmas, and return the one that it uses most."""
+        best, most = "", 0
+        used = self._candidates.lineup.lemmas
+        for lemma, tag in {(r[0], r[2]): (r[0], r[1]) for r in readings if r[0] in used}.values():
+            uses, count = self._lemma_uses[lemma, pos_of(tag)]
+            if count:
+                tags = tuple(
+                    [r[1] for r in readings if r[0] == lemma and pos_of(r[1]) == pos_of(tag)]
+                )
+                sources.append(self._lemma_offers[tags, uses])
+                if count > most:
+                    best, most = lemma, count
+        return best
+
+    def _uses(self, key: tuple[str, str]) -> tuple[tuple[tuple[str, int], ...], int]:
+        uses = self._candidates.lemma_uses(*key)
+        return tuple((pos, min(n.bit_length(), 3)) for pos, n in uses.items()), sum(uses.values())
+
+    def _from_corpus(self, seen: tuple[tuple[str, bool, int], ...]) -> tuple[Offers, int]:
+        counts: dict[str, list[int]] = {}
+        for tag, alike, count in seen:
+            counts.setdefault(tag, [0, 0])[alike] += count
+        total = sum(count for _, _, count in seen)
+        total_alike = sum(count for _, alike, count in seen if alike)
+        size, offers = min(total.bit_length(), 5), []
+        for tag, (other, alike) in counts.items():
+            share = (alike + 0.2 * other) / (total_alike + 0.2 * (total - total_alike))
+            ground = f"corpus {_level(share)} {size} {bool(alike)} {bool(total_alike)}"
+            level = (_level(share) + 1) // 2 + 4 * (total > 2)
+            weight = 2 * total_alike + 0.5 * total
+            offers.append((self._number[tag], level, ground, share * weight, True))
+        traits = [f"corpus {tag}" for tag, n in counts.items() if sum(n) * 5 >= total]
+        traits += dict.fromkeys(f"corpus pos {pos_of(tag)}" for tag in counts)
+        return Offers(_CORPUS, offers, traits), total_alike
+
+    def _from_lexicon(self, key: tuple[tuple[Listed, ...], bool]) -> tuple[Offers, int]:
+        """The offers, and the index of the likeliest reading; -1 if no tag lines up."""
+        readings, derived = key
+        lineup = self._candidates.lineup
+        weights = [lineup.usage[tag] * 0.4**excess for tag, _, excess in readings]
+        priors: dict[str, float] = {}
+        best: dict[str, tuple[float, Listed]] = {}
+        for reading, weight in dict(zip(readings, weights, strict=True)).items():
+            for tag, share in lineup.translations[reading[0]]:
+                priors[tag] = priors.get(tag, 0.0) + weight * share
+                best[tag] = max(best.get(tag, (0.0, reading)), (share * 0.9 ** reading[2], reading))
+        total, offers = sum(priors.values()), []
+        for tag, (share, (listed, source, excess)) in best.items():
+            number, prior, guess = self._number[tag], priors[tag] / total, source == "guess"
+            level = (_level(share) + 1) // 2 + 4 * guess
+            admits = share > 0.2 or prior > 0.005
+            grounds = (
+                f"prior {_level(prior)} {guess}",
+                f"share {_level(share)} {guess} {excess} {derived}",
+                f"edit {pos_of(listed)} {guess} {_difference(listed, tag)}",
+            )
+            prior *= 0.2 if guess else 0.6
+            offers += [(number, level, ground, prior / 3, admits) for ground in grounds]
+        traits = [f"{source == 'guess'} {pos_of(tag)}" for tag, source, _ in readings]
+        traits += [f"listed {tag}" for tag, _, _ in readings[:6]]
+        traits += [f"listed {feature}" for tag, _, _ in readings for feature in parts(tag)[1]]
+        likeliest = weights.index(max(weights)) if offers else -1
+        return Offers(_LEXICON, offers, dict.fromkeys(traits)), likeliest
+
+    def _from_lemma(self, key: tuple[tuple[str, ...], tuple[tuple[str, int], ...]]) -> Offers:
+        uses = dict(key[1])
+        shares: dict[str, float] = {}
+        for listed in key[0]:
+            for tag, share in self._candidates.lineup.translations[listed]:
+                if pos_of(tag) in uses:
+                    shares[tag] = max(shares.get(tag, 0.0), share)
+        offers = []
+        for tag, share in shares.items():
+            count = uses[pos_of(tag)]
+            ground = f"lemma {count} {count == max(uses.values())} {share > 0.2}"
+            offers.append(
+                (self._number[tag], count, ground, 0.3 * count * share / len(key[0]), False)
+            )
+        return Offers(_LEMMA, offers, [f"lemma {pos_of(key[0][0])} {pos}" for pos in uses])
+
+    def _from_word_end(self, key: tuple[int, str, str]) -> Offers:
+        shape, end, kind = key
+        return self._ending_offers[
+            shape, self._candidates.endings[shape].known_ending(end, LONGEST), kind
+        ]
+
+    def _from_ending(self, key: tuple[int, str, str]) -> Offers:
+        shape, ending, kind = key
+        offers = []
+        for rank, (tag, share) in enumerate(
+            self._candidates.endings[shape].estimate(ending).items()
+        ):
+            if rank and share < 0.003:
+                break
+            level = _level(share)
+            admits = rank < _BY_ENDING[kind] and (kind != "rare" or share > 0.04)
+            ground = f"ending {level} {len(ending)} {kind}"
+            offers.append((self._number[tag], (level + 1) // 2, ground, 0.15 * share, admits))
+        return Offers(_ENDING, offers, ())
+
+
+def _excess(weight: float) -> int:
+    return 0 if weight <= 0.01 else 1 if weight <= 1 else 2 if weight <= 2.5 else 3
+
+
+def _difference(listed: str, tag: str) -> str:
+    """What the corpus's tag changes in the lexicon's."""
+    if likeness(listed, tag) <= 0:
+        return f"{listed} {tag}"
+    ours, theirs = set(parts(listed)[1]), set(parts(tag)[1])
+    return f"{sorted(name for name, _ in ours - theirs)} {sorted(theirs - ours)}"

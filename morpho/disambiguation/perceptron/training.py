@@ -1,0 +1,66 @@
+"""Training the perceptron on held-out candidates."""
+
+import random
+
+from morpho.disambiguation.candidates.learning import Corpus
+from morpho.disambiguation.gold import Spot, spots_of
+from morpho.disambiguation.perceptron._kernel import Learner, Word
+from morpho.disambiguation.perceptron.features import templates
+from morpho.disambiguation.perceptron.inventory import Inventory
+from morpho.disambiguation.perceptron.offers import WordMaker
+from morpho.disambiguation.perceptron.storage import SCALE, Stored
+from morpho.disambiguation.tags import likeness
+
+MARGIN = 100.0
+DROPOUT = 0.25
+WIDTH = 8
+SLACK = 3.0
+LEAST = 1.0
+# Every so many sentences lose their multiword tokens, as given words may come without them.
+_WITHOUT_RANGES = 8
+
+
+def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
+    learner = Learner(templates(), WIDTH, SLACK * MARGIN)
+    inventory = Inventory(learner.links)
+    examples = _examples(corpus, learner, inventory)
+    shuffle = random.Random(0).shuffle
+    steps = epochs * len(examples)
+    for _ in range(runs):
+        learner.weights.restart()
+        for epoch in range(epochs):
+            shuffle(examples)
+            for step, (words, right) in enumerate(examples, epoch * len(examples)):
+                learner.learn(words, right, MARGIN, DROPOUT, 1 - step / steps)
+    return Stored(inventory.part_numbers, learner.weights.dump(SCALE / MARGIN / runs, LEAST))
+
+
+def _examples(
+    corpus: Corpus, learner: Learner, inventory: Inventory
+) -> list[tuple[list[Word], list[int]]]:
+    for entry in sorted(corpus.candidates.vocabulary.entries, key=lambda entry: -entry[4]):
+        inventory[entry[1]]  # the commonest parts get the broad numbers
+    makers = [WordMaker(candidates, learner, inventory) for candidates in corpus.held_out]
+    made: dict[tuple[int, int, Spot, str], tuple[Word, int]] = {}
+
+    def make(number: int, stretch: int, spot: Spot, tag: str) -> tuple[Word, int]:
+        evidence = corpus.held_out[stretch].evidence(*spot)
+        word = makers[stretch].word(evidence, corpus=str(number or ""))
+        if inventory[tag] not in word.tags:
+            # Learn to come as close as the candidates allow.
+            closeness = [likeness(inventory.tags[other], tag) for other in word.tags]
+            if max(closeness) > 2:
+                return word, closeness.index(max(closeness))
+            word = makers[stretch].word(evidence, [inventory[tag]])
+        return word, word.tags.index(inventory[tag])
+
+    examples = []
+    for index, (sentence, number, stretch) in enumerate(corpus.located, 1):
+        pairs = []
+        for spot, reading in spots_of(sentence):
+            key = number, stretch, spot if index % _WITHOUT_RANGES else Spot(spot.form), reading.tag
+            if key not in made:
+                made[key] = make(*key)
+            pairs.append(made[key])
+        examples.append(([word for word, _ in pairs], [right for _, right in pairs]))
+    return examples

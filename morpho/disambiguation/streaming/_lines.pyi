@@ -1,0 +1,25 @@
+from collections.abc import Callable
+from typing import Any
+
+from morpho.disambiguation.candidates.evidence import Evidence
+from morpho.disambiguation.perceptron._kernel import Word
+
+class Form:
+    word: Word
+    evidence: Evidence
+    def __init__(self, text: bytes, word: Word, evidence: Evidence) -> None: ...
+
+class Lines:
+    def __init__(
+        self,
+        choose: Callable[[list[Word]], list[int]],
+        make_cells: Callable[[Form, int], tuple[bytes | None, ...]],
+    ) -> None: ...
+    def raw(
+        self,
+        forms: list[str],
+        spaces: bytes,
+        tokens: dict[str, list[Any]],
+        split: Callable[[list[Any], list[str], int], object],
+    ) -> bytes: ...
+    def given(self, content: bytes, words: dict[bytes, Form]) -> bytes | None: ...

@@ -1,0 +1,201 @@
+# distutils: language = c++
+# cython: wraparound=False
+"""Reading and writing rows of CoNLL-U for `direct`, without an object for each."""
+
+cimport cython
+from cpython.dict cimport PyDict_GetItem
+from cpython.object cimport PyObject
+from libc.string cimport memchr
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+from morpho.limits import MAX_CONLLU_LINES
+
+cdef struct Row:
+    const char* cells[11]  # where each of the ten begins, and where an eleventh would
+
+
+@cython.final
+@cython.no_gc
+cdef class Form:
+    """A word that is ready for the decoder, and the columns for the candidates chosen so far."""
+
+    cdef bytes text
+    cdef readonly object word, evidence
+    cdef list cells
+
+    def __cinit__(self, bytes text not None, word, evidence):
+        self.text, self.word, self.evidence, self.cells = text, word, evidence, []
+
+
+cdef inline object recall(memo, key):
+    cdef PyObject* found = PyDict_GetItem(memo, key)
+    return <object>found if found != NULL else memo[key]
+
+
+cdef inline int put(string& out, bytes text) except -1:
+    out.append(<const char*>text, <size_t>len(text))
+    return 0
+
+
+cdef int put_number(string& out, size_t number) except -1:
+    if number >= 10:
+        put_number(out, number // 10)
+    out.push_back(<char>(48 + number % 10))
+    return 0
+
+
+cdef inline size_t take_number(const char** at) noexcept:
+    """A number from 1 on, in its plain spelling; else 0. Some line end follows it."""
+    cdef size_t number = 0
+    while c"0" <= at[0][0] <= c"9" and number < 10_000_000 and (number or at[0][0] != c"0"):
+        number = 10 * number + at[0][0] - 48
+        at[0] += 1
+    return number
+
+
+cdef bint cut_row(Row* row, const char* at, const char* end) noexcept:
+    """Find the cells of a line, if it has ten, none empty and none with a blank at an edge."""
+    cdef const char* tab
+    cdef int i
+    for i in range(10):
+        row.cells[i] = at
+        tab = <const char*>memchr(at, 9, end - at)
+        if (tab == NULL) != (i == 9):
+            return False
+        tab = end if i == 9 else tab
+        if tab == at or at[0] == c" " or (tab - 1)[0] == c" ":
+            return False
+        at = tab + 1
+    row.cells[10] = at
+    return True
+
+
+@cython.final
+cdef class Lines:
+    """`choose(words)` decodes a sentence; `make_cells(form, choice)` gives LEMMA to FEATS."""
+
+    cdef object choose, make_cells
+
+    def __cinit__(self, choose, make_cells):
+        self.choose, self.make_cells = choose, make_cells
+
+    cdef tuple cells_of(self, Form form, Py_ssize_t choice):
+        while len(form.cells) <= choice:
+            form.cells.append(None)
+        if form.cells[choice] is None:
+            form.cells[choice] = self.make_cells(form, choice)
+        return <tuple?>form.cells[choice]
+
+    def raw(self, list forms not None, bytes spaces not None, tokens, split):
+        """The rows of a sentence. `tokens` has a token's divisions; `split` picks among several."""
+        cdef list chosen = [], divisions, words, choices
+        cdef Py_ssize_t i, number = 0
+        cdef string out
+        cdef Form form
+        for i in range(len(forms)):
+            divisions = <list?>recall(tokens, forms[i])
+            chosen.append(divisions[0] if len(divisions) == 1 else split(divisions, forms, i))
+        choices = self.choose([form.word for words in chosen for form in words])
+        for i in range(len(forms)):
+            words = chosen[i]
+            if len(words) > 1:
+                put_number(out, number + 1)
+                out.push_back(c"-")
+                put_number(out, number + len(words))
+                out.push_back(c"\t")
+                put(out, (<str?>forms[i]).encode())
+                put(out, b"\t_\t_\t_\t_\t_\t_\t_\t")
+                put(out, b"_\n" if spaces[i] else b"SpaceAfter=No\n")
+            for form in words:
+                put_number(out, number + 1)
+                out.push_back(c"\t")
+                put(out, form.text)
+                for text in self.cells_of(form, choices[number]):
+                    out.push_back(c"\t")
+                    put(out, b"_" if text is None else text)
+                put(out, b"\t_\t_\t_\t_\n" if spaces[i] or len(words) > 1
+                    else b"\t_\t_\t_\tSpaceAfter=No\n")
+                number += 1
+        out.push_back(c"\n")
+        return <bytes>out
+
+    def given(self, bytes content not None, words):
+        """The same sentences with their columns filled; None if any is not plain and tidy."""
+        cdef const char* at = content
+        cdef const char* end = at + len(content)
+        cdef const char* start
+        cdef vector[Row] rows
+        cdef string out
+        cdef list forms
+        if not content.endswith(b"\n"):
+            return None
+        while at < end:
+            if at[0] == c"\n":
+                at += 1
+                continue
+            start, forms = at, []
+            at = self.read_sentence(at, end, rows, forms, words)
+            if at == NULL:
+                return None
+            self.write_sentence(out, start, at, rows, forms)
+        return <bytes>out
+
+    cdef const char* read_sentence(self, const char* at, const char* end, vector[Row]& rows,
+                                   list forms, words) except? NULL:
+        """Collect the rows and forms of the words. Return the sentence's end, or NULL."""
+        cdef const char* line_end
+        cdef const char* digits
+        cdef size_t number, first = 0, last = 0, lines = 0, most = MAX_CONLLU_LINES
+        cdef bytes token = b"", key
+        cdef Row row
+        rows.clear()
+        while at < end and at[0] != c"\n":
+            line_end, digits = <const char*>memchr(at, 10, end - at), at
+            lines += 1
+            if lines > most or <unsigned char>(line_end - 1)[0] <= 32:
+                return NULL
+            if at[0] == c"#":
+                if rows.size() or last:
+                    return NULL
+            elif not cut_row(&row, at, line_end):
+                return NULL
+            else:
+                number = take_number(&digits)
+                key = row.cells[1][: row.cells[2] - row.cells[1] - 1]
+                if digits[0] == c"\t" and number == rows.size() + 1:
+                    if number <= last:
+                        key = b"%b\t%b\t%d" % (key, token, number - first + 1)
+                    forms.append(<Form?>recall(words, key))
+                    rows.push_back(row)
+                elif digits[0] == c"-" and number == rows.size() + 1 and number > last:
+                    digits += 1
+                    first, last, token = number, take_number(&digits), key
+                    if last <= first or digits[0] != c"\t":
+                        return NULL
+                elif digits[0] == c"." and number and number == rows.size():
+                    digits += 1
+                    if not take_number(&digits) or digits[0] != c"\t":
+                        return NULL
+                else:
+                    return NULL
+            at = line_end + 1
+        return at if rows.size() and last <= rows.size() else NULL
+
+    cdef int write_sentence(self, string& out, const char* at, const char* end, vector[Row]& rows,
+                            list forms) except -1:
+        cdef Form form
+        cdef list choices = self.choose([form.word for form in forms])
+        cdef tuple cells
+        cdef size_t i
+        cdef int j
+        for i in range(rows.size()):
+            cells = self.cells_of(forms[i], choices[i])
+            for j in range(4):
+                if cells[j] is not None:
+                    out.append(at, <size_t>(rows[i].cells[2 + j] - at))
+                    put(out, cells[j])
+                    at = rows[i].cells[3 + j] - 1
+        out.append(at, <size_t>(end - at))
+        out.push_back(c"\n")
+        return 0

@@ -1,0 +1,100 @@
+"""From tagged corpora to a model with one more set of statistics."""
+
+import gc
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from morpho.disambiguation.candidates.evidence import lookup_in
+from morpho.disambiguation.candidates.learning import Corpus
+from morpho.disambiguation.chain import Step, steps_named, with_options
+from morpho.disambiguation.columns import COLUMNS, row_tag
+from morpho.disambiguation.conventions import harmonised
+from morpho.disambiguation.gold import GoldSentence, read_gold
+from morpho.disambiguation.registry import DEFAULT_BACKEND, find_backend
+from morpho.disambiguation.statistics import DEFAULT_NAME, Statistics, check_name, with_statistics
+from morpho.errors import MorphoError, UsageError, warn
+from morpho.files.container import Container
+from morpho.text.sentence import Sentence
+
+if TYPE_CHECKING:
+    from morpho.analysis.analyser import Analyser
+
+
+def train(
+    corpora: Sequence[Iterable[Sentence]],
+    container: Container | None = None,
+    analyser: "Analyser | None" = None,
+    backend: str = DEFAULT_BACKEND,
+    options: Mapping[str, str] | None = None,
+    name: str = DEFAULT_NAME,
+    column: str = "auto",
+    encoding: str | None = None,
+) -> Container:
+    """Return `container` with the statistics `name`. The first corpus sets the conventions.
+
+    Without a corpus, a chain that needs no training is stored with its options.
+    """
+    check_name(name)
+    steps = with_options(steps_named(backend), options or {}, encoding)
+    if corpora:
+        with _without_collector():
+            statistics = _learn([list(corpus) for corpus in corpora], analyser, steps, column)
+    elif analyser is None or any(find_backend(step.backend).needs_training for step in steps):
+        raise UsageError(f"give a tagged corpus: {backend} has nothing to work with")
+    else:
+        statistics = Statistics("", steps, None)
+    result = with_statistics(container or Container({}), name, statistics)
+    _try_out(result, analyser, name)
+    return result
+
+
+def _learn(
+    corpora: list[list[Sentence]], analyser: "Analyser | None", steps: list[Step], column: str
+) -> Statistics:
+    if column == "auto":
+        words = (row for corpus in corpora for sentence in corpus for row in sentence.words)
+        column = "upos" if any(row.upos != "_" for row in words) else "xpos"
+    if column not in COLUMNS:
+        raise UsageError(f"tags are in the column upos or xpos, not {column!r}")
+    gold = [tagged for corpus in corpora if (tagged := _tagged(corpus, column))]
+    if not gold:
+        raise MorphoError("the corpus has no tagged sentence to learn from")
+    corpus = Corpus(harmonised(gold), lookup_in(analyser))
+    trained = []
+    for step in steps:
+        setup = step.setup()._replace(analyser=analyser, candidates=corpus.candidates)
+        trained.append(step._replace(data=find_backend(step.backend).train(corpus, setup) or None))
+    return Statistics(column, trained, corpus.candidates.to_bytes())
+
+
+def _tagged(sentences: list[Sentence], column: str) -> list[GoldSentence]:
+    """In UPOS, `_` is a word that nobody has tagged yet. In XPOS it can also be a tag."""
+    complete = all if column == "upos" else any
+    kept = [
+        s for s in sentences if complete(row_tag(r, column)[0] != "_" for r in s.words) and s.words
+    ]
+    if kept and len(kept) < len(sentences):
+        warn(
+            f"{len(sentences) - len(kept)} sentences lack tags in {column.upper()}, so are not used"
+        )
+    return read_gold(kept, column)
+
+
+def _try_out(container: Container, analyser: "Analyser | None", name: str) -> None:
+    """Report a fault in an option now, and not when the model is first used."""
+    from morpho.disambiguation.tagger import Tagger
+
+    Tagger(container, analyser, name).close()
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Training makes millions of objects that all live to its end."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
