@@ -6,7 +6,7 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import islice
 
 from morpho.cli.options import add_encoding
 from morpho.corpus.query import Corpus, Hit, concordance, write_index
@@ -70,9 +70,15 @@ def run(args: argparse.Namespace) -> None:
     if args.count or args.by:
         lines = _count_lines(corpora, query, args)
     else:
-        hits = chain.from_iterable(corpus.search(query, args.strategy) for corpus in corpora)
-        lines = _hit_lines(hits, len(files) > 1, args)
+        lines = _hit_lines(_hits(corpora, query, args), len(files) > 1, args)
     sys.stdout.writelines(f"{line}\n" for line in lines)
+
+
+def _hits(corpora: Iterable[Corpus], query: str, args: argparse.Namespace) -> Iterator[Hit]:
+    for corpus in corpora:
+        for attribute in args.show:
+            corpus.values(attribute)  # A misspelt one is an error even without a hit.
+        yield from corpus.search(query, args.strategy)
 
 
 def _hit_lines(hits: Iterable[Hit], with_file: bool, args: argparse.Namespace) -> Iterator[str]:

@@ -8,7 +8,7 @@ are mostly punctuation.
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from morpho.corpus.induction.reduction import Reduction
@@ -39,7 +39,7 @@ class WordClass:
     core: tuple[str, ...]
     prototypes: tuple[str, ...]
     words: tuple[str, ...]
-    gold: Mapping[str, int]
+    gold: Mapping[str, int] = field(hash=False)
     children: tuple["WordClass", ...]
 
     @property

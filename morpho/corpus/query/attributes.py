@@ -16,9 +16,9 @@ _LOWERED = {"lc": "word", "lemma_lc": "lemma"}
 _BUILT_IN = (*LAYER_OF, *_ALIASES, *_LOWERED, "pos", "tag", "class", "file")
 # A corpus that lacks one of these has no hit for it; any other unknown name is a slip.
 _USUAL = (
-    "Abbr Animacy Aspect Case Clitic Clusivity Definite Degree Deixis Evident ExtPos Foreign Gender "
-    "Mood NounClass NumType Number Person Polarity Polite Poss PronType Reflex Tense Typo VerbForm "
-    "Voice Sense SpaceAfter Undecided"
+    "Abbr Animacy Aspect Case Clitic Clusivity Definite Degree Deixis Evident ExtPos Foreign "
+    "Gender Mood NounClass NumType Number Person Polarity Polite Poss PronType Reflex Tense "
+    "Typo VerbForm Voice Sense SpaceAfter Undecided"
 )
 
 

@@ -52,6 +52,10 @@ class Corpus:
     def attributes(self) -> list[str]:
         return self._attributes.names
 
+    def values(self, attribute: str) -> set[str]:
+        """The values that an attribute takes. An unknown one raises SourceError."""
+        return set(self._attributes.field(attribute).values) - {""}
+
     def search(self, query: str, strategy: str = "shortest") -> Iterator[Hit]:
         """The hits in corpus order. A bad query raises SourceError at once."""
         parsed = parse(query)

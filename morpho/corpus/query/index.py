@@ -1,4 +1,4 @@
-"""The index of a corpus file: its columns, saved beside it, and a record of what they were read from.
+"""The index of a corpus file: its columns, saved beside it, and a record of their source.
 
 An index is fresh if the file has the same size and the same checksum. Where the file is large and
 its times are unchanged too, reading it for the checksum is spared.

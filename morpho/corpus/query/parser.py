@@ -156,7 +156,7 @@ class _Parser:
         return test
 
     def test(self) -> syntax.Test:
-        options = []
+        options: list[syntax.Test] = []
         while not options or self.accept("|"):
             factors = [self.factor()]
             while self.accept("&"):
