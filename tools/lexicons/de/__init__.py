@@ -1,0 +1,1 @@
+"""Derive the German lemma lists: `python -m tools.lexicons.de`."""

@@ -1,0 +1,141 @@
+"""Adjectives and derived adverbs.
+
+A word is an adjective if german-pos-dict lists it, if it is the participle of a known verb, or if
+the frequency list shows it with the adjective endings. It is graded if a graded form occurs.
+"""
+
+import re
+from collections.abc import Iterator
+
+from tools.lexicons.de.sources import (
+    SMALL,
+    classes,
+    frequency,
+    frequent,
+    function_words,
+    pos_dict,
+    rank,
+    seen,
+)
+from tools.lexicons.de.spelling import capitalise, is_respelling, is_slip, umlaut
+from tools.lexicons.de.verbs import Verb, stem_of
+from tools.lexicons.packages import Stem
+
+_ENDINGS = ("e", "en", "er", "es", "em")
+_SUFFIX = re.compile(r"...(ig|isch|lich|bar|sam|haft|los|voll|frei|reich|weit|iv|ell|är|ös|iert)$")
+_ADVERB = re.compile(r"[a-zäöüß]{3,}(weise|wärts|halber|maßen|seits|falls|mals|einander)")
+_NUMBER = "zwei|drei|vier|fünf|sechs|sieb|sieben|acht|neun|zehn|elf|zwölf|zig|ßig|hundert|tausend"
+_ORDINAL = re.compile(rf"erst|dritt|acht|.*({_NUMBER})s?t")
+_UMLAUTING = re.compile(
+    r".*(alt|arg|arm|blass|dumm|fromm|gesund|glatt|grob|hart|jung|klug|krank|krumm|kurz|lang|nass"
+    r"|rot|scharf|schmal|schwach|schwarz|stark)"
+)
+
+
+def declined(stem: str) -> list[str]:
+    return [stem + ending for ending in _ENDINGS]
+
+
+def _elided(lemma: str) -> str:
+    return lemma[:-2] + lemma[-1] if lemma.endswith(("el", "er", "en")) else lemma
+
+
+def declension_stem(lemma: str) -> str:
+    """leis-e, dunkl-e, teur-e, but sicher-e."""
+    if lemma.endswith(("el", "euer", "auer")) and seen(_elided(lemma) + "e"):
+        return _elided(lemma)
+    return lemma.removesuffix("e")
+
+
+def _is_graded_form(stem: str, known: set[str]) -> bool:
+    plain = re.sub(r"(er|e?st)$", "", stem)
+    back = re.sub(r"[äöü](?=[^aeiouäöü]*$)", lambda v: "aou"["äöü".index(v[0])], plain)
+    shapes = {plain, back, plain + "e", plain[:-1] + "e" + plain[-1:]}
+    return plain != stem and not shapes.isdisjoint(known)
+
+
+def _attested(known: set[str], verb_stems: set[str]) -> Iterator[str]:
+    """Stems that decline like adjectives, the short ones first so as to know their degrees."""
+    stems = {re.sub(r"e[mnrs]?$", "", word) for word in frequent(SMALL, 600_000)}
+    for stem in sorted(stems, key=lambda stem: (len(stem), stem)):
+        forms = seen(*declined(stem))
+        typical = _SUFFIX.search(stem) or (stem.startswith("un") and stem.endswith(("t", "en")))
+        enough = forms + seen(stem) >= 2 if typical else forms >= 4 and seen(stem + "em")
+        noun = frequency(capitalise(stem) + "en") > 3 * frequency(stem + "en")
+        verb = stem in verb_stems and not seen(stem + "em")
+        if len(stem) < 4 or not enough or noun or verb:
+            continue
+        lemma = stem[:-1] + "el" if re.search(r"[bk]l$", stem) else stem
+        unelided = stem[:-1] + "e" + stem[-1]
+        if {stem + "e", unelided} & known or _is_graded_form(stem, known):
+            continue
+        if not is_respelling(lemma, known) and not is_slip(lemma, known) and stem[-1] != "e":
+            yield lemma
+
+
+def collect(verbs: set[Verb]) -> set[str]:
+    irregular = classes("adjectives.lexc")["IrregularAdjectives"]
+    closed = {side for entry in irregular for side in re.split(r"[+:]", entry)}
+    listed = {word for word in pos_dict("adjectives") if SMALL.fullmatch(word)}
+    listed = {word for word in listed if "ß" not in word or word.replace("ß", "ss") not in listed}
+    participles = {verb.participle for verb in verbs}
+    present = {verb.infinitive + "d" for verb in verbs}
+    with_zu = {f"{verb.particle}zu{verb.base}d" for verb in verbs}
+    lemmas = {word for word in participles if seen(*declined(word))}
+    lemmas |= {w for w in listed - participles if seen(w, *declined(declension_stem(w)))}
+    known = lemmas | closed | present | with_zu
+    verb_stems = {stem_of(verb.infinitive) for verb in verbs}
+    verb_stems |= {verb.particle + verb.prefix + verb.parts.past for verb in verbs if verb.parts}
+    for lemma in _attested(known, verb_stems):
+        known.add(lemma)
+        lemmas.add(lemma)
+    determiners = {e.rpartition(":")[2] for e in classes("determiners.lexc")["Determiners"]}
+    return {
+        lemma
+        for lemma in lemmas - closed - with_zu - determiners
+        # The paradigms make present participles; only those with degrees need an entry.
+        if (lemma not in present or _is_graded(lemma)) and not _ORDINAL.fullmatch(lemma)
+        if lemma not in function_words() or seen(*declined(lemma)) >= 3
+    }
+
+
+def _is_graded(stem: str) -> bool:
+    superlatives = (stem + "sten", stem + "esten", stem + "ste", stem + "este")
+    return bool(seen(stem + "ere", stem + "eren", *superlatives))
+
+
+def entries(lemma: str) -> Iterator[Stem]:
+    stem = declension_stem(lemma)
+    if lemma[-1] in "aio" and not seen(lemma + "en"):
+        yield Stem(lemma, "AdjectiveInvariant")
+    elif lemma.endswith("e"):
+        yield Stem(stem, "AdjectiveE")
+    elif stem != lemma:
+        yield Stem(lemma, "AdjectiveElided")
+    elif _UMLAUTING.fullmatch(lemma) and umlaut(lemma) != lemma and _is_graded(umlaut(lemma)):
+        yield Stem(lemma, "AdjectiveUmlaut")
+        if rank(lemma + "ere", lemma + "este") < rank(umlaut(lemma) + "ere"):
+            yield Stem(lemma, "Adjective")
+    elif not _is_graded(lemma):
+        yield Stem(lemma, "Positive")
+    elif re.search(r"(.[^aeiou]end|..[dt]et|isch|[^i]e[lr]t)$", lemma):
+        yield Stem(lemma, "AdjectiveSt")
+    elif re.search(r"(sch|[aeiou]h?|sk)$", lemma):
+        yield Stem(lemma, "AdjectiveEst")
+    else:
+        yield Stem(lemma, "Adjective")
+
+
+def of_places(places: set[str]) -> Iterator[Stem]:
+    """Berliner, Münchner, Bremer."""
+    words = {word for word in pos_dict("adjectives") if word.istitle() and word.endswith("er")}
+    for place in places:
+        stems = {place.removesuffix("e"), place.removesuffix("en"), _elided(place)}
+        words.update(s + "er" for s in stems if len(s) > 3 and rank(s + "er") < 200_000)
+    return (Stem(word, "AdjectiveInvariant") for word in words if seen(word) and word.isalpha())
+
+
+def adverbs() -> Iterator[Stem]:
+    for word in frequent(_ADVERB, 300_000):
+        if word not in function_words() and frequency(word) > frequency(capitalise(word)) / 2:
+            yield Stem(word, "Adverb")

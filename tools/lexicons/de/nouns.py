@@ -1,0 +1,204 @@
+"""Nouns: name the class that gives a source's genitive and plural.
+
+Wiktionary comes first, then german-pos-dict, then the words of the frequency list whose suffix
+settles their class. Infinitives and adjectives are nouns where they occur with a capital.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from tools.lexicons.de.adjectives import declension_stem
+from tools.lexicons.de.sources import (
+    CAPITALISED,
+    UNSEEN,
+    classes,
+    frequency,
+    frequent,
+    function_words,
+    pos_dict,
+    rank,
+    seen,
+    wiktionary,
+)
+from tools.lexicons.de.spelling import (
+    capitalise,
+    is_respelling,
+    is_slip,
+    lower,
+    old_spelling,
+    umlaut,
+)
+from tools.lexicons.packages import Stem
+
+GENDERS = {"m": "Masc", "f": "Fem", "n": "Neut"}
+_WORD = re.compile(r"[A-ZÄÖÜ][A-Za-zÄÖÜäöüßéèêàâçñ]*(-[A-Za-zÄÖÜäöüß]+)*")
+_PLURALS = ("0", "e", "n", "en", "s", "er", "nen", "se", "U", "Ue", "Uer")
+# Suffix, gender, genitive, plural ending, and the endings that must occur besides the bare word.
+_SUFFIXES = (
+    ("ung|heit|keit|schaft|[st]ion|ität|erei", "Fem", "0", "en", ()),
+    ("logie|grafie|graphie|metrie|pathie|skopie", "Fem", "0", "n", ()),
+    ("in", "Fem", "0", "nen", ("nen",)),
+    ("ismus", "Masc", "0", "", ()),
+    ("ist|ant|ent", "Masc", "en", "en", ("en", "in")),
+    ("er", "Masc", "s", "0", ("n", "s")),
+    ("ler|ner|iker", "Masc", "s", "0", ("n",)),
+    ("ator", "Masc", "s", "en", ("en",)),
+    ("chen|lein", "Neut", "s", "0", ("s",)),
+    ("ing", "Neut", "s", "s", ("s",)),
+)
+
+
+class Noun(NamedTuple):
+    lemma: str
+    gender: str  # "" for a noun without a singular.
+    genitives: tuple[str, ...]  # Names of singular classes.
+    plurals: tuple[str, ...]  # Whole forms.
+    weight: int = 0
+
+    def forms(self) -> list[str]:
+        endings = {"s", *self.genitives} if "es" in self.genitives else set(self.genitives)
+        datives = [plural + "n" for plural in self.plurals if plural[-1] in "elr"]
+        genitives = [self.lemma + ending for ending in endings - {"0"}]
+        return [self.lemma, *genitives, *self.plurals, *datives]
+
+
+def _plural(lemma: str, name: str) -> str:
+    return (umlaut(lemma) if name[0] == "U" else lemma) + name.strip("U0")
+
+
+def _noun(lemma: str, gender: str, genitives: Iterable[str], plurals: Iterable[str]) -> Noun:
+    endings = {form.removeprefix(lemma) or "0" for form in genitives if form.startswith(lemma)}
+    names = {name for name in endings if f"{gender}_{name}" in classes("nouns.lexc")}
+    if "es" in names:
+        names.discard("s")
+    if not names:
+        names = {"0" if gender == "Fem" or lemma[-1] in "sßxz" else "s"}
+    regular = {_plural(lemma, name) for name in _PLURALS}
+    forms = {p for p in plurals if p in regular or (_WORD.fullmatch(p) and seen(p))}
+    # Of several plurals, leave out those that nobody uses.
+    forms = {form for form in forms if seen(form)} or forms
+    return Noun(lemma, gender, tuple(sorted(names)), tuple(sorted(forms)))
+
+
+def cells(row: dict[str, str], column: str, number: str = "") -> list[str]:
+    keys = (f"{column} {number}",) if number else ()
+    return [row[key] for key in (*keys, column, column + "*") if key in row]
+
+
+def _from_wiktionary() -> Iterator[Noun]:
+    for row in wiktionary():
+        lemma = row["lemma"]
+        if row["pos"] not in ("Substantiv", "Abkürzung,Substantiv") or not _WORD.fullmatch(lemma):
+            continue
+        if "nominativ singular" not in row and row.get("nominativ plural") == lemma:
+            yield Noun(lemma, "", (), (lemma,))
+            continue
+        for number in ("", "1", "2", "3", "4"):
+            if gender := GENDERS.get(row.get(f"genus {number}".strip(), "")):
+                numbers = [number] if number else "1234"
+                genitives = [c for n in numbers for c in cells(row, "genitiv singular", n)]
+                plurals = [c for n in numbers for c in cells(row, "nominativ plural", n)]
+                yield _noun(lemma, gender, genitives, plurals)
+
+
+def _from_pos_dict(adjectives: set[str]) -> Iterator[Noun]:
+    for lemma, forms in pos_dict("words").items():
+        adjectival = re.sub(r"(er|e?st)?e[rs]?$", "", lower(lemma))
+        if not _WORD.fullmatch(lemma) or (adjectival != lower(lemma) and adjectival in adjectives):
+            continue
+        gender = GENDERS.get(forms.get("G", "").lower())
+        nominative = forms.get("NOM", {})
+        if gender and nominative.get("SIN") == lemma:
+            genitive = forms.get("GEN", {}).get("SIN", lemma)
+            genitives = [genitive, *([lemma + "es"] if seen(lemma + "es") else [])]
+            yield _noun(lemma, gender, genitives, filter(None, [nominative.get("PLU")]))
+
+
+def _from_suffixes(forms: set[str]) -> Iterator[Noun]:
+    for word in frequent(CAPITALISED, 300_000):
+        if word in forms or frequency(word) < frequency(lower(word)):
+            continue
+        for suffix, gender, genitive, plural, proofs in _SUFFIXES:
+            if re.search(f"...({suffix})$", word) and all(seen(word + end) for end in proofs):
+                yield Noun(word, gender, (genitive,), (_plural(word, plural),) if plural else ())
+                break
+
+
+def collect(infinitives: set[str], adjectives: set[str]) -> dict[str, set[Noun]]:
+    """The nouns that occur, by lemma."""
+    nouns: dict[str, set[Noun]] = defaultdict(set)
+    for noun in _from_wiktionary():
+        nouns[noun.lemma].add(noun)
+    known = set(nouns)
+    forms = {form for group in nouns.values() for noun in group for form in noun.forms()}
+    names = {row["lemma"] for row in wiktionary() if row["pos"] != "Substantiv"}
+    for noun in _from_pos_dict(adjectives | {infinitive + "d" for infinitive in infinitives}):
+        new = noun.lemma not in forms and noun.lemma not in names
+        if new and lower(noun.lemma) not in infinitives and not is_respelling(noun.lemma, known):
+            nouns[noun.lemma].add(noun)
+    known = set(nouns)
+    forms.update(form for group in nouns.values() for noun in group for form in noun.forms())
+    for noun in _from_suffixes(forms | names):
+        if not is_respelling(noun.lemma, known) and not is_slip(noun.lemma, known):
+            nouns[noun.lemma].add(noun)
+    for word in map(capitalise, infinitives):
+        if rank(word) < 400_000 and not any(n.gender == "Neut" for n in nouns.get(word, ())):
+            nouns[word].add(Noun(word, "Neut", ("s",), (), weight=int(word in forms)))
+    old = {old_spelling(lemma) for lemma in nouns if old_spelling(lemma) != lemma}
+    return {
+        lemma: {_weighted(noun) for noun in group}
+        for lemma, group in nouns.items()
+        if lemma not in old and min(rank(*noun.forms()) for noun in group) < UNSEEN
+    }
+
+
+def _weighted(noun: Noun) -> Noun:
+    """Das Ich and das Aber rank after the words that they look like."""
+    small = lower(noun.lemma)
+    if small in function_words() and frequency(small) > frequency(noun.lemma):
+        return noun._replace(weight=2)
+    return noun
+
+
+def entries(noun: Noun) -> Iterator[Stem]:
+    lemma, gender, weight = noun.lemma, noun.gender, noun.weight
+    if not gender:
+        yield Stem(lemma, "PluralOnly", weight=weight)
+        return
+    known = classes("nouns.lexc")
+    singulars = set(noun.genitives)
+    for form in noun.plurals:
+        fits = (n for n in _PLURALS if _plural(lemma, n) == form and f"{gender}_Pl_{n}" in known)
+        name = next(fits, None)
+        whole = [genitive for genitive in noun.genitives if f"{gender}_{genitive}_{name}" in known]
+        if whole:
+            singulars.discard(whole[-1])
+            yield Stem(lemma, f"{gender}_{whole[-1]}_{name}", weight=weight)
+        elif name:
+            yield Stem(lemma, f"{gender}_Pl_{name}", weight=weight)
+        else:
+            yield Stem(lemma, f"{gender}_Pl_0", form, weight)
+    for genitive in singulars:
+        yield Stem(lemma, f"{gender}_{genitive}", weight=weight)
+
+
+def adjectival(adjectives: set[str]) -> Iterator[Stem]:
+    """Der Angestellte, das Gute: adjectives that often have a capital, by their form in -e."""
+    listed = {
+        re.sub(r"e[rs]?$", "e", row["lemma"])
+        for row in wiktionary()
+        if row["pos"] == "Substantiv,adjektivische Deklination"
+    }
+    words = {word: 0 for word in listed if CAPITALISED.fullmatch(word) and word.endswith("e")}
+    for adjective in adjectives:
+        small = declension_stem(adjective) + "e"
+        word = capitalise(small)
+        # A form in -en seldom starts a sentence, so its capital is a noun's.
+        share = frequency(word + "n") / frequency(small + "n")
+        if rank(word + "n", word + "s") < 250_000 and share > 0.02:
+            words.setdefault(word, 0 if share > 0.5 else 1)
+    for word, weight in words.items():
+        if seen(word, word + "n", word + "r"):
+            yield Stem(word, "AdjectivalNoun", weight=weight)

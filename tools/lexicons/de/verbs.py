@@ -1,0 +1,218 @@
+"""Verbs: split off the particle, find the base among the strong verbs, or else call it weak.
+
+From german-pos-dict only the infinitive, the participles and the place of zu are believed. More
+verbs come from the frequency list, where enough of their forms occur.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from tools.lexicons.de.sources import SMALL, classes, frequent, pos_dict, rank, seen
+from tools.lexicons.de.spelling import is_respelling, is_slip, umlaut, with_variants
+from tools.lexicons.packages import Stem
+
+_INSEPARABLE = re.compile(r"be|emp|ent|er|ge|miss|ver|zer|durch|hinter|über|um|unter|voll|wider")
+_GERMANIC = re.compile(r"[^aeiouäöü]*ieren")
+_LISTED_ELSEWHERE = {"sein", "dürfen", "können", "mögen", "müssen", "sollen", "wollen", "wissen"}
+_LISTED_ELSEWHERE |= {"bedürfen", "vermögen", "möchten"}
+_IRREGULAR_PRESENT = {"haben": "ha", "tun": "tu", "werden": "w"}
+
+
+class Parts(NamedTuple):
+    """A row of strong_verbs.tsv."""
+
+    infinitive: str
+    third: str
+    past: str
+    participle: str
+    subjunctive: str
+    also_weak: str
+
+    @property
+    def bare_participle(self) -> str:
+        return self.participle[2:] if self.takes_ge else self.participle
+
+    @property
+    def takes_ge(self) -> bool:
+        own_ge = self.infinitive.startswith("ge") and not self.participle.startswith("geg")
+        return self.participle.startswith("ge") and not own_ge
+
+
+class Verb(NamedTuple):
+    particle: str
+    base: str  # The infinitive without the particle.
+    takes_ge: bool
+    parts: Parts | None = None  # None for a weak verb.
+
+    @property
+    def infinitive(self) -> str:
+        return self.particle + self.base
+
+    @property
+    def prefix(self) -> str:
+        """What stands before the strong base: `ver` in verstehen."""
+        return self.base.removesuffix(self.parts.infinitive) if self.parts else ""
+
+    @property
+    def participle(self) -> str:
+        bare = self.prefix + self.parts.bare_participle if self.parts else _third(self.base)
+        return self.particle + "ge" * self.takes_ge + bare
+
+
+def stem_of(infinitive: str) -> str:
+    return infinitive[:-2] if infinitive.endswith("en") else infinitive[:-1]
+
+
+def _third(infinitive: str) -> str:
+    """The weak form in -t."""
+    stem = stem_of(infinitive)
+    return stem + ("et" if re.search(r"([dt]|([bdfgkpt]|ch)[mn]|mn)$", stem) else "t")
+
+
+@cache
+def _strong() -> dict[str, Parts]:
+    rows = Path(__file__).with_name("strong_verbs.tsv").read_text(encoding="utf-8").splitlines()
+    table = [Parts(*row.split("\t")) for row in rows if not row.startswith("#")]
+    return {parts.infinitive: parts for parts in table}
+
+
+def _candidates(particle: str, base: str) -> Iterator[Verb]:
+    """Every way in which the verb might conjugate."""
+    endings = (base[n:] for n in range(len(base)))
+    if parts := next((_strong()[end] for end in endings if end in _strong()), None):
+        yield Verb(particle, base, parts.takes_ge and base == parts.infinitive, parts)
+        if base != parts.infinitive:
+            yield Verb(particle, base, True, parts)
+    if base.endswith(("en", "eln", "ern")):
+        yield Verb(particle, base, True)
+        yield Verb(particle, base, False)
+
+
+def _listed() -> Iterator[Verb]:
+    for infinitive, forms in pos_dict("verbs").items():
+        if not SMALL.fullmatch(infinitive) or infinitive in _LISTED_ELSEWHERE:
+            continue
+        with_zu = forms.get("EIZ", "")
+        cuts = [
+            n for n in range(2, len(infinitive)) if with_zu == f"{infinitive[:n]}zu{infinitive[n:]}"
+        ]
+        for cut in [*cuts[-1:], 0]:
+            for verb in _candidates(infinitive[:cut], infinitive[cut:]):
+                # Without a ge- to tell them apart, the separable reading stands alone.
+                hides_particle = cuts and not cut and not _INSEPARABLE.match(infinitive)
+                if verb.participle in forms.get("PA2", ()) and not hides_particle:
+                    yield verb
+    for base, parts in _strong().items():
+        yield Verb("", base, parts.takes_ge, parts)
+        if parts.also_weak == "yes":
+            yield Verb("", base, parts.takes_ge)
+
+
+def _attested_simple(infinitive: str) -> Iterator[Verb]:
+    """The verb without a particle, if its forms occur."""
+    for verb in _candidates("", infinitive):
+        if verb.parts:
+            past = verb.prefix + verb.parts.past
+            prefixed = _INSEPARABLE.fullmatch(verb.prefix) and not verb.takes_ge
+            if prefixed and seen(verb.participle) and seen(past, past + "en"):
+                yield verb
+                return
+        else:
+            third = _third(infinitive)
+            unstressed = _INSEPARABLE.match(infinitive) or infinitive.endswith("ieren")
+            forms = seen(third + "e", third + "en", third + "er", infinitive + "d")
+            if (verb.takes_ge or unstressed) and seen(third) and seen(verb.participle) and forms:
+                yield verb
+                return
+
+
+def collect() -> set[Verb]:
+    verbs = {verb for verb in _listed() if verb.base not in _LISTED_ELSEWHERE}
+    # Keep the new spelling of a verb that is listed in both.
+    listed = {verb.infinitive for verb in verbs}
+    verbs = {v for v in verbs if "ß" not in v.base or v.infinitive.replace("ß", "ss") not in listed}
+    # The source gives verbs like schmieren the participle of studieren as well.
+    verbs -= {v._replace(takes_ge=False) for v in verbs if v.takes_ge and _GERMANIC.match(v.base)}
+    known = {verb.infinitive for verb in verbs} | _LISTED_ELSEWHERE
+    particles = {verb.particle for verb in verbs} - {""} | set(classes("verbs.lexc")["Particles"])
+    words = [w for w in frequent(SMALL, 500_000) if w.endswith(("en", "eln", "ern", "tun"))]
+    bases: dict[str, set[Verb]] = defaultdict(set)
+    for verb in verbs:
+        bases[verb.base].add(verb._replace(particle=""))
+    for word in words:
+        if word in known or len(word) < 5 or is_respelling(word, known):
+            continue
+        separable = {
+            base._replace(particle=word[:cut])
+            for cut in range(2, len(word) - 2)
+            if word[:cut] in particles
+            for base in bases.get(word[cut:], ())
+        }
+        found = {
+            verb
+            for verb in separable
+            if seen(f"{verb.particle}zu{verb.base}") + (verb.takes_ge and seen(verb.participle))
+        } or {verb for verb in _attested_simple(word) if not is_slip(word, known)}
+        verbs |= found
+        known.update(verb.infinitive for verb in found)
+    return {verb for verb in verbs if rank(verb.infinitive, verb.participle) < 900_000}
+
+
+def _entries(verb: Verb) -> Iterator[Stem]:
+    base, parts = verb.base, verb.parts
+    no_ge = "" if verb.takes_ge else "NoGe"
+    if not parts:
+        yield Stem(base, ("Weak" if base.endswith("en") else "WeakN") + no_ge, stem_of(base))
+        return
+
+    def entry(name: str, form: str) -> Stem:
+        return Stem(base, name, verb.prefix + form)
+
+    stem = stem_of(parts.infinitive)
+    if parts.infinitive in _IRREGULAR_PRESENT:
+        yield entry("Present" + parts.infinitive.title(), _IRREGULAR_PRESENT[parts.infinitive])
+    elif parts.third == "-":
+        yield entry("Present", stem)
+    elif parts.third in (umlaut(stem), umlaut(stem) + "t"):
+        yield entry("PresentUmlaut", stem)
+    else:
+        yield entry("PresentPlural", stem)
+        yield entry("PresentRaised", parts.third if stem.endswith("t") else parts.third[:-1])
+    if parts.past.endswith(("te", "de")):
+        yield entry("MixedPast", parts.past[:-1])
+    else:
+        yield entry("PastIe" if parts.past.endswith("ie") else "StrongPast", parts.past)
+    if parts.subjunctive != "-":
+        yield entry("PastSubjunctive", parts.subjunctive[:-1])
+    yield entry("Participle" + no_ge, parts.bare_participle)
+
+
+def lexicons(verbs: set[Verb]) -> dict[str, list[Stem]]:
+    """The simple verbs, then for each particle its infixes and the verbs that take it."""
+    lists: dict[str, list[Stem]] = defaultdict(list, SimpleVerbs=[], ParticleVerbs=[])
+    for verb in sorted(verbs, key=lambda verb: verb.particle):
+        if verb.infinitive == "werden":  # It is in irregular_verbs.tsv.
+            continue
+        name = f"{verb.particle}_Verbs" if verb.particle else "SimpleVerbs"
+        if name not in lists:
+            lists["ParticleVerbs"].append(Stem(verb.particle, f"{verb.particle}_Infix"))
+            lists[f"{verb.particle}_Infix"] = [Stem("", name), *_infixes(name)]
+        lists[name] += (variant for entry in _entries(verb) for variant in with_variants(entry))
+    return lists
+
+
+class _Flagged(Stem):
+    """An entry whose sides are written as they are."""
+
+    def __str__(self) -> str:
+        return f"{self.upper}:{self.lower} {self.continuation} ;"
+
+
+def _infixes(continuation: str) -> Iterator[Stem]:
+    for infix in ("ge", "zu"):
+        flag = f"@P.Infix.{infix}@"
+        yield _Flagged(flag, continuation, flag + infix)
