@@ -12,9 +12,9 @@ ITALIAN = {
     "elision": True,
     "apocope": True,
     "aphaeresis": ["'l"],
-    "titles": ["sig."],
+    "titles": ["sig.", "sig.ra"],
     "abbreviations": ["ecc."],
-    "before_numbers": ["no."],
+    "before_numbers": ["no.", "g."],
     "words": ["e/o"],
 }
 GERMAN = {"hyphens": "split", "ordinals": True, "clitics": ["'s"], "abbreviations": ["v. Chr."]}
@@ -33,6 +33,7 @@ def cut(text, settings=None, known=None, **options):
         (ITALIAN, "la 'mia casa' e 'x' perche'", "la ' mia casa ' e ' x ' perche'"),
         (ITALIAN, 'dell\'"arte" e/o a/b', 'dell\' " arte " e/o a / b'),
         (ITALIAN, "Il sig. La Rosa e G. Verdi.", "Il sig. La Rosa e G. Verdi ."),
+        (ITALIAN, "La Sig.ra Neri, la sig.ra.", "La Sig.ra Neri , la sig.ra ."),
         (ITALIAN, "A, ecc. e B, ecc. La fine", "A , ecc. e B , ecc. | La fine"),
         (ITALIAN, "Il no. 3 dice no. Bene", "Il no. 3 dice no . | Bene"),
         (ITALIAN, "dell'U.S.A. e S.p.A, ecc...", "dell' U.S.A. e S.p.A , ecc ..."),

@@ -82,10 +82,11 @@ class ChunkSplitter:
     def __init__(self, settings: Settings, known: Callable[[str], bool] | None) -> None:
         self._settings = settings
         self._lexicon = known
-        self._word_lengths = sorted({len(word) for word in settings.words}, reverse=True)
+        words = "|".join(map(re.escape, sorted(settings.words, key=lambda w: (-len(w), w))))
+        self._listed_word = re.compile(rf"(?:{words})(?!(?<=\w)\w)" if words else "(?!)", re.I)
 
     def split(self, text: str) -> Chunk:
-        if text[-1] in ",;:" and text[:-1].isalpha() and not self._word_lengths:
+        if text[-1] in ",;:" and text[:-1].isalpha():
             return Chunk((text[:-1], text[-1]), End.NOTHING)
         chunk = self._split(text, quoted=False)
         if "'" in text or "\u2019" in text:
@@ -112,11 +113,8 @@ class ChunkSplitter:
 
     def _token(self, text: str, shape: str, start: int, quoted: bool) -> tuple[int, End]:
         """Where the token that begins at `start` stops, and how it would end a chunk."""
-        for length in self._word_lengths:
-            stop = start + length
-            listed = stop <= len(text) and fold(text[start:stop]) in self._settings.words
-            if listed and not (shape[stop - 1].isalnum() and shape[stop : stop + 1].isalnum()):
-                return stop, End.NOTHING
+        if listed := self._listed_word.match(shape, start):
+            return listed.end(), End.NOTHING
         if not shape[start].isalnum():
             return self._sign_stop(text, shape, start), End.NOTHING
         if "." in shape[start : start + 256]:
@@ -154,7 +152,8 @@ class ChunkSplitter:
                 return stop, End.TITLE
             if word in settings.abbreviations:
                 return stop, End.ABBREVIATION
-            if word in settings.before_numbers:
+            is_initial = len(word) == 2 and text[start].isupper()
+            if word in settings.before_numbers and not is_initial:
                 numbered = stop == len(text) or shape[stop].isdigit()
                 return (stop, End.BEFORE_NUMBER) if numbered else None
             stop -= 1

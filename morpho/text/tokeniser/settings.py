@@ -28,7 +28,12 @@ class Settings:
         self.before_numbers = _words(table, "before_numbers", ".")
         self.aphaeresis = _words(table, "aphaeresis")
         self.clitics = tuple(sorted(_words(table, "clitics"), key=lambda c: (-len(c), c)))
-        self.words = _words(table, "words")
+        # An abbreviation such as dott.ssa has its stop inside, and none to decide about.
+        contracted = {w for key in ("abbreviations", "titles") for w in _words(table, key)}
+        inner = {word for word in contracted if "." in word and not word.endswith(".")}
+        self.words = _words(table, "words") | inner
+        self.abbreviations -= {f"{word}." for word in inner}
+        self.titles -= {f"{word}." for word in inner}
         self.always_elision, self.elision = _switch_or_words(table, "elision")
         self.always_apocope, self.apocope = _switch_or_words(table, "apocope")
         self.hyphens = table.get("hyphens", "keep")
