@@ -68,7 +68,7 @@ def _listed_words(container: Container) -> Iterator[tuple[str, str, list[tuple[s
         lemmas = sorted({entry.lemma for entry in listed.dictionary})
     elif isinstance(searcher, ListSearcher):
         try:
-            lemmas = [key.decode() for key in searcher.lemma_keys()]
+            lemmas = searcher.lemmas()
         except ValueError:
             raise container.damaged(lexicon.LIST) from None
     for lemma in lemmas:

@@ -1,6 +1,7 @@
-from morpho.automaton._keys import Keys
 from morpho.automaton._search import Searcher
+
+LEMMA_MARK: bytes
 
 class ListSearcher(Searcher):
     def __init__(self, content: bytes | memoryview) -> None: ...
-    def lemma_keys(self) -> Keys: ...
+    def lemmas(self) -> list[str]: ...

@@ -2,16 +2,16 @@
 # cython: cdivision=True
 """Searches the section that _list_packer.pyx writes.
 
-    7 x u32      the sizes of the parts that follow
-    forms        key automaton: form -> offset of a group
-    lemmas       key automaton: lemma -> offset of a group
+    6 x u32      the sizes of the parts that follow
+    words        key automaton: form, or lemma and LEMMA_MARK -> offset of a group
     groups       count, then for each: offset of an edit, offset of a tag set
-    edits        2 * cut + infix, [kept, dropped, size, inserted bytes], size, ending
+    edits        4 * cut + 2 * recased + infix, [stem, dropped, size, inserted bytes], size, ending
     tag sets     count, then by ascending tag: 2 * tag + weighted, [weight in thousandths]
     tag ends     u32: 0, then where each tag ends
     tags         in ascending order, joined
 
-Numbers in groups, edits and tag sets are varints.
+Numbers in groups, edits and tag sets are varints. `recased` flips the bit that tells capitals
+from small letters, in the result's first byte, or in its second if the first letter has several.
 """
 
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
@@ -21,25 +21,29 @@ from libcpp.vector cimport vector
 from morpho.automaton._bytes cimport (
     Span, append, load32, load64, mix, put, reserve, span, varint, view_span,
 )
-from morpho.automaton._keys cimport find, follow, value_at
+from morpho.automaton._keys cimport follow, value_at, walk
 from morpho.automaton._search cimport Answer, Answers, Run, Searcher
 
 from morpho.automaton._keys import Keys
 
 cdef enum:
-    PARTS = 7
+    PARTS = 6
+    MARK = 0xFF  # UTF-8 never has this byte
     ANY_TAG = -1
     # Far more than any real word has; a damaged file could ask for terabytes.
     MOST_ANSWER_BYTES = 1 << 28
 
+LEMMA_MARK = bytes([MARK])
+
 
 cdef struct Edited:
     Span head, infix, stem, ending
+    bint recased
 
 
 cdef class ListSearcher(Searcher):
     cdef const uint8_t[::1] content
-    cdef Span forms, lemmas, groups, edits, tag_sets, tag_ends, tags
+    cdef Span words, groups, edits, tag_sets, tag_ends, tags
     cdef size_t tag_count
     cdef vector[uint32_t] tag_slots  # a hash table of tag numbers + 1
 
@@ -50,15 +54,14 @@ cdef class ListSearcher(Searcher):
         cdef size_t at = 4 * PARTS, index
         if whole.size < at:
             raise ValueError("no header")
-        for index in range(PARTS):
+        for index in range(<size_t>PARTS):
             parts[index] = span(whole.data + at, load32(whole.data + 4 * index))
             at += parts[index].size
-        if at != whole.size or parts[0].size < 8 or parts[1].size < 8 or parts[5].size < 4:
+        if at != whole.size or parts[0].size < 8 or parts[4].size < 4:
             raise ValueError("the parts do not fit")
-        self.forms = span(parts[0].data, parts[0].size - 8)
-        self.lemmas = span(parts[1].data, parts[1].size - 8)
-        self.groups, self.edits, self.tag_sets = parts[2], parts[3], parts[4]
-        self.tag_ends, self.tags = parts[5], parts[6]
+        self.words = span(parts[0].data, parts[0].size - 8)
+        self.groups, self.edits, self.tag_sets = parts[1], parts[2], parts[3]
+        self.tag_ends, self.tags = parts[4], parts[5]
         self.tag_count = self.tag_ends.size // 4 - 1
         self.tag_slots.resize(2 << int(self.tag_count).bit_length())
         for index in range(self.tag_count):
@@ -67,9 +70,12 @@ cdef class ListSearcher(Searcher):
                 raise ValueError("a tag lies outside the table")
             self.tag_slots[self.tag_slot(self.tag(index))] = index + 1
 
-    def lemma_keys(self):
-        cdef size_t start = self.lemmas.data - &self.content[0]
-        return Keys(self.content[start:start + self.lemmas.size + 8])
+    def lemmas(self):
+        keys = Keys(self.content[4 * PARTS:4 * PARTS + self.words.size + 8])
+        return [key[:-1].decode() for key in keys if key.endswith(LEMMA_MARK)]
+
+    cdef inline Py_ssize_t lemma_group(self, size_t at) noexcept nogil:
+        return value_at(self.words, follow(self.words, at, MARK)) if at < self.words.size else -1
 
     cdef inline Span tag(self, size_t number) noexcept nogil:
         cdef size_t start = load32(self.tag_ends.data + 4 * number)
@@ -97,16 +103,16 @@ cdef class ListSearcher(Searcher):
 
     cdef int search(self, Run run, Span text, Answers answers) except -1 nogil:
         if run == Run.ANALYSE:
-            return self.expand(find(self.forms, text), text, True, ANY_TAG, answers)
+            return self.expand(value_at(self.words, walk(self.words, text)), text, True, ANY_TAG, answers)
         if run != Run.GENERATE:
             answers.ordered = False
-            return self.expand(find(self.lemmas, text), text, False, ANY_TAG, answers)
+            return self.expand(self.lemma_group(walk(self.words, text)), text, False, ANY_TAG, answers)
         # A lemma may hold a plus sign, so the tag may start after any of them.
         cdef size_t at = 0, index = 0, rest
         cdef Py_ssize_t group, tag
-        while at < self.lemmas.size:
+        while at < self.words.size:
             if index == text.size or (text.data[index] == c"+" and index + 1 < text.size):
-                group = value_at(self.lemmas, at)
+                group = self.lemma_group(at)
                 if group >= 0:
                     rest = min(index + 1, text.size)
                     tag = self.tag_slots[self.tag_slot(span(text.data + rest, text.size - rest))]
@@ -114,7 +120,7 @@ cdef class ListSearcher(Searcher):
                         self.expand(group, span(text.data, index), False, tag - 1, answers)
             if index == text.size:
                 break
-            at = follow(self.lemmas, at, text.data[index])
+            at = follow(self.words, at, text.data[index])
             index += 1
         return 0
 
@@ -156,19 +162,19 @@ cdef class ListSearcher(Searcher):
 
     cdef inline bint apply(self, size_t at, Span key, Edited* result) noexcept nogil:
         """Cut `key` into the pieces of the other word; false if the edit does not fit."""
-        cdef size_t first = varint(self.edits, &at), cut = first >> 1, kept = 0, dropped = 0, size
-        result.infix = span(key.data, 0)
+        cdef size_t first = varint(self.edits, &at), cut = first >> 2, stem = 0, dropped = 0, size
+        result.infix, result.recased = span(key.data, 0), first & 2
         if first & 1:
-            kept = varint(self.edits, &at)
+            stem = varint(self.edits, &at)
             dropped = varint(self.edits, &at)
             size = varint(self.edits, &at)
             result.infix = span(self.edits.data + at, size)
             at += size
         size = varint(self.edits, &at)
         result.ending = span(self.edits.data + at, size)
-        result.head = span(key.data, kept)
-        result.stem = span(key.data + kept + dropped, key.size - kept - dropped - cut)
-        return at + size <= self.edits.size and kept + dropped + cut <= key.size
+        result.head = span(key.data, key.size - cut - stem - dropped)
+        result.stem = span(key.data + key.size - cut - stem, stem)
+        return at + size <= self.edits.size and dropped + stem + cut <= key.size
 
     cdef inline int add(
         self, Span key, const Edited* other, bint key_is_form, size_t number, size_t weight,
@@ -176,12 +182,16 @@ cdef class ListSearcher(Searcher):
     ) except -1 nogil:
         cdef Span tag = self.tag(number)
         cdef Answer answer
+        cdef uint8_t* first
         reserve(&answers.text, 2 * key.size + other.infix.size + other.ending.size + 1 + tag.size)
         answer.form = answer.analysis = answers.text.size
         put(&answers.text, other.head.data, other.head.size)
         put(&answers.text, other.infix.data, other.infix.size)
         put(&answers.text, other.stem.data, other.stem.size)
         put(&answers.text, other.ending.data, other.ending.size)
+        if other.recased and answers.text.size > answer.form:
+            first = answers.text.data + answer.form
+            first[first[0] >= 0xC0] ^= 0x20
         if not key_is_form:
             answer.analysis = answers.text.size
             put(&answers.text, key.data, key.size)

@@ -3,7 +3,8 @@
 
 `Bücher` is stored as "cut 6 bytes, append `uch`" with the set of its tags, and `Buch` likewise
 leads to its forms. Words that inflect alike get the same group of edits and tag sets, so they
-share the tail of the automaton.
+share the tail of the automaton. Forms and lemmas are keys of one automaton, so a stem is stored
+once for both directions.
 """
 
 import struct
@@ -19,12 +20,14 @@ from libcpp.vector cimport vector
 from morpho.automaton._bytes cimport varint_bytes
 
 from morpho.automaton._key_builder import build_keys
+from morpho.automaton._list import LEMMA_MARK
 
 cdef enum:
     # An edit may drop or insert this many bytes inside the word, such as German ge- and -zu-...
     LONGEST_INFIX = 4
     # ... if at least this many bytes then match again.
     SHORTEST_STEM = 3
+    CASE_BIT = 0x20
 
 
 cdef struct Row:
@@ -50,7 +53,7 @@ def pack_list(rows):
     cdef Groups groups = Groups()
     cdef vector[SortedRow] table
     cdef uint64_t form_rank, lemma_rank
-    directions = []
+    entries = []
     for from_form in (True, False):
         table.clear()
         table.reserve(numbered.size())
@@ -63,17 +66,16 @@ def pack_list(rows):
         with nogil:
             sort(table.begin(), table.end())
         keys, others = (form_texts, lemma_texts) if from_form else (lemma_texts, form_texts)
-        directions.append((keys, groups.of_table(table, keys, others)))
+        marked = keys if from_form else [key + LEMMA_MARK for key in keys]
+        entries += zip(marked, groups.of_table(table, keys, others))
+    entries.sort()
 
     edits, tag_sets = groups.edits.lay_out(), groups.tag_sets.lay_out()
     group_bytes = groups.lay_out()
-    parts = [
-        build_keys(zip(keys, [groups.pool.places[number] for number in numbers]))
-        for keys, numbers in directions
-    ]
+    words = build_keys([(key, groups.pool.places[number]) for key, number in entries])
     tag_ends = array("I", accumulate(map(len, tag_texts), initial=0)).tobytes()
-    parts += [group_bytes, edits, tag_sets, tag_ends, b"".join(tag_texts)]
-    return struct.pack("<7I", *map(len, parts)) + b"".join(parts)
+    parts = [words, group_bytes, edits, tag_sets, tag_ends, b"".join(tag_texts)]
+    return struct.pack("<6I", *map(len, parts)) + b"".join(parts)
 
 
 cdef class Pool:
@@ -160,11 +162,15 @@ cdef size_t shared_length(const char* left, const char* right) noexcept:
 
 cdef bytes edit(bytes source, bytes target):
     """The steps that turn `source` into `target`, encoded."""
+    cdef size_t at = target[0] >= 0xC0
+    cdef bint recased = source[:at] == target[:at] and source[at] == target[at] ^ CASE_BIT
+    if recased:
+        target = source[:at + 1] + target[at + 1:]
     cdef const char* old = source
     cdef const char* new = target
     cdef size_t old_size = len(source), new_size = len(target)
     cdef size_t kept = shared_length(old, new), dropped = 0, inserted = 0, stem = 0, size, length
-    for size in range(1, LONGEST_INFIX + 1):
+    for size in range(1, <size_t>LONGEST_INFIX + 1):
         length = shared_length(old + kept + size, new + kept) if kept + size < old_size else 0
         if length >= SHORTEST_STEM and length > stem:
             dropped, inserted, stem = size, 0, length
@@ -172,8 +178,9 @@ cdef bytes edit(bytes source, bytes target):
         if length >= SHORTEST_STEM and length > stem:
             dropped, inserted, stem = 0, size, length
     cdef bytes ending = target[kept + inserted + stem:]
-    cdef bytes steps = varint_bytes(2 * (old_size - kept - dropped - stem) + (stem > 0))
+    cdef bytes steps = varint_bytes(4 * (old_size - kept - dropped - stem) + 2 * recased + (stem > 0))
     if stem:
-        steps += varint_bytes(kept) + varint_bytes(dropped) + varint_bytes(inserted)
+        # Counted from the end, the place is the same after any prefix.
+        steps += varint_bytes(stem) + varint_bytes(dropped) + varint_bytes(inserted)
         steps += target[kept:kept + inserted]
     return steps + varint_bytes(len(ending)) + ending

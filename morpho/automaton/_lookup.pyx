@@ -175,7 +175,7 @@ cdef inline Span utf8(str text) except *:
         data = PyUnicode_AsUTF8AndSize(text, &size)
     except UnicodeEncodeError:
         # A lone surrogate is in no lexicon; nor is this byte.
-        return span(<const char*>b"\xff", 1)
+        return span(<const char*>b"\xfe", 1)
     return span(data, size)
 
 
