@@ -17,7 +17,7 @@ def add_list_options(parser: argparse.ArgumentParser) -> None:
     order.add_argument(
         "--columns",
         metavar="NAMES",
-        type=lambda names: tuple(name.strip().lower() for name in names.split(",")),
+        type=column_names,
         help="the columns of a table with no header, from form, lemma, pos, tag, count and - "
         "(default: form,lemma,tag)",
     )
@@ -37,6 +37,10 @@ def add_list_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--keep-spaces", action="store_true", help="keep the spaces around a form, lemma or tag"
     )
+
+
+def column_names(text: str) -> tuple[str, ...]:
+    return tuple(name.strip().lower() for name in text.split(","))
 
 
 def list_options(args: argparse.Namespace) -> ListOptions:

@@ -76,9 +76,7 @@ class Dictionary:
     def entries(self, form: str) -> list[Entry]:
         """The entries of exactly this form."""
         if self._by_form is None:
-            self._by_form = {}
-            for row in self._uses:
-                self._by_form.setdefault(row[0], []).append(row)
+            self._by_form = _by_form(self._uses)
         return [Entry(*row, self._uses[row]) for row in self._by_form.get(form, ())]
 
     def add(self, form: str, lemma: str, tag: str, uses: int = 0) -> bool:
@@ -161,9 +159,7 @@ class Dictionary:
     ) -> None:
         suffix = source_suffix(path)
         if suffix == ".dict":
-            forms = dict.fromkeys(row[0] for row in self._uses)
-            entries = (entry for form in forms for entry in self.entries(form))
-            write_lines(path, pisa_lines(entries, options), mark)
+            write_lines(path, pisa_lines(_by_form(self._uses).values(), self._uses, options), mark)
         else:
             notes = self._notes if layout else {}
             layout = fit_layout(layout or (CSV if suffix == ".csv" else TSV), self._uses)
@@ -214,6 +210,13 @@ def edit(
         if layout is None and options.columns:
             layout = Layout("," if source_suffix(path) == ".csv" else "\t", options.columns)
         dictionary._write_text(path, options, layout, recoded)
+
+
+def _by_form(rows: Iterable[Row]) -> dict[str, list[Row]]:
+    forms: dict[str, list[Row]] = {}
+    for row in rows:
+        forms.setdefault(row[0], []).append(row)
+    return forms
 
 
 def _is_sorted(rows: Iterable[Row]) -> bool:

@@ -162,3 +162,14 @@ def test_a_refusal_changes_nothing(cli, words, arguments, status, message):
     result = cli("dict", arguments[0], words, *arguments[1:])
     assert (result.status, result.out, words.read_bytes()) == (status, "", before)
     assert message in result.err
+
+
+def test_the_options_of_an_input_do_not_garble_the_dictionary(cli, tmp_path):
+    path = tmp_path / "a.tsv"
+    path.write_text("però\tperò\tC\ncani\tcane\tN\n")
+    adding = ["dict", "add", path, "--from", "-", "--unimorph", "--encoding", "cp1250"]
+    new = "żółw\tżółwie\tN\n".encode("cp1250")
+    assert "give its columns too" in cli(*adding, stdin=new).err
+    cli(*adding, "--dict-columns", "form,lemma,tag", stdin=new)
+    cli("dict", "count", path, "--encoding", "latin-1", stdin="però".encode("latin-1"))
+    assert path.read_text() == "però\tperò\tC\t1\ncani\tcane\tN\t0\nżółwie\tżółw\tN\t0\n"

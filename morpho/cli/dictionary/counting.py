@@ -6,18 +6,20 @@ from typing import TYPE_CHECKING
 
 from morpho.cli.dictionary.shared import (
     Commands,
+    add_dict_encoding,
     add_dictionary,
     add_output,
     add_subcommand,
+    dictionary_options,
     entries,
     natural,
     report,
     save,
 )
-from morpho.cli.list_options import list_options
 from morpho.cli.progress import progress
 from morpho.dictionary.editable import Dictionary, edit
 from morpho.dictionary.fcd.header import is_fcd
+from morpho.dictionary.options import ListOptions
 from morpho.dictionary.output import write_lines
 from morpho.dictionary.search import open_dictionary
 from morpho.dictionary.sources import LIST_SUFFIXES
@@ -40,6 +42,7 @@ def add_subcommands(commands: Commands) -> None:
     )
     add_dictionary(parser)
     _add_texts(parser, "cut raw text")
+    add_dict_encoding(parser, "the texts")
     parser.add_argument("--reset", action="store_true", help="set every counter to 0 first")
     parser.add_argument("--add", action="store_true", help="add tagged words that have no entry")
 
@@ -52,6 +55,7 @@ def add_subcommands(commands: Commands) -> None:
     )
     parser.add_argument("dictionary", metavar="DICT", help="a dictionary, or a model such as it")
     _add_texts(parser, "cut raw text and guess")
+    add_dict_encoding(parser, "the texts")
     parser.add_argument(
         "--then", action="append", default=[], metavar="DICT", help="a further dictionary"
     )
@@ -87,7 +91,7 @@ def _add_min_count(parser: argparse.ArgumentParser) -> None:
 def _count(args: argparse.Namespace) -> None:
     from morpho.corpus.lexicography import knows, update_counters
 
-    options = list_options(args)
+    options = dictionary_options(args, other_input=True)
     # The texts are read before the lock is taken, so that a slow pipe holds up no other writer.
     found = _tally(args, _load(args.model), knows(open_dictionary(args.dictionary, options)))
     with progress(f"editing {args.dictionary}"), edit(args.dictionary, options) as dictionary:
@@ -105,7 +109,9 @@ def _unknown(args: argparse.Namespace) -> None:
     names = [args.dictionary, *args.then]
     lists = [name for name in names if source_suffix(name) in LIST_SUFFIXES or is_fcd(name)]
     models = [model for name in names if name not in lists and (model := _load(name))]
-    listed = knows(*(open_dictionary(name, list_options(args)) for name in lists))
+    options = dictionary_options(args, other_input=True)
+    dictionaries = [open_dictionary(name, options) for name in lists]
+    listed = knows(*dictionaries)
 
     def known(word: str) -> bool:
         return listed(word) or any(model.analyse(word, guess=False) for model in models)
@@ -114,8 +120,8 @@ def _unknown(args: argparse.Namespace) -> None:
     words = unknown_words(_tally(args, analyser, known), known)
     words = [(form, count) for form, count in words if count >= args.min_count]
     with progress("guessing"):
-        if analyser is None and words and args.guesses:
-            analyser = _learn_guesser(lists, args)
+        if analyser is None and words and args.guesses and any(dictionaries):
+            analyser = _learn_guesser(lists, options)
         guess = analyser.analyse if analyser else None
         proposed = Dictionary(propose_entries(words, guess, args.guesses))
     save(proposed, args)
@@ -158,7 +164,7 @@ def _load(model: str | None) -> "Analyser | None":
     return load(model).analyser
 
 
-def _learn_guesser(lists: list[str], args: argparse.Namespace) -> "Analyser":
+def _learn_guesser(lists: list[str], options: ListOptions) -> "Analyser":
     from morpho.model import compile
 
-    return compile(lists, guesser=True, options=list_options(args)).analyser
+    return compile(lists, guesser=True, lists=options).analyser

@@ -1,23 +1,30 @@
 """`morpho dict add`, `remove` and `rename`: each changes a dictionary in place, under its lock."""
 
 import argparse
+import os
 
 from morpho.cli.dictionary.shared import (
     Commands,
     add_conditions,
+    add_dict_encoding,
     add_dictionary,
     add_subcommand,
     conditions,
+    dictionary_options,
     entries,
     natural,
     report,
 )
-from morpho.cli.list_options import list_options
+from morpho.cli.list_options import column_names, list_options
 from morpho.cli.progress import progress
 from morpho.dictionary.codes import rename_codes
 from morpho.dictionary.editable import Dictionary, edit
+from morpho.dictionary.fcd.header import is_fcd
+from morpho.dictionary.options import ListOptions
 from morpho.dictionary.search import consult, select
+from morpho.dictionary.table_reader import TableReader
 from morpho.errors import MorphoError, UsageError
+from morpho.files.streams import source_suffix
 
 _DASH = "Put -- before a word that starts with a hyphen."
 _KINDS = {"pos": "a part of speech", "code": "a morphological code", "tag": "a whole tag"}
@@ -58,14 +65,37 @@ def _add_operands(parser: argparse.ArgumentParser, fields: str, verb: str) -> No
         metavar="LIST",
         help=f"{verb} the entries of this list; - is standard input",
     )
+    add_dict_encoding(parser, "--from")
+    parser.add_argument(
+        "--dict-columns",
+        type=column_names,
+        metavar="NAMES",
+        help="columns of DICT, where --columns gives those of --from",
+    )
+
+
+def _edit_options(args: argparse.Namespace) -> ListOptions:
+    columns = args.dict_columns or (None if args.source else args.columns)
+    options = dictionary_options(args, other_input=bool(args.source))._replace(columns=columns)
+    if args.source and args.columns and not columns and _lacks_header(args.dictionary, options):
+        raise UsageError(
+            f"{args.dictionary} has no header, so give its columns too, "
+            "as in --dict-columns form,lemma,tag"
+        )
+    return options
+
+
+def _lacks_header(path: str, options: ListOptions) -> bool:
+    is_table = os.path.isfile(path) and not is_fcd(path) and source_suffix(path) != ".dict"
+    return is_table and not TableReader(path, options).layout.has_header
 
 
 def _add(args: argparse.Namespace) -> None:
     if len(args.fields) != (0 if args.source else 3) or (args.source and args.count):
         raise UsageError("give either FORM LEMMA TAG [--count N] or --from LIST")
-    options = list_options(args)
+    options = _edit_options(args)
     if args.source:
-        new = Dictionary.open(args.source, options)
+        new = Dictionary.open(args.source, list_options(args))
     else:
         new = Dictionary()
         form, lemma, tag = (text if args.keep_spaces else text.strip() for text in args.fields)
@@ -82,8 +112,8 @@ def _remove(args: argparse.Namespace) -> None:
         raise UsageError("say what to remove: a FORM, --from LIST or a condition such as --lemma")
     if len(args.fields) > 3 or (args.fields and args.source):
         raise UsageError("give either FORM [LEMMA [TAG]] or --from LIST")
-    options = list_options(args)
-    listed = Dictionary.open(args.source, options) if args.source else None
+    options = _edit_options(args)
+    listed = Dictionary.open(args.source, list_options(args)) if args.source else None
     with progress(f"editing {args.dictionary}"), edit(args.dictionary, options) as dictionary:
         named = dictionary
         if listed is not None:

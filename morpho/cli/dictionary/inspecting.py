@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from morpho.cli.dictionary.shared import (
     Commands,
     add_conditions,
+    add_dict_encoding,
     add_dictionary,
     add_output,
     add_subcommand,
     conditions,
+    dictionary_options,
     save,
 )
 from morpho.cli.list_options import list_options
@@ -42,6 +44,7 @@ def add_subcommands(commands: Commands) -> None:
         help="a dictionary to consult if those before it lack the word; may be repeated",
     )
     parser.add_argument("--all", action="store_true", help="answer from every dictionary")
+    add_dict_encoding(parser, "standard input")
 
     parser = add_subcommand(
         commands,
@@ -77,7 +80,8 @@ def add_subcommands(commands: Commands) -> None:
 
 def _lookup(args: argparse.Namespace) -> None:
     names = [args.dictionary, *args.then]
-    dictionaries = [(name, open_dictionary(name, list_options(args))) for name in names]
+    options = dictionary_options(args, other_input=not args.words)
+    dictionaries = [(name, open_dictionary(name, options)) for name in names]
     blocks = (block.decode().split("\n")[:-1] for block in read_blocks("-", args.encoding))
     for words in [args.words] if args.words else blocks:
         for word in words:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from morpho.cli.list_options import add_list_options, list_options
 from morpho.cli.options import add_encoding
 from morpho.dictionary.editable import Dictionary
+from morpho.dictionary.options import ListOptions
 from morpho.errors import UsageError
 from morpho.files.streams import source_suffix
 
@@ -39,6 +40,20 @@ def add_subcommand(
 
 def add_dictionary(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("dictionary", metavar="DICT", help="a .tsv, .csv, .dict or .fcd file")
+
+
+def add_dict_encoding(parser: argparse.ArgumentParser, other_input: str) -> None:
+    parser.add_argument(
+        "--dict-encoding",
+        metavar="NAME",
+        help=f"encoding of DICT, where --encoding is that of {other_input}",
+    )
+
+
+def dictionary_options(args: argparse.Namespace, other_input: bool) -> ListOptions:
+    """How to read DICT. Read in the encoding of another input, it would be saved garbled."""
+    encoding = args.dict_encoding or (None if other_input else args.encoding)
+    return list_options(args)._replace(encoding=encoding)
 
 
 def add_output(parser: argparse.ArgumentParser, packed: bool = True) -> None:

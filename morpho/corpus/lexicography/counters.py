@@ -49,7 +49,7 @@ def update_counters(dictionary: Dictionary, found: Tally, add: bool = False) -> 
 def _fitting(dictionary: Dictionary, use: Use) -> list[Entry]:
     spellings = entries_by_spelling([dictionary], use.form)
     if not use.lemma and not use.tag:
-        return next(spellings, [])
+        return spellings[0] if spellings else []
     scored = [
         ((*agreement, -distance), entry)
         for distance, entries in enumerate(spellings)

@@ -1,10 +1,10 @@
 """List the words of a text that a dictionary lacks, with entries to correct and add."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
 from morpho.analysis.reading import Reading
+from morpho.analysis.spelling import normalised
 from morpho.corpus.lexicography.tally import Tally
 from morpho.dictionary.entry import Entry, field_fault
 from morpho.errors import warn
@@ -21,7 +21,7 @@ def unknown_words(found: Tally, known: Callable[[str], bool]) -> list[tuple[str,
     """
     forms: Counter[str] = Counter()
     for use, count in found.words.items():
-        forms[unicodedata.normalize("NFC", use.form).replace("’", "'")] += count
+        forms[normalised(use.form)] += count
     unknown: Counter[str] = Counter()
     for form, count in forms.items():
         if fault := field_fault("form", form):
