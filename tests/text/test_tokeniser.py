@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from morpho.errors import MorphoError
+from morpho.errors import MorphoError, MorphoWarning
 from morpho.limits import MAX_SENTENCE_TOKENS
 from morpho.text.shapes import shape_tag
 from morpho.text.tokeniser import Tokeniser
@@ -56,9 +56,9 @@ def test_text_is_cut(settings, text, expected):
 
 
 def test_a_lexicon_stands_in_for_settings():
-    known = {"l'", "po'", "Dr.", "casa", "e-mail"}.__contains__
-    text = "l'uovo po' Dr. No casa. poi xyz. poi e-mail a-b"
-    expected = "l' uovo po' Dr. No casa . | poi xyz. poi e-mail a - b"
+    known = {"l'", "po'", "Dr.", "casa", "e-mail", "km/h", "C++"}.__contains__
+    text = "l'uovo po' Dr. No casa. poi xyz. poi e-mail a-b km/h, C++"
+    expected = "l' uovo po' Dr. No casa . | poi xyz. poi e-mail a - b km/h , C++"
     assert cut(text, {"hyphens": "unknown"}, known) == expected
 
 
@@ -91,7 +91,7 @@ def test_pieces_may_be_cut_anywhere(seed):
     assert sum(span.complete for span in prompt) == len(whole)
 
 
-@pytest.mark.parametrize("piece", ["word ", "a,", "3. ", "no. 3 "])
+@pytest.mark.parametrize("piece", ["word ", "a,b ", "3. ", "no. 3 "])
 def test_endless_text_without_breaks_streams(piece):
     tokeniser = Tokeniser({**ITALIAN, "ordinals": True})
     for span in itertools.islice(tokeniser.sentences(itertools.repeat(piece * 500)), 5):
@@ -101,6 +101,12 @@ def test_endless_text_without_breaks_streams(piece):
 @pytest.mark.parametrize("unit", ["a-b'", "a.", "(", "1,", "www."])
 def test_a_long_stretch_without_spaces_is_kept(unit):
     assert cut(unit * 1500, ITALIAN).replace(" ", "").replace("|", "") == unit * 1500
+
+
+def test_an_endless_word_is_cut_with_a_warning():
+    with pytest.warns(MorphoWarning, match="no space"):
+        span = next(Tokeniser().sentences(itertools.repeat("a," * 1000)))
+    assert span.forms[:2] == ["a", ","]
 
 
 def test_offsets_survive_a_huge_gap():

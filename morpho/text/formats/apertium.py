@@ -49,7 +49,10 @@ def read(
 
 
 def _render_reading(reading: Reading) -> str:
-    words = "+".join([_lemma(w.lemma) + _render_tag(w.tag) for w in reading.words or [reading]])
+    if reading.words:
+        words = "+".join([_lemma(word.lemma) + _render_tag(word.tag) for word in reading.words])
+    else:
+        words = _lemma(reading.lemma) + _render_tag(reading.tag)
     return f"{words}<{_GUESS}>" if reading.source == "guess" else words
 
 

@@ -7,24 +7,23 @@ combining or invisible mark is U+0300, so that any script and any normal form wo
 import re
 import unicodedata
 from collections.abc import Callable
-from enum import Enum, auto
 
 from morpho.text import patterns
 from morpho.text.tokeniser.settings import Settings, fold
 
 
-class End(Enum):
-    """What the end of a chunk says about the end of the sentence."""
+class End:
+    """What a chunk's end says about the sentence's. Plain numbers: an Enum is slow to read."""
 
-    NOTHING = auto()
-    TITLE = auto()  # sig.  G.     never ends it
-    FULL_STOP = auto()  # casa.
-    SOFT_STOP = auto()  # casa!  casa...  casa."     ends it unless a small letter follows
-    ABBREVIATION = auto()  # ecc.     ends it before a capitalised function word
-    ORDINAL = auto()  # 3.     the same, and then loses its stop
-    BEFORE_NUMBER = auto()  # art.     a full stop unless a number follows
-    DOUBTFUL = auto()  # xyz.     a full stop unless a small letter follows
-    CLOSER = auto()  # »  )  :-)     belongs to the sentence before
+    NOTHING = 0
+    TITLE = 1  # sig.  G.     never ends it
+    FULL_STOP = 2  # casa.
+    SOFT_STOP = 3  # casa!  casa...  casa."     ends it unless a small letter follows
+    ABBREVIATION = 4  # ecc.     ends it before a capitalised function word
+    ORDINAL = 5  # 3.     the same, and then loses its stop
+    BEFORE_NUMBER = 6  # art.     a full stop unless a number follows
+    DOUBTFUL = 7  # xyz.     a full stop unless a small letter follows
+    CLOSER = 8  # »  )  :-)     belongs to the sentence before
 
 
 class Chunk:
@@ -32,7 +31,7 @@ class Chunk:
 
     __slots__ = ("end", "forms", "plain", "quoted")
 
-    def __init__(self, forms: tuple[str, ...], end: End, quoted: "Chunk | None" = None) -> None:
+    def __init__(self, forms: tuple[str, ...], end: int, quoted: "Chunk | None" = None) -> None:
         self.forms = forms
         self.end = end
         self.quoted = quoted
@@ -63,6 +62,8 @@ _INITIALS = re.compile(
 )
 _WORD = re.compile(rf"{_PART}(?:['·]{_PART}|(?<=[A-Z])&[A-Z]\w*){{0,8}}")
 _HYPHENATED = re.compile(rf"-{_PART}(?:[-']{_PART}){{0,32}}")
+_WITH_SIGNS = re.compile(rf"{_PART}(?:[/+#&]{{1,2}}\w{{0,32}}){{1,3}}")
+_FINAL_APOSTROPHE = re.compile(r"['\u2019](?!\w)")
 _VOWEL = re.compile(r"[aeiouhy\d]")
 _CLOSERS = frozenset([*")]}»«”“\"'\u2019\u203a", "''", ">>"])
 _LONE_CLOSERS = _CLOSERS - {"«", "“"}
@@ -82,14 +83,21 @@ class ChunkSplitter:
     def __init__(self, settings: Settings, known: Callable[[str], bool] | None) -> None:
         self._settings = settings
         self._lexicon = known
+        self._listed = (
+            settings.titles | settings.abbreviations | settings.before_numbers | settings.words
+        )
         words = "|".join(map(re.escape, sorted(settings.words, key=lambda w: (-len(w), w))))
         self._listed_word = re.compile(rf"(?:{words})(?!(?<=\w)\w)" if words else "(?!)", re.I)
 
     def split(self, text: str) -> Chunk:
-        if text[-1] in ",;:" and text[:-1].isalpha():
-            return Chunk((text[:-1], text[-1]), End.NOTHING)
+        word, sign = text[:-1], text[-1]
+        if word.isalpha():  # by far the commonest cases
+            if sign in ",;:)":
+                return Chunk((word, sign), End.NOTHING)
+            if sign == "." and len(word) > _LONGEST_ABBREVIATION and fold(text) not in self._listed:
+                return Chunk((word, sign), End.FULL_STOP)
         chunk = self._split(text, quoted=False)
-        if "'" in text or "\u2019" in text:
+        if _FINAL_APOSTROPHE.search(text):
             quoted = self._split(text, quoted=True)
             if quoted.forms != chunk.forms:
                 return Chunk(chunk.forms, chunk.end, quoted)
@@ -109,9 +117,9 @@ class ChunkSplitter:
             start = stop
         if end in (End.BEFORE_NUMBER, End.DOUBTFUL):
             forms[-1:] = forms[-1][:-1], "."
-        return Chunk(tuple(forms), _punctuation_end(forms) if end is End.NOTHING else end)
+        return Chunk(tuple(forms), _punctuation_end(forms) if end == End.NOTHING else end)
 
-    def _token(self, text: str, shape: str, start: int, quoted: bool) -> tuple[int, End]:
+    def _token(self, text: str, shape: str, start: int, quoted: bool) -> tuple[int, int]:
         """Where the token that begins at `start` stops, and how it would end a chunk."""
         if listed := self._listed_word.match(shape, start):
             return listed.end(), End.NOTHING
@@ -122,6 +130,8 @@ class ChunkSplitter:
                 return address.end(), End.NOTHING
             if dotted := self._abbreviation(text, shape, start):
                 return dotted
+        if (joined := _WITH_SIGNS.match(shape, start)) and self._known(text[start : joined.end()]):
+            return joined.end(), End.NOTHING
         if number := _NUMBER.match(shape, start):
             return self._hyphenated_stop(text, shape, start, number.end()), End.NOTHING
         return self._word_stop(text, shape, start, quoted), End.NOTHING
@@ -137,7 +147,7 @@ class ChunkSplitter:
         sign = _WORD.match(shape, start) or _SIGN.match(shape, start)
         return sign.end() if sign else start + 1
 
-    def _abbreviation(self, text: str, shape: str, start: int) -> tuple[int, End] | None:
+    def _abbreviation(self, text: str, shape: str, start: int) -> tuple[int, int] | None:
         settings = self._settings
         if settings.ordinals and (ordinal := _ORDINAL.match(shape, start)):
             return ordinal.end(), End.ORDINAL
@@ -161,13 +171,14 @@ class ChunkSplitter:
             return initials.end(), End.ABBREVIATION if initials[0][-1] == "." else End.NOTHING
         return self._unlisted_abbreviation(text, start, shape.index(".", start) + 1)
 
-    def _unlisted_abbreviation(self, text: str, start: int, stop: int) -> tuple[int, End] | None:
+    def _unlisted_abbreviation(self, text: str, start: int, stop: int) -> tuple[int, int] | None:
         word, after = text[start : stop - 1], text[stop : stop + 1]
         if after == "." or len(word) > _LONGEST_ABBREVIATION:
             return None
         if len(word) == 1 and (word.isascii() or (word.isupper() and not self._known(word))):
             return stop, End.TITLE if word.isupper() else End.ABBREVIATION
-        in_lexicon, ordinary = self._known(word + "."), self._known(word)
+        in_lexicon = self._known(word + ".")
+        ordinary = self._known(word)
         if (in_lexicon and not ordinary) or (after in (",", ";") and (in_lexicon or not ordinary)):
             return stop, End.ABBREVIATION
         unknown = not ordinary and (self._lexicon is not None or len(word) <= 3)
@@ -209,11 +220,13 @@ class ChunkSplitter:
         return rest.end() if whole else stop
 
 
-def _punctuation_end(forms: list[str]) -> End:
-    if all(form in _LONE_CLOSERS or _FACE.fullmatch(form) for form in forms):
-        return End.CLOSER
+def _punctuation_end(forms: list[str]) -> int:
     if forms[-1] == ".":
         return End.FULL_STOP
+    if forms[-1].isalpha() or forms[-1] == ",":
+        return End.NOTHING
+    if all(form in _LONE_CLOSERS or _FACE.fullmatch(form) for form in forms):
+        return End.CLOSER
     last = next((form for form in reversed(forms) if form not in _CLOSERS), "")
     stops = last[:1] in tuple(".!?…。؟।\uff01\uff1f") or _FACE.fullmatch(last)
     return End.SOFT_STOP if stops else End.NOTHING

@@ -31,8 +31,8 @@ class Splitter:
     def add(self, forms: list[str], gaps: list[str], last: Chunk | None) -> None:
         """Take a run of tokens, which ends with the chunk `last` if that needs a decision."""
         end = End.NOTHING if last is None else last.end
-        if self._end is not End.NOTHING:
-            if last and end is End.CLOSER and len(forms) == len(last.forms) and self._closes(forms):
+        if self._end != End.NOTHING:
+            if last and end == End.CLOSER and len(forms) == len(last.forms) and self._closes(forms):
                 end = End.SOFT_STOP if self._settle("", closing=True) else End.NOTHING
             elif self._settle(_first_word(forms, gaps)) and not self._by_line:
                 self._cut(len(self._forms))
@@ -50,7 +50,7 @@ class Splitter:
 
     def finish(self, paragraph: bool) -> None:
         """End the sentence, whatever it ends with."""
-        if self._end is not End.NOTHING:
+        if self._end != End.NOTHING:
             self._settle("", closing=True)
         if self._forms:
             self._cut(len(self._forms))
@@ -62,7 +62,7 @@ class Splitter:
 
     def give_settled(self) -> None:
         """Give out the tokens of the unfinished sentence that nothing can change any more."""
-        unsettled = 0 if self._end not in _UNSETTLED else 1 if self._end is End.ORDINAL else 2
+        unsettled = 0 if self._end not in _UNSETTLED else 1 if self._end == End.ORDINAL else 2
         if len(self._forms) - unsettled > self._given:
             self._give(len(self._forms) - unsettled, complete=False)
 
@@ -77,20 +77,20 @@ class Splitter:
         end, self._end = self._end, End.NOTHING
         first = following[:1]
         goes_on = first.islower() or first in (",", ";", ":")
-        if end is End.FULL_STOP:
+        if end == End.FULL_STOP:
             return first not in (",", ";", ":")
-        if end is End.SOFT_STOP:
+        if end == End.SOFT_STOP:
             return not goes_on
-        if end is End.ABBREVIATION:
+        if end == End.ABBREVIATION:
             return closing or self._begins_sentence(following)
-        if end is End.ORDINAL:
+        if end == End.ORDINAL:
             if not (closing or self._begins_sentence(following)):
                 return False
             self._forms[-1:] = self._forms[-1][:-1], "."
             self._gaps.append("")
             return True
-        short = end is End.BEFORE_NUMBER or len(self._forms[-2]) <= 3
-        if (first.isdigit() and short) or (goes_on and end is End.DOUBTFUL):
+        short = end == End.BEFORE_NUMBER or len(self._forms[-2]) <= 3
+        if (first.isdigit() and short) or (goes_on and end == End.DOUBTFUL):
             self._forms[-2:] = [self._forms[-2] + "."]
             self._gaps.pop()
             return False
@@ -123,6 +123,8 @@ class Splitter:
 
 def _first_word(forms: list[str], gaps: list[str]) -> str:
     """The first token of a run, past any opening signs that are written against it."""
+    if forms[0].isalpha():
+        return forms[0]
     place = 0
     while (
         not forms[place][0].isalnum()

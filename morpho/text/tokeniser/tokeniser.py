@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from morpho.errors import warn
 from morpho.files.decoding import StrPath, read_blocks
 from morpho.text.memo import Memo
 from morpho.text.tokeniser._runs import cut_runs, last_chunk_start
@@ -50,7 +51,8 @@ class Tokeniser:
             capitalised = {reading.pos for reading in analyser.analyse(word, exact=True)}
             return "NOUN" not in capitalised
 
-        return cls(analyser.settings.get("tokeniser"), known, Memo(begins_sentence).__getitem__)
+        settings = analyser.settings.get("tokeniser")
+        return cls(settings, Memo(known).__getitem__, Memo(begins_sentence).__getitem__)
 
     def sentences(self, pieces: str | Iterable[str], lines: bool = False) -> Iterator[Span]:
         """The sentences of a text, given whole or in pieces that may be cut anywhere.
@@ -67,10 +69,14 @@ class Tokeniser:
         splitter = Splitter(self._begins_sentence, lines)
         breaking = 1 if lines else 2
         gap = tail = ""
+        cut_blindly = False
         for piece in _steps(pieces):
             text = tail + piece
             whole = last_chunk_start(text) if piece else len(text)
             if whole == 0 and len(text) > _STEP:
+                if not cut_blindly:
+                    warn(f"more than {_STEP:,} characters in a row have no space; they were cut")
+                cut_blindly = True
                 whole = len(text)
             runs, gap = cut_runs(gap + text[:whole], self._chunks, breaking)
             tail = text[whole:]
@@ -98,4 +104,6 @@ def _steps(pieces: str | Iterable[str]) -> Iterator[str]:
 
 
 def _line_breaks(gap: str) -> int:
+    if gap == "\n":
+        return 1
     return gap.count("\n") + gap.count("\r") - gap.count("\r\n") + 2 * gap.count("\u2029")
