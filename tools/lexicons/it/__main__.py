@@ -37,20 +37,26 @@ def main() -> None:
     loans = [Stem(word, "MascInvariable", weight=1) for word in discovery.find_loans(explained)]
 
     noun_stems = [*_noun_stems(noun_lemmas, adjective_lemmas), *loans]
+    for lemma in filter(
+        nouns.names_people, adjective_lemmas - noun_lemmas - sources.function_words()
+    ):
+        noun_stems += nouns.entries(lemma, adjective_lemmas, weight=1)
     adjective_stems = [adjectives.classify(lemma) for lemma in adjective_lemmas]
+    for lemma in filter(nouns.is_follower, noun_lemmas - adjective_lemmas):
+        adjective_stems.append(adjectives.classify(lemma, weight=1))
     adverbs = sources.morphit_lemmas("adv") | sources.wiktionary("adv")
     adverb_stems = [Stem(word, "Adverb") for word in adverbs if re.fullmatch("...+mente", word)]
     name_stems = list(names.entries(known))
 
     _write("verbs", _by_length("Verbs", _verb_stems(infinitives)))
-    _write("nouns", _by_length("Nouns", noun_stems))
-    _write("adjectives", _by_length("Adjectives", adjective_stems))
+    _write("nouns", _by_length("Nouns", map(_weighed, noun_stems)))
+    _write("adjectives", _by_length("Adjectives", map(_weighed, adjective_stems)))
     _write("adverbs", {"Adverbs": adverb_stems})
     _write("apocopes", {"Apocopes": list(_apocopes(noun_stems + adjective_stems))})
     _write("names", {"Names": name_stems})
     print(
-        f"{len(infinitives)} verbs, {len(noun_lemmas) + len(loans)} nouns, "
-        f"{len(adjective_lemmas)} adjectives, {len(adverb_stems)} adverbs, {len(name_stems)} names"
+        f"{len(infinitives)} verbs, {len({forms(stem)[0] for stem in noun_stems})} nouns, "
+        f"{len(adjective_stems)} adjectives, {len(adverb_stems)} adverbs, {len(name_stems)} names"
     )
 
 
@@ -71,17 +77,25 @@ def _noun_stems(lemmas: Set[str], adjective_lemmas: Set[str]) -> Iterator[Stem]:
 
 def _verb_stems(infinitives: Iterable[str]) -> Iterator[Stem]:
     for lemma in infinitives:
-        weight = int(_is_shadowed(lemma))
+        shadowed = not lemma.endswith("rre") and _is_shadowed(lemma)
         for stem in verbs.entries(lemma):
-            yield stem._replace(weight=max(weight, stem.weight))
+            yield stem._replace(weight=1) if shadowed else stem
 
 
 def _is_shadowed(infinitive: str) -> bool:
     """Whether a rare verb shares its present with a common word, as sonare does with sono."""
     stem, vowel = infinitive[:-3], infinitive[-3]
-    own = frequency(infinitive) + frequency(infinitive[:-1] + "si") + frequency(stem + vowel + "to")
+    gerund = stem + ("ando" if vowel == "a" else "endo")
+    own = sum(map(frequency, (gerund, infinitive[:-1] + "si", stem + vowel + "va")))
     shared = max(frequency(stem + ending) for ending in "oaie")
-    return shared > 1 and own < shared / 50
+    return shared > 1 and own < shared / 200
+
+
+def _weighed(stem: Stem) -> Stem:
+    """Rank low a rare noun or adjective with a form that is a common word: anca, with anche."""
+    lemma, *others = forms(stem)
+    shadowed = max(map(frequency, others), default=0) > max(1, 50 * frequency(lemma))
+    return stem._replace(weight=max(1, stem.weight)) if shadowed else stem
 
 
 def _apocopes(stems: Iterable[Stem]) -> Iterator[Stem]:

@@ -17,7 +17,7 @@ from tools.lexicons.packages import Stem
 # In nominals.lexc, numerals.lexc and function-words.lexc.
 _CORE = words("""
     maggiore minore migliore peggiore superiore inferiore primo secondo terzo quarto quinto sesto
-    settimo ottavo nono decimo ultimo penultimo nostro vostro alcuno stato
+    settimo ottavo nono decimo ultimo penultimo ennesimo nostro vostro alcuno stato
 """)
 _ALSO_ADJECTIVES = words("""
     altro alto certo chiaro diritto dritto diverso forte giusto lontano lungo medesimo numeroso
@@ -25,8 +25,8 @@ _ALSO_ADJECTIVES = words("""
     perbene tosto molto tanto tutto presto
 """)
 _INVARIABLE = words("""
-    rosa viola lilla arancione avvenire perbene online extra ultra pari dispari fa qualsiasi
-    qualunque
+    rosa viola lilla arancione avvenire perbene online extra ultra ex anti pre post neo super mini
+    maxi audio pari dispari fa qualsiasi qualunque
 """)
 _STRESSED_I = words("pio restio natio stantio solatio")
 _ORDINAL = re.compile(r".*(dic|diciass?ett|diciott|diciannov|[ae]nt|mill)(.*)esimo")

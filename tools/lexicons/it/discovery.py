@@ -29,8 +29,13 @@ _STRONG_ADJECTIVE_SUFFIX = re.compile(r".{3,}(ic|os|iv|[ao]ri|ian|esc|at|it|ut)o
 def _unexplained(known: set[str]) -> Iterator[str]:
     for word, count in frequencies().items():
         plain = count >= _RAREST and re.fullmatch("[a-il-vz]{4,}[aeoà]|[a-z]{4,}iano", word)
-        if plain and word not in known and not _is_slip(word, count):
+        if plain and word not in known and not _is_slip(word, count) and not _has_clitic(word):
             yield word
+
+
+def _has_clitic(word: str) -> bool:
+    match = re.fullmatch("(.*ndo|.*[aei]r|ecco|.*glie|.*[rn][mtscv]e)(l[oae]|ne)", word)
+    return match is not None and (match[1] == "glie" or frequency(match[1]) > frequency(word))
 
 
 def _is_slip(word: str, count: float) -> bool:

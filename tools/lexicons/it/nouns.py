@@ -27,21 +27,21 @@ from tools.lexicons.packages import Stem
 _ALSO_NOUNS = words("""
     bene male cosa ora via verso fine secondo terzo specie meglio peggio piano rispetto riguardo
     vicino incontro insieme alto forte giusto diritto domani oggi nulla perché sì no addio grazie
-    colle collo colla appunto proprio buongiorno zero tramite duecento trecento quattrocento
-    cinquecento seicento settecento ottocento novecento sessantotto
+    colle collo colla appunto proprio buongiorno zero tramite fila ancora duecento trecento
+    quattrocento cinquecento seicento settecento ottocento novecento sessantotto
 """)
 # Morph-it keeps one gender for each noun, sometimes that of a rare homonym or of a compound.
 _FEMININE = re.compile(
     r".*(zione|[^s]tà|aggine)|voce|noce|immagine|lente|segale|costante|patente|emittente|malapena"
-    r"|magnitudo|ellissi|suppellettile|grazie"
+    r"|magnitudo|auto|tv|dinamo|libido|ellissi|suppellettile|grazie"
 )
-_MASCULINE = words("diabete ariete magnete drive sì no menù ragù tsunami")
+_MASCULINE = words("tramite diabete ariete magnete drive sì no menù ragù tsunami")
 _PLURAL_ONLY = words("grazie dintorni gesta viveri posteri ferie esequie redini")
 _EITHER_GENDER = words("fine capitale fronte radio moto finale carcere lama boa caccia metro rosa")
 _COMMON_GENDER = words("""
     nipote custode giudice interprete erede complice consorte coniuge preside testimone giovane
     parente cliente presidente utente docente agente paziente collega atleta pilota ospite
-    responsabile componente minore
+    responsabile componente minore onorevole
 """)
 _NOT_PEOPLE = words("""
     corrente componente costante variante tangente sorgente stampante continente ambiente incidente
@@ -61,6 +61,7 @@ _UNLISTED = words("""
     menù ragù casinò drone procinto vaniglia ghisa chiavetta magnitudo oltranza bilico repentaglio
     salvia stigma capro tsunami percento minore maggiore superiore
 """)
+_FOREIGN_ENDING = re.compile(r"([kwyjx].{,3}|ie|ee|oo)$")
 _MASCULINE_IN_A = re.compile(r".*(amma|ema|oma|asma|isma|igma)")
 _COMMON_IN_A = re.compile(r".*(ista|cida|iatra|nauta|crata|terapeuta)")
 _STRESSED_I = re.compile(
@@ -72,7 +73,9 @@ _STRESSED_I = re.compile(
 def lemmas(adjective_forms: Set[str]) -> set[str]:
     """The sources' nouns, less function words, listed irregulars and forms given as lemmas."""
     sure = morphit("words").keys()
-    others = (morphit_lemmas("noun") - adjective_forms | wiktionary("n")) - sure
+    # spaCy's table has stray adjective forms; those in -ica and -iva are mostly nouns as well.
+    stray = {form for form in adjective_forms if not form.endswith(("ica", "iva"))}
+    others = (morphit_lemmas("noun") - stray | wiktionary("n")) - sure
     for lemma in sure | others:
         # morte is the plural of morta, and a far commoner word.
         others -= {
@@ -82,7 +85,14 @@ def lemmas(adjective_forms: Set[str]) -> set[str]:
         }
     irregular = {word for row in listed("irregular-nouns.tsv") for word in row[:2]}
     closed = function_words() | set(filter(CARDINAL.fullmatch, sure | others))
-    return ((sure | others) - irregular - closed) | _PEOPLE | _ALSO_NOUNS | _PLURAL_ONLY | _UNLISTED
+    truncated = {lemma[:-1] for lemma in sure if lemma.endswith("ore")} - {"tutor"} | {"san"}
+    return (
+        ((sure | others) - irregular - closed - truncated)
+        | _PEOPLE
+        | _ALSO_NOUNS
+        | _PLURAL_ONLY
+        | _UNLISTED
+    )
 
 
 def _plurals(lemma: str) -> set[str]:
@@ -122,7 +132,7 @@ def _inner_plural(lemma: str, plural: str) -> bool:
 def _regular(lemma: str, gender: str, plural: str | None, weight: float) -> Stem | None:
     """The entry of a noun that inflects by its last vowel; None for loans, città, crisi, foto."""
     vowel = lemma[-1]
-    if vowel not in "aeo" or re.search("[kwyjx]|ie$|ee$|oo$", lemma.removeprefix("ex")):
+    if len(lemma) < 3 or vowel not in "aeo" or _FOREIGN_ENDING.search(lemma):
         return None
     if vowel == "o":
         if gender == "Fem":
@@ -143,7 +153,7 @@ def _may_be_loan(lemma: str, plural: str | None) -> bool:
 def _gender(lemma: str, adjectives: Set[str]) -> str:
     if lemma in _COMMON_GENDER:
         return "Common"
-    if _FEMININE.fullmatch(lemma):
+    if _FEMININE.fullmatch(lemma) and not lemma.startswith("capo"):
         return "Fem"
     if lemma in _MASCULINE:
         return "Masc"
@@ -178,7 +188,7 @@ def feminine(lemma: str, nouns: Set[str], adjectives: Set[str]) -> Stem | None:
         stem = entry(lemma, "FeminineOfTore")
     elif lemma in _PEOPLE or lemma.endswith(("iere", "logo", "grafo", "aio")):
         stem = entry(lemma, "FeminineOfO" if lemma[-1] == "o" else "FeminineOfE")
-    elif lemma in adjectives and re.search("(an|at|ut|ari|ier|in|ic|esc)o$", lemma):
+    elif lemma in adjectives and re.search("(an|at|ut|ari|ier|in|ic|esc|os)o$", lemma):
         stem = entry(lemma, "FeminineOfO", weight=1)
     else:
         return None
@@ -189,6 +199,24 @@ def feminine(lemma: str, nouns: Set[str], adjectives: Set[str]) -> Stem | None:
     if form in nouns and lemma not in _PEOPLE and not lemma.endswith("tore"):
         return None if lemma.endswith("ico") else stem._replace(weight=1)
     return stem
+
+
+def names_people(adjective: str) -> bool:
+    """Whether an adjective serves as a noun too, going by its suffix or its masculine plural."""
+    if adjective.endswith(("ista", "enne")):
+        return True
+    stem = adjective[:-1]
+    plural = frequency(attach(stem, "i"))
+    if adjective.endswith(("ante", "ente", "ese")):
+        return plural > frequency(adjective) > 0
+    return (
+        adjective[-1] == "o" and plural > max(frequency(adjective), 3 * frequency(stem + "e")) > 0
+    )
+
+
+def is_follower(lemma: str) -> bool:
+    """Whether a noun is like pessimista, which serves as an adjective too."""
+    return lemma.endswith("ista") and lemma[:-2] + "mo" in frequencies()
 
 
 def old_plural(stem: Stem) -> Stem | None:

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import msgpack
+import msgpack  # type: ignore[import-untyped, import-not-found, unused-ignore]
 
 from tools.lexicons.packages import debian, npm, pypi
 
@@ -23,6 +23,7 @@ CARDINAL = re.compile(
 
 # FreeDict's Italian-English and Italian-German dictionaries are left out: they are GPL.
 _WIKDICT_LANGUAGES = "bul ell fin ind jpn lit nor pol por rus spa swe tur"
+_DETERMINER_STEMS = "mi tu su nostr vostr alcun talun altrettant alquant tropp"
 _HEADWORD = re.compile(r"^([^/<\n]+?) (?:/.*/ )?<(\w+)>$", re.MULTILINE)
 
 
@@ -99,6 +100,7 @@ def function_words() -> set[str]:
     forms = {form for form, _, _ in listed("invariable.tsv")}
     for name in ("function-words.lexc", "clitics.lexc"):
         forms.update(re.findall(r":(\w+) #", (FOLDER / name).read_text("utf-8")))
+    forms.update(stem + vowel for stem in _DETERMINER_STEMS.split() for vowel in "oaie")
     articles = ("l", "llo", "lla", "i", "gli", "lle")
     return forms | {start + end for start in ("a", "da", "de", "ne", "su") for end in articles}
 

@@ -19,7 +19,7 @@ _CORE = words("""
 _WRONG_OR_DEFECTIVE = words("""
     astraere impore sottopore oppore espore riessere prepotere congenere capere calere licere
     molcere recere serpere malvolere benvolere disvolere bevere parafare affare prenascere avertere
-    empiere spengere invalere malfare sfare scalfare
+    empiere spengere invalere malfare sfare scalfare sonare solare
 """)
 
 # What an ending in -ere becomes in the strong past and in the participle; * is the weak past.
