@@ -86,6 +86,13 @@ def test_a_given_dictionary_sets_the_classes(cli, tmp_path, rows):
     assert misc(tagged)[1] == "Sense=noun.food"
 
 
+def test_a_part_of_speech_that_can_match_nothing_is_reported(cli, tmp_path):
+    listed = tmp_path / "classes.tsv"
+    listed.write_text("mela\tnoun\tnoun.food\n")
+    result = cli("senses", "train", CORPUS, "--dictionary", listed, "-o", tmp_path / "out.morpho")
+    assert "corpus lacks: noun" in result.err
+
+
 def test_the_printed_dictionary_trains_the_same_model(cli, model, tmp_path):
     listed, again = tmp_path / "classes.tsv", tmp_path / "again.morpho"
     listed.write_text(cli("senses", "dictionary", "-m", model).out)

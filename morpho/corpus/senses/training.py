@@ -11,7 +11,7 @@ from morpho.corpus.senses.inventory import Entry, Inventory
 from morpho.corpus.senses.passages import passages, runs
 from morpho.corpus.senses.reference import Key
 from morpho.corpus.senses.weights import Weights
-from morpho.errors import MorphoError
+from morpho.errors import MorphoError, warn
 from morpho.text.sentence import Sentence
 
 # A smaller corpus would have nothing left to learn from.
@@ -24,6 +24,9 @@ def train(
     corpus = [run for passage in passages(sentences) for run in runs(passage)]
     if not any(word.sense for run in corpus for word in run):
         raise MorphoError("no word of the training corpus has Sense=... in its MISC column")
+    if strange := {pos for _, pos in given} - {word.key[1] for run in corpus for word in run}:
+        listed = ", ".join(sorted(strange)[:10])
+        warn(f"the dictionary has parts of speech that the training corpus lacks: {listed}")
     inventory = Inventory.gather(corpus, given)
     held_out = sum(map(len, corpus)) > _WORDS_TO_HOLD_OUT
     solved = []
