@@ -16,7 +16,7 @@ END_OF_WORD = "#"
 _SKIP = r"[ \t\n]*+(?:![^\n]*+[ \t\n]*+)*+"
 _WORD = r'(?:[^ \t\n!%;:"<]++|%.)++'
 _QUOTED = r'"(?:[^"\\\n]|\\.)*+"|"\\"|\{[^}\n]++\}|%.|![^\n>]*+'
-_REGEX = rf'<(?:{_QUOTED}|[-=@^<]>|[^>;"{{%!])*>'
+_REGEX = rf'<(?:{_QUOTED}|[-=@^<]>|>@(?=[ \t\n])|[^>;"{{%!])*>'
 _ENDS = r"(?![^ \t\n!])"
 _SECTIONS = (
     "Multichar_Symbols|MULTICHAR_SYMBOLS|Alphabets|ALPHABETS|NOFLAGS|NoFlags"
@@ -27,6 +27,7 @@ _ENTRY = re.compile(
     rf"(?:({_REGEX})|({_WORD})?(?:{_SKIP}(:){_SKIP}({_WORD})?)?)"
     rf'{_SKIP}({_WORD}){_SKIP}(?:"([^"\n]*+)"{_SKIP})?;'
 )
+# Where END does not start its line, it is a word like any other.
 _PLAIN_ENTRY = re.compile(_ENTRY.pattern.replace(f"|END{_ENDS}", ""))
 _HEADING = re.compile(rf"(?:LEXICON|Lexicon)[ \t]+({_WORD})|({_SECTIONS}|END){_ENDS}")
 _DEFINITION = re.compile(rf'((?:[^ \t\n!%;=]|%.)++){_SKIP}=((?:{_QUOTED}|[^;"{{%!])*+);')
@@ -85,6 +86,10 @@ def parse_lexc(sources: Sequence[Source], warn: Warn) -> Lexc:
     return parser.result
 
 
+def _starts_line(text: str, offset: int) -> bool:
+    return not text[text.rfind("\n", 0, offset) + 1 : offset].strip(" \t")
+
+
 class _Parser:
     def __init__(self, warn: Warn) -> None:
         self.result = Lexc()
@@ -103,19 +108,14 @@ class _Parser:
             if offset == len(text):
                 return
             heading = _HEADING.match(text, offset)
-            if heading is None:
+            if heading is None or (heading[2] == "END" and not _starts_line(text, offset)):
                 offset = self._read_item(offset)
             elif heading[1]:
                 offset = self._open_lexicon(heading)
             elif heading[2] != "END":
                 self._section, offset = heading[2].lower(), heading.end()
-            elif text[text.rfind("\n", 0, offset) + 1 : offset].strip():
-                if entry := _PLAIN_ENTRY.match(text, offset):
-                    offset = self._read_entries(offset, entry)
-                    continue
-                return
             else:
-                if re.compile(r"[^\n!]*;").match(text, offset):
+                if re.match(r"[^\n!]*;", text[offset:]):
                     message = "END ends the file here; write %END for a word or a lexicon"
                     self._warn(source.diagnostic(offset, message))
                 return
@@ -174,6 +174,8 @@ class _Parser:
     def _read_item(self, offset: int) -> int:
         source = self._source
         if self._section == "LEXICON":
+            if entry := _PLAIN_ENTRY.match(source.text, offset):
+                return self._read_entries(offset, entry)
             raise self._fault(offset)
         if not self._section:
             raise source.error(offset, "expected Multichar_Symbols, Definitions or LEXICON")

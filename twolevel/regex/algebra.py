@@ -57,9 +57,18 @@ def star(fst: Fst) -> Fst:
     return fst.copy().closure()
 
 
-def composition(first: Fst, second: Fst) -> Fst:
-    if first.num_states() * second.num_states() > 500 * MAX_RULE_STATES:
+def _check_product(first: Fst, second: Fst) -> None:
+    if first.num_states() * second.num_states() > 100 * MAX_RULE_STATES:
         raise TooLarge
+
+
+def cross(first: Fst, second: Fst) -> Fst:
+    _check_product(first, second)
+    return pynini().cross(first, second)
+
+
+def composition(first: Fst, second: Fst) -> Fst:
+    _check_product(first, second)
     return pynini().compose(first, second.copy().arcsort("ilabel"))
 
 
@@ -72,8 +81,9 @@ def _on_labels(first: Fst, second: Fst, *, subtract: bool) -> Fst:
     """Intersect or subtract as languages of symbol pairs, which is defined for transducers too."""
     first = optimized(first)
     second = optimized(pynini().arcmap(second, map_type="rmweight") if subtract else second)
-    if first.num_states() * second.num_states() > 500 * MAX_RULE_STATES:
-        raise TooLarge
+    if first.num_states() * second.num_states() > MAX_RULE_STATES:
+        # pynini knows no limit and cannot be interrupted. The union has the same pairs of states.
+        minimal(union(first, second))
     operation = pynini().difference if subtract else pynini().intersect
     acceptor = pynini().ACCEPTOR
     if all(fst.properties(acceptor, True) == acceptor for fst in (first, second)):

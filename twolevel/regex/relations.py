@@ -14,6 +14,7 @@ from twolevel.regex.algebra import (
     Algebra,
     composition,
     concatenation,
+    cross,
     difference,
     ignoring,
     image,
@@ -76,7 +77,7 @@ class Relations(Algebra):
     def cross(self, first: Fst, *others: Fst) -> Fst:
         for other in others:
             sides = optimized(self.upper(first)), optimized(self.lower(other))
-            first = pynini().cross(*sides)
+            first = cross(*sides)
         return first
 
     def composition(self, *parts: Fst) -> Fst:
@@ -159,9 +160,7 @@ class Relations(Algebra):
             for left, right in zip(contexts[::2], contexts[1::2], strict=True)
         ]
         word = concatenation(edge, self._strings(), mark, self._strings(), edge)
-        filling = union(
-            self._strings(), *map(pynini().cross, (mark, edge), (centre, star(union())))
-        )
+        filling = union(self._strings(), cross(mark, centre), cross(edge, concatenation()))
         broken = image(difference(word, union(*licensed)), star(filling))
         return difference(self._strings(), broken)
 

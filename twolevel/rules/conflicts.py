@@ -67,7 +67,7 @@ class Demands:
         if self._resolve:
             advice = "neither is the more specific, so this cannot be resolved"
         else:
-            advice = "--resolve lets the more specific rule win, if one is"
+            advice = "if one rule is the more specific, --resolve lets it win"
         message = (
             f"rules {old.rule} and {new.rule} conflict: in `{place}` one demands {show(old.pair)} "
             f"and the other {show(new.pair)}, so such a word has no form; {advice}"

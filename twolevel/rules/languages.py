@@ -11,11 +11,12 @@ from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from twolevel.automata.openfst import Fst, pynini
+from twolevel.automata.openfst import Fst
 from twolevel.network import EPSILON
 from twolevel.regex.algebra import (
     Algebra,
     concatenation,
+    cross,
     difference,
     ignoring,
     image,
@@ -154,7 +155,7 @@ class Languages:
 
         def make() -> Fst:
             plain = range(MARK + 1, len(classes) + 1)
-            filled = star(union(symbols(plain), pynini().cross(symbols([MARK]), filling)))
+            filled = star(union(symbols(plain), cross(symbols([MARK]), filling)))
             return difference(symbols(plain, looping=True), image(frame, filled))
 
         fst = self._remember(("forbidding", id(frame), id(filling), len(classes)), make)

@@ -14,9 +14,9 @@ _TOKEN = re.compile(
     |(?P<operator>Rule-variables|/<==?|<==?>?|==?>|<\[|\]>|\$\.|[-*+/\\=$|&^{{}}\[\]();_~])
     |(?P<pair>{_SIDE}?:{_SIDE}?)
     |(?P<symbol>{_SIDE})""",
-    re.VERBOSE,
+    re.VERBOSE | re.DOTALL,
 )
-_SIDES = re.compile(r"((?:%.|[^:])*+):(.*)")
+_SIDES = re.compile(r"((?:%.|[^:])*+):(.*)", re.DOTALL)
 
 
 def tokenize(source: Source) -> list[Token]:
@@ -26,7 +26,7 @@ def tokenize(source: Source) -> list[Token]:
         if match is None:
             if source.text[offset] == '"':
                 raise source.error(offset, "this rule name has no closing quote")
-            raise source.error(offset, "'%' at the end of a line escapes nothing")
+            raise source.error(offset, "'%' at the end of the file escapes nothing")
         kind, text = match.lastgroup or "", match[0]
         if kind != "blank":
             tokens.append(

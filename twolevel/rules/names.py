@@ -63,6 +63,8 @@ class Names:
                     message = f"{side} is a definition, and cannot be one side of a pair"
                     raise self._source.error(token.offset, message)
                 return self.definitions[side]
+        if lexical == ".#.":
+            surface = lexical
         if lexical == surface == "0":
             return EMPTY_STRING
         if all(side != "?" and side not in self.sets for side in (lexical, surface)):

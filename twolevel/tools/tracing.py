@@ -146,10 +146,13 @@ class Tracer:
         furthest, whole = max(read), len(walk.upper or "") + len(walk.lower or "") + 1
 
         def rank(refusal: Refusal) -> tuple[int, int, int, int]:
+            place = walk.configurations[refusal.at].place
             undefined = refusal.move is not None and refusal.move.entry == UNDEFINED
             reach = read[refusal.at] + 1 if undefined else self._reach(refusal.place)
-            # An insertion or a deletion can be tried anywhere, so its refusal says least.
             idle = refusal.move is not None and EPSILON in refusal.move[1:3] and not undefined
+            if idle and walk.lower and reach < whole and refusal.place[1:] == place[1:]:
+                # A deletion can be tried anywhere, so its refusal counts only on the way to a word.
+                reach = 0
             # Without a surface string to read, the longer path is the one that got further.
             length = distances[refusal.at]
             ties = (int(not idle), -length) if walk.lower else (length, int(not idle))
