@@ -77,6 +77,7 @@ def test_awkward_words():
     for query, word in [('"\\""', '"'), ('""""', '"'), ('"l\'"', "l’"), ('"\\\\"%l', "\\")]:
         assert found(corpus, query) == [word]
     assert len(found(corpus, '"è" [] "a b"')) == 1
+    assert found(of_forms("l'", "l’", "l", "l'a"), '"l’"') == ["l'", "l’"]
 
 
 def test_features_with_several_values_or_a_layer():

@@ -18,10 +18,10 @@ _WORDS = 10_000_000
 _SECONDS = 0.3
 _SELECTIVE = {
     "a lemma and its adjective": ['[lemma="licenza"] [pos="ADJ"]'],
-    "a regular expression": ['"stra.*issim[aeio]"%c'],
-    "counts over a gap": [
-        '[lemma="essere"] []{0,2} v:[pos="VERB" & VerbForm="Part"]',
-        "--by=v.lemma",
+    "a regular expression": ['"licenz.*"%c'],
+    "the number of hits over a gap": [
+        '[lemma="essere"] []{0,2} [pos="VERB" & VerbForm="Part"]',
+        "--count",
     ],
 }
 _GAPS = '[pos="DET"] []* [pos="NOUN"] []* </s>'

@@ -2,6 +2,9 @@ from array import array
 
 from morpho.corpus.query.plan import Plan
 
+def line_starts(text: bytes) -> bytes:
+    """As u64: 0, then the place after each LF."""
+
 class Numbers:
     """An array of unsigned numbers of 1, 2 or 4 bytes, all of them below `bound`."""
 

@@ -11,7 +11,7 @@ Arrays come from files. Each is checked once, when it is wrapped; the loops then
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp.algorithm cimport stable_sort, unique
 from libcpp.vector cimport vector
 
@@ -36,7 +36,9 @@ cdef struct Path:
     bint by_sentence
 
 cdef struct Branch:
-    Path path
+    Array codes
+    bint by_sentence
+    const uint8_t* verdicts  # by row: a table small enough to stay in the cache
     int passed
     int failed
 
@@ -77,6 +79,16 @@ cdef long long bound_of(const unsigned_t* data, Py_ssize_t size) noexcept:
     for i in range(size):
         most = data[i] if data[i] > most else most
     return most + 1LL if size else 0
+
+
+def line_starts(bytes text):
+    cdef vector[uint64_t] starts = [0]
+    cdef const char* data = text
+    cdef Py_ssize_t i
+    for i in range(len(text)):
+        if data[i] == 10:
+            starts.push_back(i + 1)
+    return (<char*>starts.data())[:starts.size() * sizeof(uint64_t)]
 
 
 @cython.final
@@ -127,6 +139,13 @@ cdef class Lookup:
             raise ValueError("a column has the wrong length")
         return self.path
 
+    cdef bytes by_row(self):
+        cdef vector[uint8_t] verdicts = vector[uint8_t](self.rows.size + 1)
+        cdef Py_ssize_t row
+        for row in range(self.rows.size):
+            verdicts[row] = at(self.path.table, at(self.path.rows, row)) != 0
+        return (<char*>verdicts.data())[:verdicts.size()]
+
     def read(self, const int[:] places, const int[:] ends=None):
         cdef Py_ssize_t hit
         cdef int i, end
@@ -172,7 +191,8 @@ cdef inline int labelled(const Cell& hit, int label, int start) noexcept:
 cdef class Scanner:
     cdef readonly int sentence
     cdef Numbers bounds
-    cdef object plan  # keeps the arrays alive
+    cdef object plan  # this and the next keep the arrays alive
+    cdef list tables
     cdef vector[Branch] branches
     cdef vector[Condition] conditions
     cdef vector[int] tests, marks, required
@@ -191,9 +211,15 @@ cdef class Scanner:
         self.every, self.longest, self.most = every, longest, most
         self.label_count = plan.label_count
         self.end_matters = every
+        self.tables = []
         cdef Lookup left, right
+        cdef Path path
+        cdef const uint8_t* verdicts
         for left, passed, failed in plan.branches:
-            self.branches.push_back(Branch(left.over(bounds), passed, failed))
+            path = left.over(bounds)
+            self.tables.append(left.by_row())
+            verdicts = self.tables[len(self.tables) - 1]
+            self.branches.push_back(Branch(path.codes, path.by_sentence, verdicts, passed, failed))
         for left, a, right, b, equal in plan.conditions:
             self.conditions.push_back(Condition(left.over(bounds), right.over(bounds), a, b, equal))
             self.tested |= sum({1 << label for label in (a, b) if label >= 0})
@@ -229,9 +255,11 @@ cdef class Scanner:
 
     cdef inline bint passes(self, int test, int word) noexcept:
         cdef const Branch* branch
+        cdef uint32_t row
         while test >= 0:
             branch = &self.branches[test]
-            test = branch.passed if value(branch.path, word, self.sentence) else branch.failed
+            row = at(branch.codes, self.sentence if branch.by_sentence else word)
+            test = branch.passed if branch.verdicts[row] else branch.failed
         return test == PASS
 
     cdef bint promising(self, int first, int stop) noexcept:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Protocol
 
-from morpho.corpus.query import values
 from morpho.corpus.query._scan import Lookup, Numbers
 from morpho.corpus.query.columns import LAYER_OF, Coder, Columns, Field
 from morpho.corpus.query.syntax import Place, Value
+from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import warn
 from morpho.text.ud import join_tag, parse_pairs
 
@@ -44,12 +44,12 @@ class Attributes:
     def test(self, name: str, value: Value, place: Place) -> Lookup:
         """1 for the words whose attribute matches."""
         field = self.field(name, place)
-        table = values.matching(value, field.values)
+        table = field.values.matching(value)
         if name == "class" or name not in _BUILT_IN:
             # A class is also each class above it, and `Int,Rel` is also `Int` and `Rel`.
             others = _superclasses if name == "class" else _listed
             also = {
-                text: any(values.matching(value, others(text)))
+                text: any(Vocabulary.of(others(text)).matching(value))
                 for text in set(field.values)
                 if others(text)
             }
@@ -78,7 +78,9 @@ class Attributes:
             return self._combine(self._tagset.classify, "word", "upos", "xpos")
         if name == "file":
             field = self.field("doc")
-            return field.with_values([self._file] * len(field.values))
+            # A file's name may hold anything, but a value is a line of UTF-8.
+            file = self._file.encode(errors="replace").decode().replace("\n", "?")
+            return field.with_values([file] * len(field.values))
         return self._pair(name, place)
 
     def _combine(self, function: Callable[..., str], *names: str) -> Field:
@@ -86,7 +88,7 @@ class Attributes:
         fields = [self.field(name) for name in names]
         given = Coder(zip(*(field.by_row() for field in fields), strict=True))
         results = [function(*arguments) for arguments in given.distinct]
-        return Field(fields[0].codes, Numbers(given.codes), results, False)
+        return Field(fields[0].codes, Numbers(given.codes), Vocabulary.of(results), False)
 
     def _pair(self, name: str, place: Place) -> Field:
         """A feature, or else a key of MISC; empty where a word lacks it."""

@@ -9,6 +9,7 @@ looks at each distinct value once. The sections of the container:
     query/LAYER           codes: the row of each word, or of each sentence
     query/FIELD/rows      the value of each row
     query/FIELD/values    the distinct values in UTF-8, each followed by LF
+    query/FIELD/folded    the same as queries see them (see values.py), if that is different
 
 Numbers are unsigned and little-endian. `Columns` reads what `build` writes.
 """
@@ -16,15 +17,16 @@ Numbers are unsigned and little-endian. `Columns` reads what `build` writes.
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from operator import attrgetter
 from typing import Any
 
 from morpho.corpus.query._scan import Lookup, Numbers
+from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import ModelError
 from morpho.files.container import Container, json_section
-from morpho.text.sentence import Sentence
+from morpho.text.sentence import Row, Sentence
 
 VERSION = 1
 META = "query/meta"
@@ -64,16 +66,7 @@ def build(sentences: Iterable[Sentence], source: object = None) -> Container:
         words = sentence.words
         if not words:
             raise ValueError("a sentence has no word")
-        if len(words) == len(sentence.rows):
-            tokens = [word.form for word in words]
-        else:
-            tokens = [token.form for token in sentence.tokens for _ in token.words]
-        coders["lexical"].extend(
-            [
-                (w.form, w.lemma, w.upos, w.xpos, w.feats, t)
-                for w, t in zip(words, tokens, strict=True)
-            ]
-        )
+        coders["lexical"].extend(_lexical_rows(sentence, words))
         coders["syntax"].extend(map(syntax, words))
         coders["other"].extend(map(other, words))
         doc = sentence.get_comment("newdoc id") or doc
@@ -87,32 +80,48 @@ def build(sentences: Iterable[Sentence], source: object = None) -> Container:
         for place, field in enumerate(LAYERS[layer]):
             values = Coder(row[place] for row in coder.distinct)
             arrays[f"query/{field}/rows"] = values.narrow_codes()
-            sections[f"query/{field}/values"] = "\n".join([*values.distinct, ""]).encode()
+            vocabulary = Vocabulary.of(list(values.distinct))
+            sections[f"query/{field}/values"] = vocabulary.text
+            if vocabulary.folded != vocabulary.text:
+                sections[f"query/{field}/folded"] = vocabulary.folded
     widths = {name: numbers.itemsize for name, numbers in arrays.items()}
     sections[META] = json_section({"version": VERSION, "widths": widths, "source": source})
     views = {name: memoryview(numbers).cast("B") for name, numbers in arrays.items()}
     return Container({**sections, **views}, "corpus")
 
 
+def _lexical_rows(sentence: Sentence, words: list[Row]) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [
+        (w.form, w.lemma, w.upos, w.xpos, w.feats, w.form) for w in words
+    ]
+    for token in [row for row in sentence.rows if "-" in row.id]:
+        first, _, last = token.id.partition("-")
+        for place in range(int(first) - 1, int(last)):
+            rows[place] = (*rows[place][:-1], token.form)
+    return rows
+
+
 class Field:
     """One column: `values[rows[codes[i]]]`, where i counts words or sentences."""
 
-    def __init__(self, codes: Numbers, rows: Numbers, values: list[str], by_sentence: bool) -> None:
+    def __init__(
+        self, codes: Numbers, rows: Numbers, values: Vocabulary, by_sentence: bool
+    ) -> None:
         self.codes, self.rows, self.values, self.by_sentence = codes, rows, values, by_sentence
+        self._value_of_row = lru_cache(1 << 16)(lambda row: values[rows.view[row]])
 
     def lookup(self, table: "bytes | array[int]") -> Lookup:
         """The column with `table` in the place of its values."""
         return Lookup(self.codes, self.rows, Numbers(table), self.by_sentence)
 
     def with_values(self, values: list[str]) -> "Field":
-        return Field(self.codes, self.rows, values, self.by_sentence)
+        return Field(self.codes, self.rows, Vocabulary.of(values), self.by_sentence)
 
     def by_row(self) -> list[str]:
-        return list(map(self.values.__getitem__, self.rows.view))
+        return list(map(list(self.values).__getitem__, self.rows.view))
 
     def read(self, start: int, end: int) -> list[str]:
-        values, rows = self.values, self.rows.view
-        return [values[rows[code]] for code in self.codes.view[start:end]]
+        return list(map(self._value_of_row, self.codes.view[start:end]))
 
 
 class Columns:
@@ -141,8 +150,10 @@ class Columns:
             codes, rows = self._layer(layer), self._numbers(f"query/{name}/rows")
             section = f"query/{name}/values"
             try:
-                values = str(self.container.get(section) or b"", "utf-8").split("\n")[:-1]
-            except UnicodeDecodeError:
+                text = bytes(self.container.get(section) or b"")
+                folded = self.container.get(f"query/{name}/folded")
+                values = Vocabulary(text, text if folded is None else bytes(folded))
+            except ValueError:
                 raise self.container.damaged(section) from None
             if codes.bound != len(rows.view) or rows.bound != len(values):
                 raise self.container.damaged(section)

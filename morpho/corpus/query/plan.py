@@ -4,7 +4,7 @@ A test becomes a chain of branches, each of which looks one attribute up in a ta
 goes on to another branch or to a verdict. So `&`, `|` and `!` cost nothing of their own.
 """
 
-from morpho.corpus.query import syntax, values
+from morpho.corpus.query import syntax
 from morpho.corpus.query._scan import Lookup
 from morpho.corpus.query.attributes import Attributes
 from morpho.corpus.query.automaton import Automaton
@@ -62,7 +62,7 @@ class Plan:
             test = self._attributes.test(left.attribute, right, left.place)
             return test, label, field.lookup(b"\1" * len(field.values)), label, equal
         other = self._attributes.field(right.attribute, right.place)
-        shared = Coder(values.folded(field.values + other.values)).codes
+        shared = Coder(field.values.folded_values + other.values.folded_values).codes
         cut = len(field.values)
         lookups = field.lookup(shared[:cut]), other.lookup(shared[cut:])
         return lookups[0], label, lookups[1], self._labels[right.label], equal

@@ -32,15 +32,11 @@ def matcher(value: Value) -> re.Pattern[str]:
             raise re.error(str(warning).lower()) from None
 
 
-def folded(values: list[str], ignore_accents: bool = False) -> list[str]:
-    joined = "\n".join(values)
-    changed = fold(joined, ignore_accents)
-    return values if changed == joined else changed.split("\n")
+def is_plain(value: Value) -> bool:
+    """Whether the value matches nothing but its own text."""
+    return not value.ignore_case and (value.literal or _SPECIAL.isdisjoint(value.text))
 
 
-def matching(value: Value, values: list[str]) -> bytes:
-    """A byte for each of the values: 1 where it matches."""
-    values = folded(values, value.ignore_accents)
-    if not value.ignore_case and (value.literal or _SPECIAL.isdisjoint(value.text)):
-        return bytes(map(fold(value.text, value.ignore_accents).__eq__, values))
-    return bytes(map(bool, map(matcher(value).fullmatch, values)))
+def matching(value: Value, folded: list[str]) -> bytes:
+    """A byte for each of some folded strings: 1 where it matches."""
+    return bytes(map(bool, map(matcher(value).fullmatch, folded)))
