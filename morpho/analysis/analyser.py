@@ -92,28 +92,29 @@ class Analyser:
                 found = self._respelled(word, found)
             if not found and guess:
                 found = self._guess(spelling.normalised(word))
-        if self._boundary and any(self._boundary in reading.tag for reading in found):
-            return [self._splitter.with_words(word, reading) for reading in found]
+        if self._boundary:
+            for reading in found:
+                if self._boundary in reading.tag:
+                    return [self._splitter.with_words(word, each) for each in found]
         return found
 
     def _guess(self, word: str) -> list[Reading]:
         """What the word is with a forgotten accent put back, or else what its ending suggests."""
         if letters := self.settings.get("restore"):
-            known = _merged([self._find(text) for text in spelling.restored(word, letters)])
-            if known:
+            if known := _merged(list(map(self._find, spelling.restored(word, letters)))):
                 return [each._replace(source="guess") for each in self._without_fallbacks(known)]
         return self._guesser.guess(word) if self._guesser else []
 
     def _respelled(self, word: str, as_written: list[Reading]) -> list[Reading]:
         for group in spelling.spellings(word):
-            found = _merged(
-                [
-                    self._without_fallbacks(as_written if text == word else self._find(text))
-                    for text in group
-                ]
-            )
-            if found:
-                return found
+            hits = []
+            for text in group:
+                if found := as_written if text == word else self._find(text):
+                    hits.append(self._without_fallbacks(found))
+            if hits:
+                # A word that is listed as written needs no compound of another spelling.
+                listed = as_written and as_written[0].weight < self._fallback_weight
+                return self._without_fallbacks(_merged(hits)) if listed else _merged(hits)
         return []
 
     def _without_fallbacks(self, found: list[Reading]) -> list[Reading]:
@@ -183,7 +184,7 @@ class Analyser:
 
 def _merged(groups: list[list[Reading]]) -> list[Reading]:
     """Users' readings first, then by weight; an analysis that two groups have stands once."""
-    filled = [group for group in groups if group]
+    filled = list(filter(None, groups))
     if len(filled) < 2:
         return filled[0] if filled else []
     ranked = sorted(

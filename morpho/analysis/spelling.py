@@ -18,18 +18,26 @@ _MOST_SHARP_S = 4
 _LONGEST_RESTORED = 40
 
 
+def _is_plain(word: str) -> bool:
+    return word.isascii() or (
+        word.isalpha() and "ʼ" not in word and unicodedata.is_normalized("NFC", word)
+    )
+
+
 def normalised(word: str) -> str:
     """Composed, with the plain apostrophe and hyphen and nothing invisible."""
-    if word.isascii():
+    if _is_plain(word):
         return word
     return unicodedata.normalize("NFC", word.translate(_APOSTROPHES).translate(_INVISIBLE)) or word
 
 
 def encodings(word: str) -> list[str]:
     """`word`, and the other ways to write the same letters."""
+    if word.isascii() and "'" not in word:
+        return [word]
+    if word.isalpha() and _is_plain(word):
+        return [word, unicodedata.normalize("NFD", word)]
     plain = normalised(word)
-    if plain.isascii() and "'" not in plain:
-        return [word] if plain == word else [word, plain]
     composed = unicodedata.normalize("NFC", word)
     others = (composed, plain, unicodedata.normalize("NFD", plain), plain.replace("'", "’"))
     return list(dict.fromkeys((word, *others)))
@@ -58,14 +66,17 @@ def _likely_cases(word: str) -> list[str]:
     if lower == word:
         return [word]
     if not word.isupper() or len(word) == 1:
-        return list(dict.fromkeys((word, word[0].lower() + word[1:])))
+        return [word] if word[0] == lower[0] else [word, word[0].lower() + word[1:]]
     cases = [case for text in _with_sharp_s(lower) for case in (text.capitalize(), text)]
     return list(dict.fromkeys((word, *cases)))
 
 
 def _unlikely_cases(word: str) -> list[str]:
-    lower, turkic = word.lower(), word.translate(_TURKIC_CAPITALS).lower()
-    cases = [lower, lower.capitalize(), word.title(), turkic, word[:1] + turkic[1:]]
+    lower = word.lower()
+    cases = [lower, lower.capitalize(), word.title()]
+    if "I" in word or "İ" in word:
+        turkic = word.translate(_TURKIC_CAPITALS).lower()
+        cases += [turkic, word[:1] + turkic[1:]]
     if word.isupper():
         # An acronym with an ending (LKWs), or a capital inside a name (McDonald, iPhone).
         cases += [word[:-size] + lower[-size:] for size in (1, 2)]

@@ -1,6 +1,5 @@
 # Byte-level pieces that the kernels share. Every read here is checked against an end.
 
-cimport cython
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport realloc
 from libc.string cimport memcpy
@@ -91,10 +90,11 @@ cdef inline bytes varint_bytes(size_t value):
 
 
 cdef inline uint64_t mix(uint64_t seed, uint64_t value) noexcept nogil:
-    seed = (seed ^ value) * 0x9E3779B97F4A7C15ULL + 1
+    """One step of a hash in which every bit of the input stirs every bit of the result."""
+    seed = ((seed + 0x9E3779B97F4A7C15ULL) ^ value) * 0xD6E8FEB86659FD93ULL
+    seed = (seed ^ (seed >> 32)) * 0xD6E8FEB86659FD93ULL
     return seed ^ (seed >> 32)
 
 
-@cython.boundscheck(False)
 cdef inline Span view_span(const uint8_t[::1] view) noexcept:
-    return span(&view[0], view.shape[0])
+    return span(&view[0] if view.shape[0] else NULL, view.shape[0])

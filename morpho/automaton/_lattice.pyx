@@ -183,7 +183,7 @@ cdef int list_paths(
     cdef size_t node
     cdef uint64_t key
     path.before = path.edge = NONE
-    path.upper, path.lower, path.cost, path.weight = 1, 2, 0, 0
+    path.upper, path.lower, path.cost, path.weight = mix(0, 1), mix(0, 2), 0, 0
     paths.push_back(path)
     queue.push(pair[int64_t, int](0, 0))
     while not queue.empty():

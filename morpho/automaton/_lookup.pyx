@@ -6,6 +6,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.ref cimport Py_INCREF, PyTypeObject
 from cpython.tuple cimport PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
+from libc.math cimport rint
 from libc.string cimport memcmp
 
 from morpho.automaton._bytes cimport append, span
@@ -112,7 +113,7 @@ cdef class Lookup:
             form = text if run == Run.ANALYSE else decode(data, answer.form, answer.analysis)
             size = answer.lemma_end - answer.lemma
             if not size:
-                lemma = form
+                lemma = form if answer.end > answer.analysis else ""
             elif size != last_size or memcmp(data + answer.lemma, data + last_lemma, size):
                 lemma = decode(data, answer.lemma, answer.lemma_end)
             last_lemma, last_size = answer.lemma, size
@@ -124,7 +125,7 @@ cdef class Lookup:
                 joined = data[answer.analysis:answer.lemma] + data[answer.lemma_end:answer.end]
                 tag, plain = self.tag_and_pos(-1, joined, len(joined)), False
             written = "" if plain else decode(data, answer.analysis, answer.end)
-            weight = round(<double>answer.weight, 5) if answer.weight else NO_WEIGHT
+            weight = rint(answer.weight * 1e5) / 1e5 if answer.weight else NO_WEIGHT
             reading = PyType_GenericAlloc(<PyTypeObject*>self.reading_type, 7)
             set_item(reading, 0, lemma)
             set_item(reading, 1, tag[0])

@@ -125,8 +125,8 @@ cdef inline uint64_t hash_line(Span line) noexcept nogil:
     cdef uint64_t code = line.size
     cdef size_t index = 0
     if line.size < 8:
-        return mix(mix(code, load64(line.data) & ((1ULL << 8 * line.size) - 1)), 0)
+        return mix(code, load64(line.data) & ((1ULL << 8 * line.size) - 1))
     while index + 8 < line.size:
         code = mix(code, load64(line.data + index))
         index += 8
-    return mix(mix(code, load64(line.data + line.size - 8)), 0)
+    return mix(code, load64(line.data + line.size - 8))

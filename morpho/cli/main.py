@@ -1,6 +1,7 @@
 """Dispatch to a command, and turn whatever stops it into a message and an exit status."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -43,6 +44,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream, errors in ((sys.stdout, "surrogateescape"), (sys.stderr, "backslashreplace")):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors=errors, newline="\n")
+    # Commands build many small values and few cycles, so the collector need seldom look.
+    gc.set_threshold(100_000)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", MorphoWarning)

@@ -67,10 +67,6 @@ def _unmarked_utf16(head: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le" if odd else None
 
 
-def _is_utf8(line: bytes) -> bool:
-    return line.decode(errors="ignore").encode() == line
-
-
 class _Decoder:
     def __init__(self, name: str, encoding: str | None) -> None:
         self.name = name
@@ -148,9 +144,11 @@ class _Decoder:
             raise self._error(cause, block, error.start) from None
 
     def _fall_back(self, block: bytes, offset: int) -> None:
-        # Two Windows-1252 letters can form valid UTF-8 by chance, but not in many lines.
-        valid = [_is_utf8(line) for line in block.split(b"\n") if not line.isascii()]
-        if self.encoding or not self.only_ascii or sum(valid) * 10 > len(valid):
+        # Two Windows-1252 letters can form valid UTF-8 by chance, but only rarely.
+        plain = len(block.decode("ascii", errors="ignore"))
+        valid = len(block.decode(errors="ignore")) - plain
+        others = len(block.decode(errors="replace")) - plain
+        if self.encoding or not self.only_ascii or valid * 10 > others:
             cause = (
                 f"byte 0x{block[offset]:02X} is not UTF-8, as the rest of the file is; "
                 f"repair the line, or {_ADVICE}"

@@ -74,9 +74,10 @@ def test_every_format_reads_back_what_it_wrote():
     objects = map(json.loads, stream("jsonl", COHORTS).splitlines())
     assert [(o["form"], [Reading(**r) for r in o["readings"]]) for o in objects] == COHORTS
     for form, readings in COHORTS[::2]:
-        for name, text in (("xerox", readings[0].analysis), ("lemmas", readings[0].lemma)):
-            line = stream(name, [(form, readings[:1])]).rstrip("\n")
-            assert list(map(unescape, line.split("\t"))) == [form, text]
+        line = stream("lemmas", [(form, readings[:1])]).rstrip("\n")
+        assert list(map(unescape, line.split("\t"))) == [form, readings[0].lemma]
+        if (form + readings[0].analysis).isprintable():
+            assert stream("xerox", [(form, readings[:1])]) == f"{form}\t{readings[0].analysis}\n\n"
 
 
 def test_streams_keep_words_and_guesses():

@@ -3,17 +3,25 @@
 from collections.abc import Sequence
 
 from morpho.analysis.reading import Reading
-from morpho.text.formats.cells import escape, marked
+from morpho.text.formats.cells import GUESS
+
+# Backslashes stay as they are, since programs written for flookup expect no escapes.
+_BREAKS = str.maketrans({"\t": r"\t", "\n": r"\n", "\r": r"\r"})
 
 
 def render(form: str, readings: Sequence[Reading]) -> str:
-    return _block(form, [marked(reading.analysis, reading) for reading in readings])
+    return _block(form, [(reading.analysis, reading) for reading in readings])
 
 
 def render_forms(query: str, forms: Sequence[tuple[str, Reading]]) -> str:
-    return _block(query, [marked(form, reading) for form, reading in forms])
+    return _block(query, forms)
 
 
-def _block(given: str, results: list[str]) -> str:
-    given = escape(given)
-    return "".join([f"{given}\t{result}\n" for result in dict.fromkeys(results or ["+?"])]) + "\n"
+def _block(given: str, results: Sequence[tuple[str, Reading]]) -> str:
+    cells = [_cell(text) + GUESS * (reading.source == "guess") for text, reading in results]
+    given = _cell(given)
+    return "".join([f"{given}\t{cell}\n" for cell in dict.fromkeys(cells or ["+?"])]) + "\n"
+
+
+def _cell(text: str) -> str:
+    return text if text.isprintable() else text.translate(_BREAKS)
