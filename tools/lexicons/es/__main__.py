@@ -4,8 +4,11 @@ from collections import defaultdict
 from pathlib import Path
 
 from tools.lexicons.es.nominals import Use
+from tools.lexicons.es.selection import Selection
 from tools.lexicons.es.speller import Speller
+from tools.lexicons.es.uninflected import adverbs, names
 from tools.lexicons.es.usage import Usage
+from tools.lexicons.es.verbs import find_verbs, verb_stems
 from tools.lexicons.es.vocabulary import Vocabulary
 from tools.lexicons.packages import npm, pypi, write_stems
 
@@ -15,7 +18,7 @@ SPELLERS = {"dictionary-es": "4.0.0", "dictionary-es-ar": "2.0.0", "dictionary-e
 CREDIT = """
 Written by `python -m tools.lexicons.es`: change that script or its corrections.txt, not this file.
 Derived from the RLA-ES spelling dictionaries (Santiago Bosio and contributors) and from
-spacy-lookups-data (ExplosionAI GmbH, MIT). Subject to the Mozilla Public License 2.0: see ../LICENSE.
+spacy-lookups-data (ExplosionAI GmbH, MIT). Under the Mozilla Public License 2.0: see ../LICENSE.
 """
 
 
@@ -41,19 +44,18 @@ def listed_forms() -> set[str]:
 def main() -> None:
     speller = Speller(npm(name, version) for name, version in SPELLERS.items())
     usage = Usage(pypi("spacy-lookups-data", "1.0.5"), speller)
-    words = Vocabulary(speller, usage, listed_forms(), read_corrections(HERE / "corrections.txt"))
+    verbs, closed = find_verbs(speller, usage), listed_forms()
+    words = Vocabulary(Selection(speller, usage, verbs, closed).words(), usage, verbs, closed)
+    words.correct(read_corrections(HERE / "corrections.txt"))
     for name, stems in {
-        "Nouns": words.nominals({"M", "F", "C", "MF"}),
-        "Adjectives": words.nominals({"A", "AA", "AP"}),
-        "Verbs": words.verbs(),
-        "Adverbs": words.adverbs(),
-        "Names": words.names(),
+        "nouns": words.stems(["M", "F", "C", "MF"]),
+        "adjectives": words.stems(["A", "AA", "AP"]),
+        "verbs": verb_stems(verbs, speller, usage),
+        "adverbs": adverbs(speller, usage),
+        "names": names(speller, usage, closed),
     }.items():
-        write_stems(
-            LANGUAGE / f"stems/{name.lower()}.lexc",
-            f"Spanish {name.lower()}.{CREDIT}",
-            {name: stems},
-        )
+        header = f"Spanish {name}.{CREDIT}"
+        write_stems(LANGUAGE / f"stems/{name}.lexc", header, {name.title(): stems})
 
 
 if __name__ == "__main__":

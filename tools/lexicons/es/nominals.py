@@ -51,9 +51,9 @@ def gendered_uses(word: str, usage: Usage, is_participle: bool) -> list[Use]:
     uses = []
     if is_participle:
         uses.append(Use("AP", 0 if both[ADJECTIVE] > 0.35 else 1))
-    elif adjective > 0.06 or noun < 0.5 or _OFTEN_PERSON.search(word):
+    elif adjective > 0.03 or noun < 0.5 or _OFTEN_PERSON.search(word):
         uses.append(Use("AA", 0 if adjective >= noun * 0.7 else 1 if adjective > 0.15 else 2))
-    if noun > 0.2 or (noun > 0.08 and not is_participle) or _OFTEN_PERSON.search(word):
+    if noun > 0.08 or is_participle or _OFTEN_PERSON.search(word):
         weight = 0 if noun > adjective else 1 if noun > 0.15 else 2
         uses.append(Use("M", weight))
         if not is_participle or masculine[PERSON] > 0.15:
@@ -92,7 +92,7 @@ def plain_uses(word: str, usage: Usage, is_agent: bool) -> list[Use]:
     uses = []
     if adjective > 0.15 or (likely and (adjective > 0.03 or gender == "C" or "al" in word[-2:])):
         uses.append(Use("A", 0 if adjective >= nominal * 0.7 else 1))
-    if gender == "C" and word.endswith("nte") and uses and nominal <= 0.2:
+    if uses and nominal <= 0.2 and word.endswith("nte" if gender == "C" else ("al", "ar")):
         uses.append(Use(gender, 2))
     elif nominal > 0.12 or gender == "C" or not uses:
         uses.append(Use(gender, max(homograph, 0 if nominal > adjective or not uses else 1)))
@@ -105,9 +105,9 @@ def _gender(word: str, usage: Usage, profile: Profile, is_agent: bool) -> str:
         return "M"
     if _COMMON.search(word) and (word.endswith("ista") or feminine_share < 0.6):
         return "C"
-    if word.endswith("nte") and feminine_share < 0.5:
-        if profile[PERSON] > 0.15 or (is_agent and masculine < 0.7):
-            return "C"
+    personal = profile[PERSON] > 0.15 or (is_agent and masculine < 0.7)
+    if word.endswith("nte") and personal and feminine_share < 0.5:
+        return "C"
     by_ending = "F" if _FEMININE.search(word) else "M"
     if _NOUN_ONLY.search(word) and not word.endswith(("ión", "sis")):
         return by_ending
@@ -145,9 +145,10 @@ def stems(word: str, use: Use, usage: Usage) -> Iterator[Stem]:
 
 
 def _gendered_adjective(word: str, use: Use) -> Stem:
+    if use.kind == "AP":
+        return Stem(word[:-1], "AdjParticiple", weight=use.weight)
     for ending, kept, paradigm in [
         ("ísimo", -1, "AdjAbsolute"),
-        ("o" if use.kind == "AP" else "#", -1, "AdjParticiple"),
         ("io", -2, "AdjIo"),
         ("o", -1, "AdjO"),
         ("e", -1, "AdjEA"),

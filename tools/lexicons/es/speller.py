@@ -11,6 +11,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from tools.lexicons.es.spelling import unaccented
+
 FEMININE, PLURAL = "G", "S"
 CONJUGATION = frozenset("REIX")
 DERIVATION = frozenset("ABCFHJKLMNOPQTU")
@@ -39,6 +41,10 @@ class Speller:
                 word, _, flags = line.strip().partition("/")
                 if word.isalpha():
                     self._add(word, frozenset(flags))
+        self.unaccented_forms = {unaccented(form) for form in self.forms}
+
+    def has_feminine(self, word: str) -> bool:
+        return any(FEMININE in flags for flags in self.headwords.get(word, ()))
 
     def _read_affixes(self, path: Path) -> None:
         for table in (self._prefixes, self._suffixes, self._applicable):

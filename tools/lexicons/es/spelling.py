@@ -1,7 +1,9 @@
-"""The regular plural and feminine of a word, to look its forms up in the sources."""
+"""The regular forms and the likely misspellings of a word, to look them up in the sources."""
 
 import re
+from collections.abc import Iterator
 
+SPANISH = re.compile("[a-záéíóúüñ]+")
 _UNACCENTED = str.maketrans("áéíóúü", "aeiouu")
 _ACCENTED = str.maketrans("aeiou", "áéíóú")
 _ALIKE = str.maketrans("vkñmy", "bcnni")
@@ -18,7 +20,7 @@ def is_invariable(word: str) -> bool:
 
 def gains_accent(word: str) -> bool:
     """Whether the plural has an accent that the singular lacks: joven, jóvenes."""
-    return word == unaccented(word) and bool(re.search("[aeiou][^aeiou]+en$", word))
+    return word == unaccented(word) and bool(re.search("[aeiou][^aeiou]+u?en$", word))
 
 
 def _before_suffix(word: str) -> str:
@@ -31,7 +33,7 @@ def plural(word: str) -> str:
     if is_invariable(word):
         return word
     if gains_accent(word):
-        return re.sub("[aeiou](?=[^aeiou]+en$)", lambda m: m[0].translate(_ACCENTED), word) + "es"
+        return re.sub("[aeiou](?=[^aeiou]+u?en$)", lambda m: m[0].translate(_ACCENTED), word) + "es"
     return re.sub("z$", "c", _before_suffix(word)) + "es"
 
 
@@ -44,3 +46,14 @@ def sound(word: str) -> str:
     word = re.sub("z|c(?=[ei])|x", "s", unaccented(word))
     word = re.sub("g(?=[ei])", "j", word).replace("qu", "c").replace("ll", "y").replace("h", "")
     return re.sub(r"(.)\1+", r"\1", word.translate(_ALIKE))
+
+
+def slips(word: str) -> Iterator[str]:
+    """The words one letter away."""
+    for at in range(len(word) + 1):
+        head, tail = word[:at], word[at:]
+        yield head + tail[1:]
+        yield head + tail[1:2] + tail[:1] + tail[2:]
+        for letter in "abcdefghijlmnopqrstuvyzáéíóú":
+            yield head + letter + tail
+            yield head + letter + tail[1:]

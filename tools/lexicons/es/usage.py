@@ -23,6 +23,8 @@ Profile = defaultdict[int, float]
 
 # Below this many uses per billion words, a form's cluster is mostly chance.
 RELIABLE = 60
+# Above this many, a word is a common one.
+COMMON = 1500
 
 _ADJECTIVE = re.compile(r"(oso|[áéíóú].*ico|[ts]ivo|ble|[^aeiou]ual|ional|ental|iano|ense|eño)$")
 _MASCULINE = re.compile(r"(o|aje)$")
@@ -57,6 +59,10 @@ class Usage:
             for label, share in self._mixtures[self._cluster(form)].items():
                 shares[label] += share * weight / sum(weights.values())
         return shares
+
+    def nominal_share(self, *forms: str) -> float:
+        profile = self.profile(*forms)
+        return sum(profile[x] for x in (MASCULINE_NOUN, FEMININE_NOUN, PERSON, ADJECTIVE))
 
     def _cluster(self, form: str) -> int:
         return self._clusters.get(form, 0) if self.count(form) >= RELIABLE else 0

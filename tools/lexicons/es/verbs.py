@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from tools.lexicons.es.speller import Speller
-from tools.lexicons.es.spelling import sound
+from tools.lexicons.es.spelling import slips, sound
 from tools.lexicons.es.usage import VERB, Usage
 from tools.lexicons.packages import Stem
 
@@ -16,6 +16,9 @@ from tools.lexicons.packages import Stem
 BASIC = frozenset(
     {"ser", "estar", "haber", "poder", "ir", "dar", "ver", "oler", "erguir", "podrir"}
 )
+
+# Listed by the speller, but in today's text slips for elegir, rendir and hacer.
+MISSPELLED = frozenset({"eligir", "render", "facer"})
 
 # The prefix is the pattern's group.
 FAMILIES = {
@@ -51,10 +54,12 @@ STRONG_PARTICIPLES = {
     "scribir": "scrit",
     "cubrir": "cubiert",
     "morir": "muert",
+    "pudrir": "podrid",
     "(?<![^e])abrir": "abiert",
     "(?<!cor)romper": "rot",
 }
 SECOND_PARTICIPLES = {"imprimir": "impres", "freír": "frit", "proveer": "provist"}
+_FAMILY_PARTICIPLES = {"poner": "puest", "hacer": "hech", "facer": "fech"}
 
 # A stem vowel, its spelling when stressed, and its spelling in the lexicon.
 _CHANGES = [
@@ -69,6 +74,8 @@ _CHANGES = [
     ("i", "í", "{í}"),
     ("u", "ú", "{ú}"),
 ]
+# In the third conjugation a vowel that forms a diphthong also rises (sintió), but for discernir.
+_RISING = {"{i}e": "{i}{E}", "{u}{O}": "{u}{Ou}"}
 _INFINITIVE = re.compile("[a-zñü]+[aeií]r")
 # Uses per billion words of a verb's telling forms, below which it ranks after other readings.
 RARE = 300
@@ -81,33 +88,66 @@ def telling_forms(verb: str) -> list[str]:
     return [verb[:-2] + end for end in ("iendo", "ió", "ieron", "ían", verb[-2:] + "se")] + [verb]
 
 
+def nounlike_forms(verb: str) -> list[str]:
+    return [verb[:-2] + end for end in "aeo"]
+
+
+def participle(verb: str) -> str:
+    for ending, stem in (STRONG_PARTICIPLES | _FAMILY_PARTICIPLES).items():
+        if re.search(ending + "$", verb):
+            return re.sub(ending + "$", stem + "o", verb)
+    if verb.endswith(("eer", "aer", "ír")):
+        return verb[:-2] + "ído"
+    return verb[:-2] + ("ado" if verb.endswith("ar") else "ido")
+
+
 def find_verbs(speller: Speller, usage: Usage) -> set[str]:
     """The speller's verbs, with its defective ones, and regular new ones that are in real use."""
-    verbs = {verb for verb in speller.verbs if _INFINITIVE.fullmatch(verb)}
-    sounds = {sound(verb) for verb in speller.verbs}
-    for word in usage.counts:
-        if word in verbs or not _INFINITIVE.fullmatch(word):
+    listed = {verb for verb in speller.verbs if _INFINITIVE.fullmatch(verb)}
+    sounds = {sound(verb) for verb in listed}
+    new = set()
+    for word, count in usage.counts.items():
+        if word in listed or len(word) < 5 or not _INFINITIVE.fullmatch(word):
             continue
         seen = sum(form in usage.counts for form in telling_forms(word))
         if word in speller.headwords:
-            participle = word[:-2] + ("ado" if word.endswith("ar") else "ido")
-            defective = participle in speller.forms and frozenset() in speller.headwords[word]
+            defective = participle(word) in speller.forms and frozenset() in speller.headwords[word]
             if defective or (seen >= 3 and usage.profile(word)[VERB] > 0.5):
-                verbs.add(word)
+                new.add(word)
         elif seen >= 4 and word.endswith("ar") and sound(word) not in sounds:
-            verbs.add(word)
-    return verbs - BASIC
+            meant = [verb for verb in {*slips(word)} & listed if usage.count(verb) > 100 * count]
+            if not meant:
+                new.add(word)
+    return (listed | new) - BASIC - MISSPELLED
 
 
-def verb_stems(verb: str, speller: Speller, weight: float) -> Iterator[Stem]:
+def is_disused(verb: str, speller: Speller, usage: Usage) -> bool:
+    """Whether it would only clutter a common word: mesar (mesa), erar (era)."""
+    seen = sum(form in usage.counts for form in {verb, *telling_forms(verb)})
+    return verb.endswith("ar") and seen < 2 and _rival_count(verb, speller, usage) > 1000
+
+
+def _rival_count(verb: str, speller: Speller, usage: Usage) -> float:
+    return usage.count(*(form for form in nounlike_forms(verb) if form in speller.headwords))
+
+
+def verb_stems(verbs: set[str], speller: Speller, usage: Usage) -> Iterator[Stem]:
+    for verb in verbs:
+        if not is_disused(verb, speller, usage):
+            count = usage.count(*telling_forms(verb))
+            common = count >= RARE and _rival_count(verb, speller, usage) < 50 * count
+            yield from _stems(verb, speller, 0 if common else 1 if count else 2)
+
+
+def _stems(verb: str, speller: Speller, weight: float) -> Iterator[Stem]:
     for pattern, family in FAMILIES.items():
         if found := re.fullmatch(pattern, verb):
             yield Stem(found[1], family, weight=weight)
             return
     conjugation = _conjugation(verb)
-    for ending, participle in (STRONG_PARTICIPLES | SECOND_PARTICIPLES).items():
+    for ending, strong in (STRONG_PARTICIPLES | SECOND_PARTICIPLES).items():
         if re.search(ending + "$", verb):
-            stem = re.sub(ending + "$", participle, verb)
+            stem = re.sub(ending + "$", strong, verb)
             yield Stem(verb + "+VERB", "Participle", stem, weight)
             yield Stem(stem, "AdjParticiple", weight=weight + 1)
             conjugation += "Strong" if ending in STRONG_PARTICIPLES else ""
@@ -128,11 +168,10 @@ def _marked_stems(verb: str, forms: set[str]) -> list[str]:
         return [re.sub("(?<=eh)u", "{ú}", stem) + "{y}"]
     if re.search("[aeiou]c[ei]r$", verb) and not re.search("(cocer|^(re)?mecer)$", verb):
         return [stem[:-1] + "{z}c"]
+    rising = _RISING if verb.endswith("ir") and not verb.endswith("ernir") else {}
     stems = []
     for vowel, stressed, marked in _CHANGES:
-        if found := re.fullmatch(f"(.*){vowel}([^aeiou]*[ui]?)", stem):
-            if found[1] + stressed + found[2] + ending in forms:
-                # The third conjugation's diphthong also rises (sintió), but for discernir.
-                rises = marked == "{i}e" and verb.endswith("ir") and not verb.endswith("ernir")
-                stems.append(found[1] + ("{i}{E}" if rises else marked) + found[2])
+        found = re.fullmatch(f"(.*){vowel}([^aeiou]*[ui]?)", stem)
+        if found and found[1] + stressed + found[2] + ending in forms:
+            stems.append(found[1] + rising.get(marked, marked) + found[2])
     return [*stems, stem] if not stems or stem + ending in forms else stems
