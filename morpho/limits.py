@@ -31,3 +31,5 @@ MAX_SEGMENTED_FORMS = 50_000_000
 MAX_INDUCED_PAIRS = 50_000
 # Semantic classes in one sense model, which counts every pair of them.
 MAX_SENSE_CLASSES = 2_000
+# The body of one request to the workbench.
+MAX_REQUEST_BYTES = 1 << 20
