@@ -33,3 +33,11 @@ MAX_INDUCED_PAIRS = 50_000
 MAX_SENSE_CLASSES = 2_000
 # The body of one request to the workbench.
 MAX_REQUEST_BYTES = 1 << 20
+# The `matrix` and `trigram` back ends weigh this many of a word's likeliest readings, and
+# `matrix` follows this many ways in which its context rules may be matching.
+MAX_SEARCH_CHOICES = 32
+MAX_SEARCH_STATES = 256
+MAX_FUNCTION_CHARACTERS = 1_000
+# A cascade rule: brackets and sets within each other, and how many words away it may look.
+MAX_RULE_NESTING = 50
+MAX_RULE_REACH = 50
