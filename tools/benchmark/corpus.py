@@ -44,7 +44,7 @@ def run(bench: Bench) -> Iterator[Result]:
     )
     for name, arguments in _SELECTIVE.items():
         command = [MORPHO, "query", *arguments, str(large)]
-        if not subprocess.run(command, capture_output=True, check=True).stdout:
+        if subprocess.run(command, capture_output=True, check=True).stdout in (b"", b"0\n"):
             raise SystemExit(f"{arguments[0]} has no hit")
         seconds = bench.measure(command, repeat=5).seconds
         yield _within(f"Query 10M words: {name}", seconds, _SECONDS)

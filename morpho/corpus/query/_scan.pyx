@@ -278,7 +278,7 @@ cdef class Scanner:
         return True
 
     cdef int scan(self, int first, int stop) except -1:
-        cdef size_t state, held
+        cdef size_t state, held, tried = 0
         cdef int word, test, label
         cdef Cell ending
         for label in range(LABELS):
@@ -303,7 +303,9 @@ cdef class Scanner:
                 if self.initial[state]:
                     self.report(self.here[state], max(word, first))
                 held += self.here[state].size()
-                if held + self.found.size() > self.most:
+                tried += self.here[state].size() if self.here[state].size() > 1 else 0
+                # The first bounds the memory and the second the time.
+                if held + self.found.size() > self.most or tried > 10 * self.most:
                     raise OverflowError
             self.here.swap(self.later)
             self.spend(self.tests.size())

@@ -120,7 +120,7 @@ def _batches(scanner: Scanner, query: syntax.Query) -> Iterator[_Batch]:
             yield [rows[column::width] for column in range(width)]
     except OverflowError:
         raise syntax.Place(query.text, 0).error(
-            f"sentence {scanner.sentence + 1} fits this query in more than "
+            f"sentence {scanner.sentence + 1} could fit this query in more than "
             f"{limits.MAX_QUERY_CANDIDATES:,} ways; bound its gaps, as in []{{0,10}}"
         ) from None
 
