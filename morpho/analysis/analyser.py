@@ -100,10 +100,13 @@ class Analyser:
 
     def _guess(self, word: str) -> list[Reading]:
         """What the word is with a forgotten accent put back, or else what its ending suggests."""
-        if letters := self.settings.get("restore"):
-            if known := _merged(list(map(self._find, spelling.restored(word, letters)))):
-                return [each._replace(source="guess") for each in self._without_fallbacks(known)]
-        return self._guesser.guess(word) if self._guesser else []
+        letters = self.settings.get("restore")
+        known = letters and _merged(list(map(self._find, spelling.restored(word.lower(), letters))))
+        found = [each._replace(source="guess") for each in self._without_fallbacks(known or [])]
+        # A word with a capital may just as well be a name.
+        if self._guesser and not (found and word.islower()):
+            return _merged([found, self._guesser.guess(word)])
+        return found
 
     def _respelled(self, word: str, as_written: list[Reading]) -> list[Reading]:
         for group in spelling.spellings(word):

@@ -45,7 +45,7 @@ def _fits(parts: frozenset[str], wanted: frozenset[str], unmarked: Sequence[str]
 
 @lru_cache(maxsize=8192)
 def _parts(tag: str) -> frozenset[str]:
-    parts = set()
+    parts: set[str] = set()
     for part in re.findall(r"[^+:;|<>]+", re.sub(r"(?<!\w)\[|\](?!=)", "+", tag)):
         name, sign, values = part.partition("=")
         parts.update(name + sign + value for value in values.split(","))

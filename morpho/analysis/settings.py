@@ -6,7 +6,7 @@ from morpho.files.container import Container
 
 SECTION = "settings"
 
-_TYPES: dict[str, type | tuple[type, ...]] = {
+_TYPES: dict[str, Any] = {
     "name": str,
     "sources": list,
     "resolve": bool,

@@ -34,7 +34,7 @@ class Sources:
 
 def gather(paths: Iterable[StrPath]) -> Sources:
     sources = Sources()
-    for path in map(os.fspath, paths):
+    for path in [os.fspath(path) for path in paths]:
         for name in _folder_files(path, sources) if os.path.isdir(path) else [path]:
             kind = "lists" if name == "-" else _KINDS.get(source_suffix(name))
             if kind is None and not os.path.exists(name):

@@ -1,8 +1,20 @@
-# Byte-level pieces that the kernels share. Every read here is checked against an end.
+# Byte-level pieces that the kernels share. A read from a Span is checked against its end.
 
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport realloc
 from libc.string cimport memcpy
+
+
+cdef extern from *:
+    """
+    #ifdef _MSC_VER
+    #include <intrin.h>
+    #define morpho_trailing_zeros _tzcnt_u64
+    #else
+    #define morpho_trailing_zeros __builtin_ctzll
+    #endif
+    """
+    int trailing_zeros "morpho_trailing_zeros"(uint64_t) nogil
 
 
 cdef struct Span:
@@ -60,6 +72,13 @@ cdef inline uint64_t load64(const uint8_t* at) noexcept nogil:
     cdef uint64_t value = 0
     memcpy(&value, at, 8)
     return value
+
+
+cdef inline size_t first_match(const uint8_t* at, uint8_t wanted) noexcept nogil:
+    """The index of `wanted` among eight bytes, compared all at once, or 8."""
+    cdef uint64_t differs = load64(at) ^ (0x0101010101010101ULL * wanted)
+    cdef uint64_t matches = (differs - 0x0101010101010101ULL) & ~differs & 0x8080808080808080ULL
+    return trailing_zeros(matches) >> 3 if matches else 8
 
 
 cdef inline size_t varint(Span source, size_t* position) noexcept nogil:

@@ -9,22 +9,10 @@
 #
 # The start state is first, and arcs lead forward. Eight readable bytes must follow the end.
 
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t
 from libc.string cimport memchr
 
-from morpho.automaton._bytes cimport Span, load32, load64, varint
-
-
-cdef extern from *:
-    """
-    #ifdef _MSC_VER
-    #include <intrin.h>
-    #define morpho_trailing_zeros _tzcnt_u64
-    #else
-    #define morpho_trailing_zeros __builtin_ctzll
-    #endif
-    """
-    int trailing_zeros "morpho_trailing_zeros"(uint64_t) nogil
+from morpho.automaton._bytes cimport Span, first_match, load32, varint
 
 
 cdef enum:
@@ -60,7 +48,6 @@ cdef inline size_t arc_target(Span keys, State state, size_t index) noexcept nog
 cdef inline size_t follow(Span keys, size_t at, uint8_t label) noexcept nogil:
     """The state after `label`. Anything from `keys.size` up means that there is none."""
     cdef State state
-    cdef uint64_t differs, matches
     cdef const uint8_t* found
     cdef size_t index
     if keys.data[at] < HEAD:
@@ -69,10 +56,7 @@ cdef inline size_t follow(Span keys, size_t at, uint8_t label) noexcept nogil:
     if state.end > keys.size:
         return keys.size
     if state.count <= 8:
-        # Compare eight labels at once: the first zero byte of `differs` is the match.
-        differs = load64(keys.data + state.labels) ^ (0x0101010101010101ULL * label)
-        matches = (differs - 0x0101010101010101ULL) & ~differs & 0x8080808080808080ULL
-        index = trailing_zeros(matches) >> 3 if matches else 8
+        index = first_match(keys.data + state.labels, label)
     else:
         found = <const uint8_t*>memchr(keys.data + state.labels, label, state.count)
         index = found - keys.data - state.labels if found else state.count

@@ -19,7 +19,7 @@ from libc.string cimport memcmp
 from libcpp.vector cimport vector
 
 from morpho.automaton._bytes cimport (
-    Span, append, load32, load64, mix, put, reserve, span, varint, view_span,
+    Span, append, load32, load64, mix, put, reserve, span, trailing_zeros, varint, view_span,
 )
 from morpho.automaton._keys cimport follow, value_at, walk
 from morpho.automaton._search cimport Answer, Answers, Run, Searcher
@@ -46,12 +46,13 @@ cdef class ListSearcher(Searcher):
     cdef Span words, groups, edits, tag_sets, tag_ends, tags
     cdef size_t tag_count
     cdef vector[uint32_t] tag_slots  # a hash table of tag numbers + 1
+    cdef vector[uint64_t] digests  # by a tag set's offset: bit (tag mod 64) of each of its tags
 
     def __init__(self, content):
         self.content = content
         cdef Span whole = view_span(self.content)
         cdef Span[PARTS] parts
-        cdef size_t at = 4 * PARTS, index
+        cdef size_t at = 4 * PARTS, index, left, tag
         if whole.size < at:
             raise ValueError("no header")
         for index in range(<size_t>PARTS):
@@ -69,6 +70,17 @@ cdef class ListSearcher(Searcher):
             if not at <= load32(self.tag_ends.data + 4 * index + 4) <= self.tags.size:
                 raise ValueError("a tag lies outside the table")
             self.tag_slots[self.tag_slot(self.tag(index))] = index + 1
+        self.digests.resize(self.tag_sets.size)
+        at = 0
+        while at < self.tag_sets.size:
+            index = at
+            left = varint(self.tag_sets, &at)
+            while left and at < self.tag_sets.size:
+                left -= 1
+                tag = varint(self.tag_sets, &at)
+                self.digests[index] |= 1ULL << (tag >> 1 & 63)
+                if tag & 1:
+                    varint(self.tag_sets, &at)
 
     def lemmas(self):
         keys = Keys(self.content[4 * PARTS:4 * PARTS + self.words.size + 8])
@@ -136,6 +148,8 @@ cdef class ListSearcher(Searcher):
         cdef Edited other
         cdef bint edited
         while members and at < self.groups.size:
+            if wanted != ANY_TAG:
+                at = self.skip_members(at, &members, wanted)
             members -= 1
             edit = varint(self.groups, &at)
             tags = varint(self.groups, &at)
@@ -159,6 +173,24 @@ cdef class ListSearcher(Searcher):
                     return 0
                 self.add(key, &other, key_is_form, tag, weight, answers)
         return 0
+
+    cdef inline size_t skip_members(self, size_t at, size_t* members, size_t tag) noexcept nogil:
+        """Pass the members that cannot have `tag`, but not the last, without a branch per byte."""
+        cdef uint64_t both, stops
+        cdef size_t first_end, second_end, tags
+        while members[0] > 1 and at + 8 <= self.groups.size:
+            both = load64(self.groups.data + at)
+            stops = ~both & 0x8080808080808080ULL
+            if not stops & (stops - 1):
+                break
+            first_end, second_end = trailing_zeros(stops) + 1, trailing_zeros(stops & (stops - 1)) + 1
+            both = (both & (~0ULL >> (64 - second_end))) >> first_end
+            tags = (both & 0x7F) | (both >> 1 & 0x3F80) | (both >> 2 & 0x1FC000) | both >> 24 << 21
+            if tags >= self.digests.size() or self.digests[tags] >> (tag & 63) & 1:
+                break
+            at += second_end >> 3
+            members[0] -= 1
+        return at
 
     cdef inline bint apply(self, size_t at, Span key, Edited* result) noexcept nogil:
         """Cut `key` into the pieces of the other word; false if the edit does not fit."""

@@ -117,7 +117,7 @@ def _plain(upper: str, lower: str, weight: float) -> list[_Label]:
     upper, lower = (EPSILON if name in flags else name for name in (upper, lower))
     chain = [_Label(EPSILON, EPSILON, flag, 0) for flag in flags]
     if not flags or (upper, lower) != (EPSILON, EPSILON):
-        first, *rest = [lower] if lower in _SPECIAL else lower
+        first, *rest = [lower] if lower in _SPECIAL else list(lower)
         chain.append(_Label(upper, first, EPSILON, 0))
         chain += [_Label(EPSILON, letter, EPSILON, 0) for letter in rest]
     return [chain[0]._replace(weight=weight), *chain[1:]]

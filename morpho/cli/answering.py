@@ -13,6 +13,7 @@ from morpho.automaton._search import Run
 from morpho.automaton._xerox import XeroxWriter
 from morpho.cli.options import open_model
 from morpho.errors import ModelError, MorphoError, SourceError
+from morpho.files._lines import count_lines
 from morpho.files.decoding import read_blocks
 
 _Found = TypeVar("_Found")
@@ -68,12 +69,12 @@ def answer_all(
                 raise MorphoError(f"{text[:20]}…: {_TOO_LONG}")
             out.write(answer(text))
         return
+    kept = _KeptAnswers(answer)
     kernel = None
     if raw and not analyser.user and isinstance(analyser.lexicon, Lookup):
-        kernel = XeroxWriter(analyser.lexicon, run, out.write)
-    kept = _KeptAnswers(answer)
+        kernel = XeroxWriter(analyser.lexicon, run, out.write, kept.__getitem__)
     for block in _within_limit(read_blocks("-", args.encoding)):
-        if kernel and not _has_stray_space(block):
+        if kernel:
             kernel.feed(block)
         else:
             lines = block.split(b"\n")[:-1]
@@ -96,16 +97,6 @@ class _KeptAnswers(dict[bytes, bytes]):
         return answer
 
 
-def _has_stray_space(block: bytes) -> bool:
-    if 9 in block:
-        return True
-    spaces = [space for space in (b" ", "\u00a0".encode()) if space[0] in block]
-    return any(
-        block.startswith(space) or space + b"\n" in block or b"\n" + space in block
-        for space in spaces
-    )
-
-
 def _within_limit(blocks: Iterator[bytes]) -> Iterator[bytes]:
     """The blocks, up to the first line that is too long to be a word."""
     lines_done = 0
@@ -119,4 +110,4 @@ def _within_limit(blocks: Iterator[bytes]) -> Iterator[bytes]:
                 raise SourceError(f"{_TOO_LONG}; for running text, use --text", "<stdin>", line)
             at = end + 1
         yield block
-        lines_done += block.count(10)
+        lines_done += count_lines(block)

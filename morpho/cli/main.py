@@ -29,6 +29,7 @@ COMMANDS = {
     "serve": ("serve", "explore, review and search in the browser"),
     "completion": ("completion", "print a shell completion script"),
 }
+_HELP_COLUMNS = 80
 _ALIASES = {"analyze": "analyse"}
 
 _EXAMPLES = """\
@@ -38,6 +39,13 @@ examples:
   morpho compile nouns.lexc umlaut.twol -o mine.morpho
 
 `morpho COMMAND --help` describes a command."""
+
+
+class _Formatter(argparse.RawDescriptionHelpFormatter):
+    """With a fixed width, argparse does not import shutil and its compressors at every start."""
+
+    def __init__(self, prog: str) -> None:
+        super().__init__(prog, width=_HELP_COLUMNS)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -76,7 +84,7 @@ def command_parser(command: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=f"morpho {command}",
         description=f"{summary[0].upper()}{summary[1:]}.",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        formatter_class=_Formatter,
         # An abbreviation that works today would break when an option is added.
         allow_abbrev=False,
     )
@@ -106,7 +114,7 @@ def _run_without_command(argv: list[str]) -> int:
         prog="morpho",
         description="A morphological analyser and finite-state toolkit.",
         epilog=_EXAMPLES,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        formatter_class=_Formatter,
     )
     parser.add_argument("--version", action="version", version=f"morpho {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")

@@ -12,6 +12,7 @@ from itertools import chain
 
 from morpho import limits
 from morpho.errors import SourceError, UsageError, warn
+from morpho.files._lines import count_lines
 from morpho.files.streams import StrPath, display_name, read_chunks, source_suffix
 
 __all__ = ["StrPath", "display_name", "read_blocks", "read_lines", "read_text", "source_suffix"]
@@ -95,7 +96,7 @@ class _Decoder:
                 # Files that were joined keep a mark at each seam.
                 block = block.removeprefix(codecs.BOM_UTF8).replace(b"\n" + codecs.BOM_UTF8, b"\n")
             yield block
-            self.lines_done += block.count(10)
+            self.lines_done += count_lines(block)
 
     def _transcoded(self, chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         decoder = codecs.getincrementaldecoder(encoding)()
@@ -125,7 +126,7 @@ class _Decoder:
             if len(unfinished) > limits.MAX_LINE_BYTES:
                 cause = f"the line is longer than the limit of {limits.MAX_LINE_BYTES >> 20} MiB"
                 raise SourceError(cause, self.name, self.lines_done + 1)
-        if unfinished not in (b"", codecs.BOM_UTF8):
+        if unfinished.removeprefix(codecs.BOM_UTF8):
             yield bytes(unfinished) + b"\n"
 
     def _as_utf8(self, block: bytes) -> bytes:

@@ -75,11 +75,12 @@ def _compile(bench: Bench, language: str, rows: list[_Row]) -> Iterator[Result]:
     upright = foma.with_suffix(".plain")
     upright.write_bytes(plain)
     inverted = foma.with_suffix(".inverted")
-    for command in (
+    conversions: list[Command] = [
         ["hfst-invert", upright, "-o", inverted],
         ["hfst-fst2fst", "-O", inverted, "-o", foma.with_suffix(".analyse")],
         ["hfst-fst2fst", "-O", upright, "-o", foma.with_suffix(".generate")],
-    ):
+    ]
+    for command in conversions:
         bench.measure(command, repeat=1)
 
 
