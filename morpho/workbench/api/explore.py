@@ -1,0 +1,55 @@
+"""Analysing, generating and tagging."""
+
+from flask import Blueprint
+
+from morpho.disambiguation.streaming.output import token_object
+from morpho.text import paradigm
+from morpho.text.formats.jsonl import analysis_object, reading_object
+from morpho.workbench.api.arguments import Arguments, Json, workbench
+
+routes = Blueprint("explore", __name__)
+
+
+@routes.get("/status")
+def status() -> Json:
+    return workbench().status()
+
+
+@routes.route("/analyse", methods=["GET", "POST"])
+@routes.route("/analyze", methods=["GET", "POST"])
+def analyse() -> Json:
+    given = Arguments()
+    word, exact, guess = given.text("word"), given.flag("exact", False), given.flag("guess", True)
+    return analysis_object(word, workbench().engine.analyser.analyse(word, exact, guess))
+
+
+@routes.route("/generate", methods=["GET", "POST"])
+def generate() -> Json:
+    given = Arguments()
+    if "lemma" in given:
+        query = f"{given.text('lemma')}\t{given.text('tag', '')}".removesuffix("\t")
+    else:
+        query = given.text("query")
+    forms = workbench().engine.analyser.forms(query, given.flag("exact", False))
+    return {"form": query, "readings": [{"form": f, **reading_object(r)} for f, r in forms]}
+
+
+@routes.get("/paradigm")
+def paradigm_tables() -> Json:
+    lemma = Arguments().text("lemma")
+    tables = paradigm.tables(workbench().engine.analyser.forms(f"{lemma}\t"))
+    return {"lemma": lemma, "tables": [table._asdict() for table in tables]}
+
+
+@routes.route("/tag", methods=["GET", "POST"])
+def tag() -> Json:
+    given = Arguments()
+    text = given.text("text")
+    sentences = [
+        {
+            "text": " ".join(text[tokens[0].start : tokens[-1].end].split()),
+            "tokens": [token_object(t) | {"start": t.start, "end": t.end} for t in tokens],
+        }
+        for tokens in workbench().engine.tag_text(text, given.flag("choose", True))
+    ]
+    return {"sentences": sentences}

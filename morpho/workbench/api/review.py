@@ -1,0 +1,170 @@
+"""Reading and correcting the corpus. Sentences and words count from 1."""
+
+from flask import Blueprint
+
+from morpho.errors import MorphoError
+from morpho.text.sentence import Sentence
+from morpho.workbench.api.arguments import Arguments, Json, workbench
+from morpho.workbench.engine import Engine
+from morpho.workbench.refusals import Conflict
+from morpho.workbench.review.choices import Choices, is_undecided
+from morpho.workbench.review.jumps import Doubt, next_undecided
+from morpho.workbench.review.pieces import key_of
+from morpho.workbench.review.review import Review, check_word
+
+routes = Blueprint("review", __name__)
+
+
+@routes.get("/sentences/<int:number>")
+def sentence(number: int) -> Json:
+    review, engine = workbench().desk.review, workbench().engine
+    with review.lock:
+        found, total = review.corpus.sentence(number), len(review.corpus)
+        before, after = (
+            review.corpus.sentence(n).text if 1 <= n <= total else None
+            for n in (number - 1, number + 1)
+        )
+        return {
+            "sentence": number,
+            "sent_id": found.get_comment("sent_id"),
+            "key": key_of(found),
+            "reviewed": number in review.progress.reviewed,
+            "text": found.text,
+            "previous": before,
+            "next": after,
+            "tokens": [
+                {
+                    "form": token.form,
+                    "words": [int(row.id) for row in token.words],
+                    "space_after": token.row.space_after,
+                }
+                for token in found.tokens
+            ],
+            "words": [
+                _word_object(choices, review.progress.decided[number, word] > 0)
+                for word, choices in enumerate(_choices(engine, found), 1)
+            ],
+            "corpus": review.status(),
+        }
+
+
+@routes.post("/sentences/<int:number>/words/<int:word>")
+def correct(number: int, word: int) -> Json:
+    review, engine, given = workbench().desk.review, workbench().engine, Arguments()
+    lemma, tag = given.text("lemma"), given.text("tag")
+    with review.lock:
+        words = _choices(engine, _expected(review, number, given))
+        check_word(len(words), number, word)
+        choices = words[word - 1]
+        review.edit(number, {word: choices.cells(choices.reading_for(lemma, tag))})
+        review.move(number, word)
+    review.save_soon()
+    return sentence(number)
+
+
+@routes.post("/sentences/<int:number>/reviewed")
+def mark(number: int) -> Json:
+    """To mark a sentence accepts what is proposed for its undecided words."""
+    review, engine, given = workbench().desk.review, workbench().engine, Arguments()
+    reviewed = given.flag("reviewed", True)
+    with review.lock:
+        cells = {}
+        for word, choices in enumerate(_choices(engine, _expected(review, number, given)), 1):
+            if reviewed and is_undecided(choices.row, engine.column):
+                reading = choices.chosen or next(iter(choices.offered), None)
+                if reading is None:
+                    raise Conflict(f"word {word}, {choices.row.form}, needs a reading first")
+                cells[word] = choices.cells(reading)
+        review.edit(number, cells, reviewed)
+    review.save_soon()
+    return sentence(number)
+
+
+@routes.post("/undo")
+def undo() -> Json:
+    review = workbench().desk.review
+    try:
+        number, word = review.undo()
+        review.move(number, word)
+    finally:
+        review.save_soon()
+    return sentence(number)
+
+
+@routes.post("/place")
+def place() -> Json:
+    review, given = workbench().desk.review, Arguments()
+    review.move(given.number("sentence"), given.number("word", 1))
+    return review.status()
+
+
+@routes.get("/next")
+def next_word() -> Json:
+    desk, engine, given = workbench().desk, workbench().engine, Arguments()
+    number, word = given.number("sentence", 1), given.number("word", 0)
+    desk.review.corpus.sentence(number)
+    match given.text("kind"):
+        case "undecided":
+            found = next_undecided(desk.review, engine.column, number, word)
+            return {"next": found and {"sentence": found[0], "word": found[1]}}
+        case "uncertain":
+            after = (
+                Doubt(given.fraction("certainty"), number, word) if "certainty" in given else None
+            )
+            doubt = desk.doubts.least_certain(engine, number, after)
+            return {"next": doubt and doubt._asdict()}
+    raise MorphoError("kind must be undecided or uncertain")
+
+
+@routes.post("/save")
+def save() -> Json:
+    review = workbench().desk.review
+    review.save()
+    return review.status()
+
+
+@routes.post("/reload")
+def reload() -> Json:
+    review = workbench().desk.review
+    review.reload()
+    return review.status()
+
+
+@routes.post("/retrain")
+def retrain() -> Json:
+    return workbench().retrain()
+
+
+def _expected(review: Review, number: int, given: Arguments) -> Sentence:
+    found = review.corpus.sentence(number)
+    if "key" in given and given.text("key") != key_of(found):
+        raise Conflict(f"sentence {number} is now another sentence; read it again")
+    return found
+
+
+def _choices(engine: Engine, sentence: Sentence) -> list[Choices]:
+    tokens = engine.tag_sentences([sentence])[0]
+    return [Choices(*pair, engine.column) for pair in zip(sentence.words, tokens, strict=True)]
+
+
+def _word_object(choices: Choices, decided: bool) -> Json:
+    chosen, scores = choices.chosen, choices.token.scores
+    readings = [
+        {
+            "lemma": reading.lemma,
+            "tag": reading.tag,
+            "pos": reading.pos,
+            "source": reading.source,
+            "score": round(scores[reading], 4) if reading in scores else None,
+            "chosen": reading == chosen,
+        }
+        for reading in dict.fromkeys(filter(None, (*choices.offered, chosen)))
+    ]
+    return {
+        "word": int(choices.row.id),
+        "form": choices.row.form,
+        "undecided": is_undecided(choices.row, choices.column),
+        "checked": decided,
+        "certainty": choices.certainty,
+        "readings": readings,
+    }

@@ -1,0 +1,49 @@
+"""Concordances, frequencies and the induced tagset."""
+
+import heapq
+
+from flask import Blueprint
+
+from morpho.errors import MorphoError
+from morpho.workbench.api.arguments import Arguments, Json, workbench
+from morpho.workbench.refusals import Missing
+
+routes = Blueprint("search", __name__)
+
+
+@routes.get("/search")
+def search() -> Json:
+    given = Arguments()
+    query, strategy = given.text("query"), given.text("strategy", "shortest")
+    start, limit = given.number("offset", 0), given.number("limit", 50, 1000)
+    width = given.number("width", 8, 100)
+    corpus = workbench().desk.search.snapshot()
+    return {
+        "total": corpus.count(query, (), strategy).total(),
+        "words": len(corpus.whole),
+        "attributes": corpus.whole.attributes,
+        "hits": [
+            hit.as_dict(width) | {"sentence": number}
+            for number, hit in corpus.hits(query, strategy, start, start + limit)
+        ],
+    }
+
+
+@routes.get("/frequencies")
+def frequencies() -> Json:
+    given = Arguments()
+    query, strategy = given.text("query"), given.text("strategy", "shortest")
+    by = [name.strip() for name in given.text("by", "word").split(",")]
+    counts = workbench().desk.search.snapshot().count(query, by, strategy)
+    limit = given.number("limit", 20)
+    top = heapq.nsmallest(limit, counts.items(), key=lambda item: (-item[1], item[0]))
+    rows = [{"values": values, "count": count} for values, count in top]
+    return {"by": by, "total": counts.total(), "distinct": len(counts), "rows": rows}
+
+
+@routes.get("/tagset")
+def tagset() -> Json:
+    hierarchy = workbench().classes.hierarchy
+    if isinstance(hierarchy, MorphoError):
+        raise Missing(f"there is no induced tagset: {hierarchy}")
+    return {"classes": [root.as_dict() for root in hierarchy.roots]}

@@ -1,0 +1,123 @@
+"""Grammar sources that are compiled again whenever one of them has been saved.
+
+Every request looks at the files' stamps first, so no answer comes from an outdated grammar. While
+the sources have an error, the last grammar that compiled stays in use.
+"""
+
+import os
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+
+import twolevel
+from morpho.analysis.grammars import as_error, grammar_errors, read_sources
+from morpho.analysis.sources import Sources, gather
+from morpho.errors import MorphoError
+from morpho.files.decoding import read_lines
+from morpho.model import compile
+from morpho.workbench.engine import Engine
+from morpho.workbench.refusals import Missing, error_object
+from morpho.workbench.stamps import stamp_of
+
+
+class WatchedGrammar:
+    def __init__(self, paths: Sequence[str], resolve: bool, encoding: str | None) -> None:
+        self._paths, self._resolve, self._encoding = paths, resolve, encoding
+        self._lock = threading.RLock()
+        self._files = _files_of(gather(paths))
+        for file in self._files:
+            if not os.path.isfile(file):
+                raise MorphoError(f"{file}: no such file")
+        self._stamps: object = None
+        self._engine = Engine()
+        self._grammar: twolevel.Grammar | None = None
+        self._has_lexicon = False
+        self._error: MorphoError | None = None
+        self._warnings: list[twolevel.Diagnostic] = []
+        self._revision = 0
+
+    @property
+    def engine(self) -> Engine:
+        with self._current():
+            return self._engine
+
+    def status(self) -> dict[str, object]:
+        with self._current():
+            return {
+                "revision": self._revision,
+                "files": self._files,
+                "rules": self._grammar.rule_names if self._grammar else [],
+                "traceable": self._grammar is not None,
+                "error": self._error and error_object(self._error),
+                "warnings": _objects(self._warnings),
+            }
+
+    def lines(self, file: str) -> list[str]:
+        with self._current():
+            if file not in self._files:
+                raise Missing(f"{file} is not one of the grammar's sources")
+        return list(read_lines(file, self._encoding))
+
+    def trace(self, word: str | None, analysis: str | None) -> twolevel.Trace:
+        """Rules without a lexicon take a lexical string in the place of `analysis`."""
+        with self._compiled() as grammar:
+            if self._has_lexicon:
+                return grammar.trace(word, analysis)
+            return grammar.analyse(word or "") if analysis is None else grammar.generate(analysis)
+
+    def draw(self, rule: str) -> str:
+        with self._compiled() as grammar:
+            return grammar.draw(rule)
+
+    def lint(self) -> list[dict[str, object]]:
+        with self._compiled() as grammar:
+            return _objects(grammar.lint())
+
+    @contextmanager
+    def _compiled(self) -> Iterator[twolevel.Grammar]:
+        with self._current(), grammar_errors():
+            if self._grammar is None:
+                raise Missing("no lexc lexicon or two-level rules have been compiled")
+            yield self._grammar
+
+    @contextmanager
+    def _current(self) -> Iterator[None]:
+        with self._lock:
+            # A faulty language.toml is reported by the compiler.
+            with suppress(MorphoError):
+                self._files = _files_of(gather(self._paths))
+            stamps = [(file, stamp_of(file)) for file in self._files]
+            if stamps != self._stamps:
+                self._error, self._warnings = None, []
+                try:
+                    self._compile()
+                except MorphoError as error:
+                    self._error = error
+                self._stamps = stamps
+                self._revision += 1
+            yield
+
+    def _compile(self) -> None:
+        sources, encoding = gather(self._paths), self._encoding
+        grammar = None
+        if sources.lexicons or sources.rules:
+            with grammar_errors():
+                grammar = twolevel.Grammar(
+                    read_sources(sources.lexicons, encoding),
+                    read_sources(sources.rules, encoding),
+                    resolve=self._resolve or sources.settings.get("resolve", False),
+                    warn=self._warnings.append,
+                )
+        if sources.lexicons or sources.lists or sources.networks:
+            model = compile(self._paths, resolve=self._resolve, encoding=encoding)
+            self._engine = Engine(model.analyser)
+        self._grammar, self._has_lexicon = grammar, bool(sources.lexicons)
+
+
+def _files_of(sources: Sources) -> list[str]:
+    files = [*sources.lexicons, *sources.rules, *sources.lists, *sources.networks]
+    return [*files, sources.settings_file] if sources.settings_file else files
+
+
+def _objects(diagnostics: Sequence[twolevel.Diagnostic]) -> list[dict[str, object]]:
+    return [error_object(as_error(diagnostic)) for diagnostic in diagnostics]

@@ -1,0 +1,18 @@
+"""Refusals with an HTTP status of their own. Any other `MorphoError` is a bad request."""
+
+from morpho.errors import MorphoError, SourceError
+
+
+class Missing(MorphoError):
+    """Something that this workbench was not started with, or does not have."""
+
+
+class Conflict(MorphoError):
+    """A request that the present state of the files does not allow."""
+
+
+def error_object(error: MorphoError) -> dict[str, object]:
+    if not isinstance(error, SourceError):
+        return {"error": str(error)}
+    place = {"file": error.file, "line": error.line, "column": error.column}
+    return {"error": str(error), "cause": error.cause, **place}

@@ -1,0 +1,1 @@
+"""Correcting a tagged corpus, after TaggHand (Picchi 1994)."""

@@ -1,0 +1,99 @@
+"""A word's row beside the readings that the model offers for it."""
+
+import re
+from typing import NamedTuple
+
+from morpho import limits
+from morpho.analysis.reading import Reading, part_of_speech
+from morpho.disambiguation.columns import cells_of, row_tag
+from morpho.disambiguation.plug import Token
+from morpho.errors import MorphoError
+from morpho.text.sentence import Row
+from morpho.text.ud import UPOS, is_ud_tag, join_tag, split_tag
+from morpho.workbench.review.journal import is_cell
+from morpho.workbench.review.pieces import Cells
+
+_FEATURE = re.compile(r"[^=]+=[^=]+")
+
+
+class Choices(NamedTuple):
+    """`column` is where the tags go, as for `cells_of`."""
+
+    row: Row
+    token: Token
+    column: str
+
+    @property
+    def offered(self) -> tuple[Reading, ...]:
+        return (*self.token.readings, *self.token.rejected)
+
+    @property
+    def chosen(self) -> Reading | None:
+        """The reading in the file; its source is `file` if the model does not offer it."""
+        row = self.row
+        if not is_tagged(row, self.column):
+            return None
+        for reading in self.offered:
+            if self.cells(reading)[:4] == Cells.of(row)[:4]:
+                return reading
+        tag = row_tag(row, self.column or ("xpos" if row.upos == "_" else "upos"))
+        return Reading(row.lemma, tag, part_of_speech(tag), source="file")
+
+    @property
+    def certainty(self) -> float:
+        """The score of the chosen reading, else of the best. Without scores, all are equal."""
+        reading = self.chosen or next(iter(self.offered), None)
+        if reading not in self.offered:
+            return 0.0
+        scores = self.token.scores
+        return round(scores.get(reading, 0.0) if scores else 1 / len(self.offered), 4)
+
+    def cells(self, reading: Reading) -> Cells:
+        """The row's cells with this reading chosen."""
+        lemma, upos, xpos, feats = cells_of(reading, self.column)
+        row = self.row
+        rest = Row(row.id, row.form, misc=row.misc)
+        rest.set_misc("Undecided", None)
+        return Cells(lemma, upos or row.upos, xpos or row.xpos, feats or row.feats, rest.misc)
+
+    def reading_for(self, lemma: str, tag: str) -> Reading:
+        """An offered reading, or else one that was typed, checked and put in order."""
+        for reading in filter(None, (self.chosen, *self.offered)):
+            if (reading.lemma, reading.tag) == (lemma, tag):
+                return reading
+        lemma, tag = lemma.strip(), tag.strip()
+        for name, text in ("lemma", lemma), ("tag", tag):
+            if not is_cell(text) or len(text.encode()) > limits.MAX_WORD_BYTES:
+                raise MorphoError(f"the {name} must be one line of text, without tabs")
+        if self._wants_ud():
+            tag = _ud_tag(tag)
+        elif self.column == "upos":
+            tag = re.sub(r"[\s|]+", "+", tag)
+        return Reading(lemma, tag, part_of_speech(tag), source="file")
+
+    def _wants_ud(self) -> bool:
+        """So that a slip is refused, unless the model or the corpus has tags of another kind."""
+        if self.column == "xpos" or not all(is_ud_tag(each.tag) for each in self.offered):
+            return False
+        return self.row.upos in UPOS or (self.row.upos == "_" and bool(self.offered))
+
+
+def is_tagged(row: Row, column: str) -> bool:
+    return (column != "xpos" and row.upos != "_") or (column != "upos" and row.xpos != "_")
+
+
+def is_undecided(row: Row, column: str) -> bool:
+    return not is_tagged(row, column) or row.get_misc("Undecided") is not None
+
+
+def _ud_tag(typed: str) -> str:
+    pos, *features = re.findall(r"[^\s|+]+", typed) or [typed]
+    if pos.upper() not in UPOS:
+        raise MorphoError(f"{pos} is none of the parts of speech {' '.join(sorted(UPOS))}")
+    names = [feature.partition("=")[0] for feature in features]
+    for name, feature in zip(names, features, strict=True):
+        if not _FEATURE.fullmatch(feature):
+            raise MorphoError(f"{feature} is not a feature such as Number=Plur")
+        if names.count(name) > 1:
+            raise MorphoError(f"the tag has {name} twice")
+    return join_tag(*split_tag("+".join([pos.upper(), *features])))

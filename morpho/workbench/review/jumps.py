@@ -1,0 +1,90 @@
+"""Finding the next word that deserves a look. Reviewed sentences and decided words never do."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from morpho.workbench.engine import Engine
+from morpho.workbench.review.choices import Choices, is_undecided
+from morpho.workbench.review.review import Review
+
+# To rank a million words would keep the reviewer waiting, so they are ranked a stretch at a time.
+_STRETCH = 500
+_BATCH = 25
+_CERTAIN = 0.9
+
+# What a sentence with an untagged word must match, by the column of the tags.
+_UNTAGGED = {
+    "upos": re.compile(rb"(?:\n|\r|\A)[^\t\n\r#.-]+\t[^\t]*\t[^\t]*\t *_? *\t"),
+    "xpos": re.compile(rb"(?:\n|\r|\A)[^\t\n\r#.-]+\t[^\t]*\t[^\t]*\t[^\t]*\t *_? *\t"),
+}
+
+
+class Doubt(NamedTuple):
+    certainty: float
+    sentence: int
+    word: int
+
+
+def next_undecided(review: Review, column: str, sentence: int, word: int) -> tuple[int, int] | None:
+    """The first after this word, going round at the end of the corpus."""
+    corpus, untagged = review.corpus, _UNTAGGED[column or "upos"]
+    order = chain(range(sentence, len(corpus) + 1), range(1, sentence + 1))
+    for turn, number in enumerate(order):
+        piece = corpus.pieces[number - 1]
+        if number in review.progress.reviewed:
+            continue
+        if b"Undecided=" in piece or 9 not in piece or untagged.search(piece):
+            for place, row in enumerate(corpus.sentence(number).words, 1):
+                if (turn or place > word) and is_undecided(row, column):
+                    return number, place
+    return None
+
+
+class Doubts:
+    """Ranks words by certainty, and remembers the ranks while sentence and tagger stay the same."""
+
+    def __init__(self, review: Review) -> None:
+        self._review = review
+        self._known: dict[int, tuple[bytes, Engine, list[Doubt]]] = {}
+
+    def least_certain(self, engine: Engine, sentence: int, after: Doubt | None) -> Doubt | None:
+        """In the stretch around `sentence`, or else in the next that has any."""
+        progress, total = self._review.progress, len(self._review.corpus)
+        first = (sentence - 1) // _STRETCH * _STRETCH + 1
+        for start in chain(range(first, total + 1, _STRETCH), range(1, first + 1, _STRETCH)):
+            numbers = range(start, min(start + _STRETCH, total + 1))
+            doubts = [
+                doubt
+                for doubt in self._doubts(
+                    engine, [n for n in numbers if n not in progress.reviewed]
+                )
+                if not progress.decided[doubt[1:]] and (after is None or doubt > after)
+            ]
+            if doubts:
+                return min(doubts)
+            after = None
+        return None
+
+    def _doubts(self, engine: Engine, numbers: list[int]) -> Iterator[Doubt]:
+        corpus = self._review.corpus
+        pieces = {number: corpus.pieces[number - 1] for number in numbers}
+        known = {n: self._known[n] for n in numbers if n in self._known}
+        stale = [n for n in numbers if n not in known or known[n][:2] != (pieces[n], engine)]
+        for start in range(0, len(stale), _BATCH):
+            batch = stale[start : start + _BATCH]
+            sentences = [corpus.parse(number, pieces[number]) for number in batch]
+            tagged = engine.tag_sentences(sentences)
+            for number, sentence, tokens in zip(batch, sentences, tagged, strict=True):
+                doubts = (
+                    Doubt(Choices(row, token, engine.column).certainty, number, word)
+                    for word, (row, token) in enumerate(zip(sentence.words, tokens, strict=True), 1)
+                )
+                known[number] = (
+                    pieces[number],
+                    engine,
+                    [d for d in doubts if d.certainty < _CERTAIN],
+                )
+        self._known = known
+        return chain.from_iterable(doubts for _, _, doubts in known.values())

@@ -1,0 +1,81 @@
+"""CoNLL-U as the bytes of each sentence, which are parsed on demand and edited cell by cell.
+
+Pieces are UTF-8, but keep the file's own line ends, byte-order marks and stray spaces, so joined
+and encoded they are the file again.
+"""
+
+import codecs
+import re
+import zlib
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import NamedTuple
+
+from morpho.text.sentence import Row, Sentence
+
+_MARK = codecs.BOM_UTF8
+_FIRST_WORD = re.compile(rb"\n(?:\xef\xbb\xbf)?[ \t]*0*1[ \t]")
+_BEFORE_FIRST_WORD = re.compile(rb"(?:\xef\xbb\xbf)?[ \t]*(?:#|1-|0\.|$)")
+_CELL = re.compile(r"[^\t\r\n]*(?:\t|(?=[\r\n]|\Z))")
+_PLACES = (2, 3, 4, 5, 9)
+
+
+class Cells(NamedTuple):
+    """The columns of a word that a correction may change."""
+
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+    misc: str
+
+    @classmethod
+    def of(cls, row: Row) -> "Cells":
+        return cls(row.lemma, row.upos, row.xpos, row.feats, row.misc)
+
+
+def split(content: bytes) -> list[bytes]:
+    """As in the parser, a sentence begins where the count starts again, with its comments."""
+    text = content.replace(b"\r", b"\n")
+    starts = [0] if _FIRST_WORD.match(b"\n" + text[:1000]) else []
+    for match in _FIRST_WORD.finditer(text):
+        end = match.start()
+        while end > 0 and _BEFORE_FIRST_WORD.match(text, line := text.rfind(10, 0, end) + 1, end):
+            end = line - 1
+        # Between CR and LF is no place for a cut.
+        starts.append(end + 1 + (content[end : end + 2] == b"\r\n"))
+    return [content[start:end] for start, end in pairwise([0, *starts[1:], len(content)])]
+
+
+def lines_of(piece: bytes) -> list[str]:
+    return [line.removeprefix(_MARK).decode() for line in piece.splitlines()]
+
+
+def edited(piece: bytes, sentence: Sentence, changes: Mapping[int, Cells]) -> bytes:
+    """The piece that parsed as `sentence`, with new cells for some of its words (from 1)."""
+    lines = piece.splitlines(keepends=True)
+    words = sentence.words
+    for word, cells in changes.items():
+        index = words[word - 1].line - 1
+        lines[index] = _edited_line(lines[index].decode(), words[word - 1], cells).encode()
+    return b"".join(lines)
+
+
+def key_of(sentence: Sentence) -> str:
+    """What tells a sentence from the others, wherever in the file it moves and however tagged."""
+    parts = [sentence.get_comment("sent_id") or "", *(row.form for row in sentence.words)]
+    return f"{zlib.crc32(chr(9).join(parts).encode()):08x}"
+
+
+def _edited_line(line: str, row: Row, cells: Cells) -> str:
+    indent = len(line) - len(line.lstrip("\ufeff").lstrip())
+    tabbed = "\t" in line.strip()
+    spans = list((_CELL if tabbed else re.compile(r"\S+")).finditer(line, indent))
+    for place, old, new in reversed(list(zip(_PLACES, Cells.of(row), cells, strict=True))):
+        if new != old:
+            if " " in new and not tabbed:
+                raise ValueError("a row without tabs cannot hold a space")
+            start, written = spans[place].start(), spans[place][0].strip()
+            start += spans[place][0].index(written)
+            line = line[:start] + new + line[start + len(written) :]
+    return line

@@ -1,0 +1,141 @@
+"""Train a new tagger with the reviewed sentences, and score it against the one in use.
+
+A model does not keep the corpus that it learned from. So the reviewed sentences are joined by the
+corpora that the user names, or else by unreviewed sentences as the first tagger tags them, which
+hands on some of what it knew. Training runs in a process of its own, so corrections stay quick.
+"""
+
+import multiprocessing
+import signal
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+
+from morpho.analysis.analyser import Analyser
+from morpho.disambiguation.columns import cells_of
+from morpho.disambiguation.registry import DEFAULT_BACKEND
+from morpho.disambiguation.scoring import evaluate
+from morpho.disambiguation.statistics import DEFAULT_NAME, statistics_names
+from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.training import train
+from morpho.errors import MorphoError
+from morpho.files.container import Container
+from morpho.text import conllu
+from morpho.workbench.engine import Engine
+from morpho.workbench.refusals import Conflict
+from morpho.workbench.review.pieces import lines_of
+
+_ASIDE_EVERY = 5
+_UNREVIEWED_WORDS = 30_000
+
+
+@dataclass(frozen=True)
+class Job:
+    """`first` is the model that the workbench started with, `current` the one in use."""
+
+    first: Analyser
+    current: Analyser
+    statistics: str | None
+    reviewed: dict[int, bytes]
+    unreviewed: list[bytes]
+    corpora: Sequence[str]
+    encoding: str | None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    container: Container
+    report: dict[str, object]
+    no_worse: bool
+
+
+def unreviewed_sample(pieces: Sequence[bytes], reviewed: Iterable[int]) -> list[bytes]:
+    """Sentences from all over the corpus, enough to learn from in some seconds."""
+    taken = set(reviewed)
+    rest = [piece for number, piece in enumerate(pieces, 1) if number not in taken]
+    return rest[:: 1 + sum(piece.count(9) for piece in rest) // 9 // _UNREVIEWED_WORDS]
+
+
+def retrain(job: Job) -> Outcome:
+    if len(job.reviewed) < 2:
+        raise Conflict("mark two or more sentences as reviewed: to learn from, and to keep aside")
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    worker = context.Process(target=_work, args=(job, theirs), daemon=True)
+    worker.start()
+    theirs.close()
+    try:
+        with ours:
+            result: Outcome | MorphoError = ours.recv()
+    except EOFError:
+        raise MorphoError("training was stopped before its end") from None
+    finally:
+        worker.join()
+    if isinstance(result, MorphoError):
+        raise result
+    return result
+
+
+def _work(job: Job, pipe: Connection) -> None:
+    # Ctrl-C reaches the whole group, and the server ends this process.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            outcome = _learn(job)
+        outcome.report["notices"] = [str(warning.message) for warning in caught]
+        pipe.send(outcome)
+    except MorphoError as error:
+        pipe.send(error)
+
+
+def _learn(job: Job) -> Outcome:
+    first = Engine(job.first, job.statistics)
+    # By number, so that a sentence that was kept aside is never learned in a later round.
+    aside = {n for n in job.reviewed if n % _ASIDE_EVERY == 0} or {max(job.reviewed)}
+    if len(aside) == len(job.reviewed):
+        aside.remove(min(aside))
+    gold = _parsed(job.reviewed[number] for number in sorted(aside))
+    taught = _parsed(piece for number, piece in job.reviewed.items() if number not in aside)
+    named = [sentence for path in job.corpora for sentence in conllu.read(path, job.encoding)]
+    tagged = list(_self_tagged(first, job.unreviewed)) if first.column and not named else []
+
+    names = statistics_names(job.first.container)
+    name = job.statistics or (names[0] if names and DEFAULT_NAME not in names else DEFAULT_NAME)
+    backend = first.backend if first.backend and first.column else DEFAULT_BACKEND
+    container = train(
+        [[*taught, *named, *tagged]],
+        job.first.container,
+        first.lexicon,
+        backend,
+        name=name,
+        column=first.column or "auto",
+    )
+    current = job.current.container
+    before = _accuracy(current, first, gold) if Tagger.available(current) else None
+    after = _accuracy(container, first, gold)
+    parts = {"reviewed": taught, "corpora": named, "self_tagged": tagged, "aside": gold}
+    report: dict[str, object] = {"before": before, "after": after}
+    for part, sentences in parts.items():
+        report[part] = {"sentences": len(sentences), "words": sum(len(s.words) for s in sentences)}
+    return Outcome(container, report, before is None or after["tag"] >= before["tag"])
+
+
+def _parsed(pieces: Iterable[bytes]) -> list[conllu.Sentence]:
+    return [sentence for piece in pieces for sentence in conllu.parse(lines_of(piece))]
+
+
+def _self_tagged(engine: Engine, pieces: Sequence[bytes]) -> Iterator[conllu.Sentence]:
+    sentences = _parsed(pieces)
+    for sentence, tokens in zip(sentences, engine.tag_sentences(sentences), strict=True):
+        for row, token in zip(sentence.words, tokens, strict=True):
+            row.lemma, *cells = cells_of(token.reading, engine.column)
+            row.upos, row.xpos, row.feats = (cell or "_" for cell in cells)
+        yield sentence
+
+
+def _accuracy(
+    container: Container, engine: Engine, gold: list[conllu.Sentence]
+) -> dict[str, float]:
+    accuracy = evaluate(Tagger(container, engine.lexicon, engine.statistics), gold).all
+    return {m: round(accuracy.percent(m), 2) for m in ("pos", "features", "lemma", "tag")}

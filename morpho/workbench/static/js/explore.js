@@ -1,0 +1,128 @@
+// Explore: the readings of what is typed, and the paradigm of a lemma.
+
+import { get, load, post } from "./api.js";
+import { byId, counted, h, modes } from "./dom.js";
+import * as grammar from "./grammar.js";
+import { paradigmView } from "./paradigm.js";
+import { readingCells } from "./readings.js";
+import { remember } from "./routes.js";
+
+const TYPING_MS = 120;
+const MOST_SENTENCES = 50;
+const MOST_REMEMBERED = 2000;
+const EXAMPLES = {
+  Italian: ["porta", "La vecchia porta la sbarra.", "Diteglielo subito!"],
+  Spanish: ["vino", "El vino vino de la sierra.", "Dámelo mañana."],
+  German: ["Büchern", "Die Bücher liegen im Regal.", "Wir sieben den Sand."],
+};
+
+const input = byId("text");
+let status;
+let mode = "tagger";
+let lemma = "";
+let timer;
+
+export function show(values) {
+  input.value = values.text ?? input.value;
+  lemma = values.lemma ?? lemma;
+  refresh();
+  input.focus();
+}
+
+export function update(now, before) {
+  status = now;
+  byId("explore-modes").hidden = !(now.tagger && now.lexicon);
+  if (now.grammar?.revision === before?.grammar?.revision) return;
+  grammar.update(now.grammar);
+  if (before) refresh();
+}
+
+function refresh() {
+  const text = input.value.trim();
+  input.style.height = "";
+  input.style.height = `${input.scrollHeight + 2}px`;
+  load(byId("analyses"), async () => (text ? analysesView(text) : welcome()));
+  showLemma(lemma);
+  if (status.grammar?.traceable) grammar.trace(text.split(/\s+/).pop());
+}
+
+function showLemma(chosen, form = "", pos = "") {
+  lemma = chosen;
+  remember("explore", { text: input.value.length < MOST_REMEMBERED && input.value, lemma });
+  byId("paradigm").hidden = !lemma;
+  if (!lemma) return;
+  const close = () => showLemma("");
+  return load(byId("paradigm"), async () =>
+    paradigmView(await get("paradigm", { lemma }), form, pos, close),
+  );
+}
+
+async function analysesView(text) {
+  const choose = Boolean(status.tagger) && mode === "tagger";
+  // The lexicon may have an entry with spaces or signs in it, which the tokeniser would split.
+  const whole = !choose && text.length < 100 && (await get("analyse", { word: text, guess: "0" }));
+  const { sentences } = whole?.readings?.length
+    ? { sentences: [{ tokens: [{ ...whole, rejected: [] }] }] }
+    : await post("tag", { text, choose });
+  const more = sentences.length - MOST_SENTENCES;
+  return [
+    sentences
+      .slice(0, MOST_SENTENCES)
+      .map(({ tokens }) => h("section.card", null, tokens.map((token) => tokenView(token, choose)))),
+    more > 0 && h("p.empty", null, `${counted(more, "more sentence")}: use morpho tag for long texts.`),
+  ];
+}
+
+function tokenView(token, choose, within = null) {
+  const { form, readings, rejected, words } = token;
+  const line = (reading, sign) =>
+    h(
+      "div.reading",
+      { is: { chosen: sign === "chosen", guessed: reading.source === "guess" } },
+      readingCells(reading, sign, (text) => lemmaButton(text, form, reading.pos)),
+    );
+  const sign = !choose ? null : readings.length === 1 ? "chosen" : "proposed";
+  const lines = [
+    ...(words ? [] : readings.map((reading) => line(reading, sign))),
+    ...rejected.map((reading) => line(reading, null)),
+  ];
+  const name = status.grammar?.traceable
+    ? h("button.link", { onclick: () => grammar.trace(form), title: "Trace this word" }, form)
+    : form;
+  const own = h(
+    "div.word",
+    null,
+    h("div.form", null, name, within && h("small", null, `in ${within}`)),
+    h("div.readings", null, lines.length ? lines : h("div.reading.quiet", null, "No reading")),
+  );
+  return words ? [words.map((word) => tokenView(word, choose, form)), lines.length > 0 && own] : own;
+}
+
+function lemmaButton(text, form, pos) {
+  const onclick = async () => {
+    await showLemma(text, form, pos);
+    if (matchMedia("(max-width: 900px)").matches) byId("paradigm").scrollIntoView();
+  };
+  return h("button.link.lemma", { onclick, title: "Show the paradigm" }, text);
+}
+
+function welcome() {
+  const example = (text) => h("button", { onclick: () => show({ text }) }, text);
+  const hint = status.lexicon || status.tagger
+    ? "Every reading appears as you type. Click a lemma for its paradigm."
+    : "There is no lexicon to look words up in.";
+  const examples = EXAMPLES[status.language] ?? [];
+  return h("div.card.empty", null, h("p", null, hint), h("p.examples", null, examples.map(example)));
+}
+
+input.addEventListener("input", () => {
+  clearTimeout(timer);
+  timer = setTimeout(refresh, TYPING_MS);
+});
+input.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && !event.shiftKey && !event.isComposing) event.preventDefault();
+});
+modes(byId("explore-modes"), (pressed) => {
+  mode = pressed;
+  refresh();
+});
