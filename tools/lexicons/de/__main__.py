@@ -42,15 +42,20 @@ def main() -> None:
 
     infinitives = {verb.infinitive for verb in all_verbs}
     all_adjectives = adjectives.collect(all_verbs)
-    all_nouns = nouns.collect(infinitives, all_adjectives | IRREGULAR)
-    modifiers = compounds.modifiers(all_nouns, all_verbs, all_adjectives | IRREGULAR)
+    all_nouns = nouns.collect(infinitives, all_adjectives | IRREGULAR, set(names.listed()))
+    modifiers = compounds.modifiers(
+        all_nouns, all_verbs, all_adjectives | IRREGULAR | set(map(lower, names.places()))
+    )
     present = {word + "d" for word in infinitives if seen(word + "de")}
 
     adjective_heads, derivable = compounds.adjective_heads(all_adjectives | present, modifiers)
     rare = {word for word in derivable if rank(word, *adjectives.declined(word)) > 150_000}
-    rare -= {verb.participle for verb in all_verbs}
+    participles = {verb.participle for verb in all_verbs}
+    rare -= participles
     of_places = list(adjectives.of_places(names.places()))
-    listed = spelled(stem for word in all_adjectives - rare for stem in adjectives.entries(word))
+    listed = spelled(
+        stem for word in all_adjectives - rare for stem in adjectives.entries(word, participles)
+    )
     write(
         "adjectives",
         "Adjectives, past participles as adjectives, and adverbs with a suffix.",
@@ -71,7 +76,7 @@ def main() -> None:
         stems = (s for lemma in lemmas for noun in all_nouns[lemma] for s in nouns.entries(noun))
         return spelled(stems, old_lemma=True)
 
-    adjectival = spelled(nouns.adjectival(all_adjectives | present | IRREGULAR))
+    adjectival = spelled(nouns.adjectival(all_adjectives | present | IRREGULAR, all_nouns))
     write("nouns", "Common nouns.", {"Nouns": noun_entries(all_nouns.keys() - rare) + adjectival})
 
     head_entries = noun_entries(heads) + [s for s in adjectival if not s.weight]
@@ -82,7 +87,9 @@ def main() -> None:
             "Modifiers": modifier_entries(map(capitalise, modifiers)),
             "SmallModifiers": modifier_entries(modifiers),
             "NounHeads": map(in_small_letters, head_entries),
-            "AdjectiveHeads": spelled(s for w in adjective_heads for s in adjectives.entries(w)),
+            "AdjectiveHeads": spelled(
+                s for w in adjective_heads for s in adjectives.entries(w, participles)
+            ),
         },
     )
 
@@ -92,10 +99,11 @@ def main() -> None:
     forms.update(stem.upper for stem in of_places)
     head_forms = {lower(f) for lemma in heads for noun in all_nouns[lemma] for f in noun.forms()}
 
-    def is_word(word: str) -> bool:
-        return word in forms or any(compounds.splits(lower(word), modifiers, head_forms))
+    def is_compound(word: str) -> bool:
+        cut_off = word.endswith("s") and word[:-1] in forms  # Arbeits- und Sozialrecht
+        return cut_off or any(compounds.splits(lower(word), modifiers, head_forms))
 
-    write("names", "Proper nouns.", {"Names": names.entries(is_word)})
+    write("names", "Proper nouns.", {"Names": names.entries(forms, is_compound)})
 
 
 if __name__ == "__main__":

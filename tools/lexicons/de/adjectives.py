@@ -17,15 +17,19 @@ from tools.lexicons.de.sources import (
     rank,
     seen,
 )
-from tools.lexicons.de.spelling import capitalise, is_respelling, is_slip, umlaut
-from tools.lexicons.de.verbs import Verb, stem_of
+from tools.lexicons.de.spelling import capitalise, is_respelling, is_slip, outdated, umlaut
+from tools.lexicons.de.verbs import Verb, common_forms
 from tools.lexicons.packages import Stem
 
 _ENDINGS = ("e", "en", "er", "es", "em")
-_SUFFIX = re.compile(r"...(ig|isch|lich|bar|sam|haft|los|voll|frei|reich|weit|iv|ell|är|ös|iert)$")
-_ADVERB = re.compile(r"[a-zäöüß]{3,}(weise|wärts|halber|maßen|seits|falls|mals|einander)")
-_NUMBER = "zwei|drei|vier|fünf|sechs|sieb|sieben|acht|neun|zehn|elf|zwölf|zig|ßig|hundert|tausend"
-_ORDINAL = re.compile(rf"erst|dritt|acht|.*({_NUMBER})s?t")
+_SUFFIX = re.compile(
+    r"...(ig|isch|lich|bar|sam|haft|los|voll|frei|reich|weit|iv|ell|är|ös|iert|farben)$"
+)
+_ADVERB = re.compile(r"[a-zäöüß]{2,}(weise|wärts|halber|maßen|seits|falls|mals|einander)")
+_NUMBER = (
+    "zwei|drei|vier|fünf|sechs?|sieb|sieben|acht|neun|zehn|elf|zwölf|zwan|[zß]ig|hundert|tausend"
+)
+_ORDINAL = re.compile(rf"erst|dritt|acht|(.*und|hundert|tausend)?({_NUMBER})+s?t")
 _UMLAUTING = re.compile(
     r".*(alt|arg|arm|blass|dumm|fromm|gesund|glatt|grob|hart|jung|klug|krank|krumm|kurz|lang|nass"
     r"|rot|scharf|schmal|schwach|schwarz|stark)"
@@ -54,22 +58,40 @@ def _is_graded_form(stem: str, known: set[str]) -> bool:
     return plain != stem and not shapes.isdisjoint(known)
 
 
-def _attested(known: set[str], verb_stems: set[str]) -> Iterator[str]:
+def _declines(stem: str, verb_forms: set[str]) -> bool:
+    """Whether the endings that occur, and how often, are those of an adjective."""
+    noun = frequency(capitalise(stem) + "en") > 3 * frequency(stem + "en")
+    # -e and -en are also a verb's, so the others must hold their own beside them.
+    shared = frequency(stem + "e") + frequency(stem + "en")
+    telling = sum(
+        frequency(form) > max(shared / 60, frequency(capitalise(form)) / 2)
+        for form in (stem + "er", stem + "es", stem + "em")
+        if seen(form)
+    )
+    if _SUFFIX.search(stem) or (stem.startswith("un") and stem.endswith(("t", "en"))):
+        enough = seen(stem, *declined(stem)) >= 2 or rank(stem) < 150_000
+        other = noun or stem + "en" in verb_forms or frequency(stem.title()) > frequency(stem)
+        return telling > 0 or (enough and not other)
+    if noun:
+        return False
+    if stem + "en" in verb_forms:
+        return telling >= 2 and bool(seen(stem))
+    return seen(stem + "e", stem + "en") == 2 and telling + seen(stem) >= 2
+
+
+def _attested(known: set[str], verb_forms: set[str]) -> Iterator[str]:
     """Stems that decline like adjectives, the short ones first so as to know their degrees."""
     stems = {re.sub(r"e[mnrs]?$", "", word) for word in frequent(SMALL, 600_000)}
     for stem in sorted(stems, key=lambda stem: (len(stem), stem)):
-        forms = seen(*declined(stem))
-        typical = _SUFFIX.search(stem) or (stem.startswith("un") and stem.endswith(("t", "en")))
-        enough = forms + seen(stem) >= 2 if typical else forms >= 4 and seen(stem + "em")
-        noun = frequency(capitalise(stem) + "en") > 3 * frequency(stem + "en")
-        verb = stem in verb_stems and not seen(stem + "em")
-        if len(stem) < 4 or not enough or noun or verb:
+        if len(stem) < 4 or stem[-1] == "e" or not _declines(stem, verb_forms):
             continue
         lemma = stem[:-1] + "el" if re.search(r"[bk]l$", stem) else stem
+        if stem.endswith("id") and frequency(stem + "e") > 10 * frequency(stem):
+            lemma += "e"
         unelided = stem[:-1] + "e" + stem[-1]
-        if {stem + "e", unelided} & known or _is_graded_form(stem, known):
+        if {stem + "e", stem + "er", unelided} & known or _is_graded_form(stem, known):
             continue
-        if not is_respelling(lemma, known) and not is_slip(lemma, known) and stem[-1] != "e":
+        if not is_respelling(lemma, known) and not is_slip(lemma, known):
             yield lemma
 
 
@@ -77,16 +99,14 @@ def collect(verbs: set[Verb]) -> set[str]:
     irregular = classes("adjectives.lexc")["IrregularAdjectives"]
     closed = {side for entry in irregular for side in re.split(r"[+:]", entry)}
     listed = {word for word in pos_dict("adjectives") if SMALL.fullmatch(word)}
-    listed = {word for word in listed if "ß" not in word or word.replace("ß", "ss") not in listed}
+    listed -= outdated(listed)
     participles = {verb.participle for verb in verbs}
     present = {verb.infinitive + "d" for verb in verbs}
     with_zu = {f"{verb.particle}zu{verb.base}d" for verb in verbs}
     lemmas = {word for word in participles if seen(*declined(word))}
     lemmas |= {w for w in listed - participles if seen(w, *declined(declension_stem(w)))}
     known = lemmas | closed | present | with_zu
-    verb_stems = {stem_of(verb.infinitive) for verb in verbs}
-    verb_stems |= {verb.particle + verb.prefix + verb.parts.past for verb in verbs if verb.parts}
-    for lemma in _attested(known, verb_stems):
+    for lemma in _attested(known, common_forms(verbs) | function_words()):
         known.add(lemma)
         lemmas.add(lemma)
     determiners = {e.rpartition(":")[2] for e in classes("determiners.lexc")["Determiners"]}
@@ -95,7 +115,7 @@ def collect(verbs: set[Verb]) -> set[str]:
         for lemma in lemmas - closed - with_zu - determiners
         # The paradigms make present participles; only those with degrees need an entry.
         if (lemma not in present or _is_graded(lemma)) and not _ORDINAL.fullmatch(lemma)
-        if lemma not in function_words() or seen(*declined(lemma)) >= 3
+        if lemma not in function_words() or seen(lemma + "em", lemma + "erer")
     }
 
 
@@ -104,7 +124,7 @@ def _is_graded(stem: str) -> bool:
     return bool(seen(stem + "ere", stem + "eren", *superlatives))
 
 
-def entries(lemma: str) -> Iterator[Stem]:
+def entries(lemma: str, participles: set[str]) -> Iterator[Stem]:
     stem = declension_stem(lemma)
     if lemma[-1] in "aio" and not seen(lemma + "en"):
         yield Stem(lemma, "AdjectiveInvariant")
@@ -117,7 +137,7 @@ def entries(lemma: str) -> Iterator[Stem]:
         if rank(lemma + "ere", lemma + "este") < rank(umlaut(lemma) + "ere"):
             yield Stem(lemma, "Adjective")
     elif not _is_graded(lemma):
-        yield Stem(lemma, "Positive")
+        yield Stem(lemma, "Participial" if lemma in participles else "Positive")
     elif re.search(r"(.[^aeiou]end|..[dt]et|isch|[^i]e[lr]t)$", lemma):
         yield Stem(lemma, "AdjectiveSt")
     elif re.search(r"(sch|[aeiou]h?|sk)$", lemma):

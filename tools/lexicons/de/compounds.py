@@ -28,9 +28,7 @@ west wieder zu zusammen zwischen zwei drei vier fünf sechs sieben acht neun zeh
 """
 
 
-def _candidates(
-    nouns: dict[str, set[Noun]], verbs: set[Verb], adjectives: set[str]
-) -> Iterator[str]:
+def _candidates(nouns: dict[str, set[Noun]], verbs: set[Verb], others: set[str]) -> Iterator[str]:
     for lemma, group in nouns.items():
         stem = lower(lemma)
         yield from (stem + link for link in ("", "s", "es", "en", "ens"))
@@ -40,12 +38,12 @@ def _candidates(
         yield from (lower(plural) for noun in group for plural in noun.plurals)
     for verb in verbs:
         yield from (stem_of(verb.infinitive) + link for link in ("", "e"))
-    yield from adjectives
+    yield from others
 
 
-def modifiers(nouns: dict[str, set[Noun]], verbs: set[Verb], adjectives: set[str]) -> set[str]:
-    """In small letters."""
-    candidates = {w for w in _candidates(nouns, verbs, adjectives) if len(w) > 2 and w.isalpha()}
+def modifiers(nouns: dict[str, set[Noun]], verbs: set[Verb], others: set[str]) -> set[str]:
+    """In small letters. `others` are the adjectives and names, which take no linking element."""
+    candidates = {w for w in _candidates(nouns, verbs, others) if len(w) > 2 and w.isalpha()}
     heads = {lower(lemma) for lemma in nouns if len(lemma) > 3 and rank(lemma) < 50_000}
     uses = Counter(
         lower(word[:cut])

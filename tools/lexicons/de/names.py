@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 
 from tools.lexicons.de.nouns import GENDERS
 from tools.lexicons.de.sources import faker, frequency, frequent, function_words, rank, wiktionary
@@ -20,7 +20,8 @@ def places() -> set[str]:
     return {name for name in listed if _NAME.fullmatch(name)}
 
 
-def _listed() -> dict[str, set[str]]:
+def listed() -> dict[str, set[str]]:
+    """The classes of each name that a source has."""
     names: dict[str, set[str]] = defaultdict(set)
     for locale in _LOCALES:
         for variable, name_class in (
@@ -46,12 +47,12 @@ def _listed() -> dict[str, set[str]]:
     return {n: c for n, c in names.items() if _NAME.fullmatch(n) and rank(n) < _RAREST_LISTED}
 
 
-def entries(is_word: Callable[[str], bool]) -> Iterator[Stem]:
-    """`is_word` says whether a capitalised form is a common noun, listed or compound."""
-    names = _listed()
+def entries(words: Container[str], is_compound: Callable[[str], bool]) -> Iterator[Stem]:
+    """A name that is also among the common `words` ranks after them."""
+    names = listed()
     for word in frequent(_NAME, _RAREST_UNLISTED):
         genitive = word.endswith("s") and word[:-1] in names
-        if word in names or genitive or is_word(word):
+        if word in names or genitive or word in words or is_compound(word):
             continue
         shouted = word.isupper() and frequency(word.title()) > frequency(word)
         if frequency(word) > 2 * frequency(word.lower()) and not shouted:
@@ -61,5 +62,5 @@ def entries(is_word: Callable[[str], bool]) -> Iterator[Stem]:
             continue
         if "Surname" in classes:
             classes -= {"NameMasc", "NameFem"}
-        second = "Name" in classes or is_word(name) or frequency(name.lower()) > frequency(name)
+        second = "Name" in classes or name in words or frequency(name.lower()) > frequency(name)
         yield from (Stem(name, name_class, weight=int(second)) for name_class in classes)

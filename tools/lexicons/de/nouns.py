@@ -6,7 +6,7 @@ settles their class. Infinitives and adjectives are nouns where they occur with 
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
 from tools.lexicons.de.adjectives import declension_stem
@@ -27,18 +27,22 @@ from tools.lexicons.de.spelling import (
     is_respelling,
     is_slip,
     lower,
-    old_spelling,
+    outdated,
     umlaut,
 )
 from tools.lexicons.packages import Stem
 
 GENDERS = {"m": "Masc", "f": "Fem", "n": "Neut"}
 _WORD = re.compile(r"[A-ZÄÖÜ][A-Za-zÄÖÜäöüßéèêàâçñ]*(-[A-Za-zÄÖÜäöüß]+)*")
+_COMMON = ("Substantiv", "Abkürzung,Substantiv", "Substantiv,Zahlklassifikator")
 _PLURALS = ("0", "e", "n", "en", "s", "er", "nen", "se", "U", "Ue", "Uer")
 # Suffix, gender, genitive, plural ending, and the endings that must occur besides the bare word.
 _SUFFIXES = (
     ("ung|heit|keit|schaft|[st]ion|ität|erei", "Fem", "0", "en", ()),
     ("logie|grafie|graphie|metrie|pathie|skopie", "Fem", "0", "n", ()),
+    ("enz|anz|atur|tik", "Fem", "0", "en", ("en",)),
+    ("ment|gramm", "Neut", "s", "e", ("s",)),
+    ("arium|orium|erium", "Neut", "s", "", ()),
     ("in", "Fem", "0", "nen", ("nen",)),
     ("ismus", "Masc", "0", "", ()),
     ("ist|ant|ent", "Masc", "en", "en", ("en", "in")),
@@ -77,12 +81,14 @@ def _noun(lemma: str, gender: str, genitives: Iterable[str], plurals: Iterable[s
         names = {"0" if gender == "Fem" or lemma[-1] in "sßxz" else "s"}
     regular = {_plural(lemma, name) for name in _PLURALS}
     forms = {p for p in plurals if p in regular or (_WORD.fullmatch(p) and seen(p))}
+    # Strasse is Straße in Swiss spelling far more often than the plural of Strass.
+    forms = {p for p in forms if frequency(p.replace("ss", "ß")) <= 5 * frequency(p)}
     # Of several plurals, leave out those that nobody uses.
     forms = {form for form in forms if seen(form)} or forms
     return Noun(lemma, gender, tuple(sorted(names)), tuple(sorted(forms)))
 
 
-def cells(row: dict[str, str], column: str, number: str = "") -> list[str]:
+def _cells(row: dict[str, str], column: str, number: str = "") -> list[str]:
     keys = (f"{column} {number}",) if number else ()
     return [row[key] for key in (*keys, column, column + "*") if key in row]
 
@@ -90,16 +96,18 @@ def cells(row: dict[str, str], column: str, number: str = "") -> list[str]:
 def _from_wiktionary() -> Iterator[Noun]:
     for row in wiktionary():
         lemma = row["lemma"]
-        if row["pos"] not in ("Substantiv", "Abkürzung,Substantiv") or not _WORD.fullmatch(lemma):
+        if row["pos"] not in _COMMON or not _WORD.fullmatch(lemma):
             continue
         if "nominativ singular" not in row and row.get("nominativ plural") == lemma:
             yield Noun(lemma, "", (), (lemma,))
             continue
         for number in ("", "1", "2", "3", "4"):
             if gender := GENDERS.get(row.get(f"genus {number}".strip(), "")):
-                numbers = [number] if number else "1234"
-                genitives = [c for n in numbers for c in cells(row, "genitiv singular", n)]
-                plurals = [c for n in numbers for c in cells(row, "nominativ plural", n)]
+                # Forms without a gender of their own belong to the first.
+                spare = [n for n in "1234" if f"genus {n}" not in row and number in ("", "1")]
+                numbers = [number, *spare]
+                genitives = [c for n in numbers for c in _cells(row, "genitiv singular", n)]
+                plurals = [c for n in numbers for c in _cells(row, "nominativ plural", n)]
                 yield _noun(lemma, gender, genitives, plurals)
 
 
@@ -126,39 +134,60 @@ def _from_suffixes(forms: set[str]) -> Iterator[Noun]:
                 break
 
 
-def collect(infinitives: set[str], adjectives: set[str]) -> dict[str, set[Noun]]:
-    """The nouns that occur, by lemma."""
+def _forms(nouns: dict[str, set[Noun]]) -> set[str]:
+    return {form for group in nouns.values() for noun in group for form in noun.forms()}
+
+
+def _listed(infinitives: set[str], adjectives: set[str]) -> dict[str, set[Noun]]:
+    """Wiktionary's nouns, with the nouns and plurals that only german-pos-dict has."""
     nouns: dict[str, set[Noun]] = defaultdict(set)
     for noun in _from_wiktionary():
         nouns[noun.lemma].add(noun)
-    known = set(nouns)
-    forms = {form for group in nouns.values() for noun in group for form in noun.forms()}
-    names = {row["lemma"] for row in wiktionary() if row["pos"] != "Substantiv"}
+        if not re.search("[aeiouyäöü]", noun.lemma.lower()):  # Lkw is also written LKW.
+            capitals = noun.lemma.upper()
+            plurals = tuple(form.replace(noun.lemma, capitals) for form in noun.plurals)
+            nouns[capitals].add(noun._replace(lemma=capitals, plurals=plurals))
+    known, forms = set(nouns), _forms(nouns)
+    others = {row["lemma"] for row in wiktionary() if row["pos"] != "Substantiv"}
+    others.update(map(capitalise, infinitives))
     for noun in _from_pos_dict(adjectives | {infinitive + "d" for infinitive in infinitives}):
-        new = noun.lemma not in forms and noun.lemma not in names
-        if new and lower(noun.lemma) not in infinitives and not is_respelling(noun.lemma, known):
+        if noun.lemma in known:
+            same_gender = any(old.gender == noun.gender for old in nouns[noun.lemma])
+            if same_gender and seen(*noun.plurals) and forms.isdisjoint(noun.plurals):
+                nouns[noun.lemma].add(noun._replace(genitives=()))
+        elif not (noun.lemma in forms or noun.lemma in others or is_respelling(noun.lemma, known)):
             nouns[noun.lemma].add(noun)
-    known = set(nouns)
-    forms.update(form for group in nouns.values() for noun in group for form in noun.forms())
+    return nouns
+
+
+def collect(infinitives: set[str], adjectives: set[str], names: set[str]) -> dict[str, set[Noun]]:
+    """The nouns that occur, by lemma."""
+    nouns = _listed(infinitives, adjectives)
+    known, forms = set(nouns), _forms(nouns)
     for noun in _from_suffixes(forms | names):
         if not is_respelling(noun.lemma, known) and not is_slip(noun.lemma, known):
             nouns[noun.lemma].add(noun)
     for word in map(capitalise, infinitives):
-        if rank(word) < 400_000 and not any(n.gender == "Neut" for n in nouns.get(word, ())):
+        # Tagen and Stunden are nearly always the plurals.
+        plural = word in forms and frequency(word) > 10 * frequency(lower(word))
+        listed = any(noun.gender == "Neut" for noun in nouns.get(word, ()))
+        if rank(word) < 500_000 and not plural and not listed:
             nouns[word].add(Noun(word, "Neut", ("s",), (), weight=int(word in forms)))
-    old = {old_spelling(lemma) for lemma in nouns if old_spelling(lemma) != lemma}
+    old = outdated(set(nouns))
     return {
-        lemma: {_weighted(noun) for noun in group}
+        lemma: {_weighted(noun, known) for noun in group}
         for lemma, group in nouns.items()
         if lemma not in old and min(rank(*noun.forms()) for noun in group) < UNSEEN
     }
 
 
-def _weighted(noun: Noun) -> Noun:
-    """Das Ich and das Aber rank after the words that they look like."""
+def _weighted(noun: Noun, lemmas: set[str]) -> Noun:
+    """Das Aber and der Lein rank after the commoner words that they look like: aber, die Leine."""
     small = lower(noun.lemma)
     if small in function_words() and frequency(small) > frequency(noun.lemma):
         return noun._replace(weight=2)
+    if any(p in lemmas and frequency(p) > 10 * frequency(noun.lemma) for p in noun.plurals):
+        return noun._replace(weight=1)
     return noun
 
 
@@ -184,7 +213,7 @@ def entries(noun: Noun) -> Iterator[Stem]:
         yield Stem(lemma, f"{gender}_{genitive}", weight=weight)
 
 
-def adjectival(adjectives: set[str]) -> Iterator[Stem]:
+def adjectival(adjectives: set[str], nouns: Container[str]) -> Iterator[Stem]:
     """Der Angestellte, das Gute: adjectives that often have a capital, by their form in -e."""
     listed = {
         re.sub(r"e[rs]?$", "e", row["lemma"])
@@ -197,7 +226,8 @@ def adjectival(adjectives: set[str]) -> Iterator[Stem]:
         word = capitalise(small)
         # A form in -en seldom starts a sentence, so its capital is a noun's.
         share = frequency(word + "n") / frequency(small + "n")
-        if rank(word + "n", word + "s") < 250_000 and share > 0.02:
+        other = word in nouns or (word[:-1] in nouns and share > 0.5)  # Liebe, Rechte
+        if rank(word + "n", word + "s") < 500_000 and share > 0.03 and not other:
             words.setdefault(word, 0 if share > 0.5 else 1)
     for word, weight in words.items():
         if seen(word, word + "n", word + "r"):

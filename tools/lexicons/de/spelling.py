@@ -37,9 +37,15 @@ def is_respelling(word: str, known: set[str]) -> bool:
     return not others.isdisjoint(known)
 
 
+def outdated(words: set[str]) -> set[str]:
+    """Of the words listed with both ß and ss, the spelling that is less used: Prozeß, Spass."""
+    pairs = ((word, word.replace("ß", "ss")) for word in words if "ß" in word)
+    return {min(pair, key=frequency) for pair in pairs if pair[1] in words}
+
+
 def is_slip(word: str, known: set[str]) -> bool:
     """Whether a far commoner word has one inner letter more or less, or two of them exchanged."""
-    near = set()
+    near: set[str] = set()
     for n in range(2, len(word) - 2):
         start, rest = word[:n], word[n:]
         near.update((start + rest[1:], start + rest[1] + rest[0] + rest[2:]))

@@ -11,11 +11,27 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tools.lexicons.de.sources import SMALL, classes, frequent, pos_dict, rank, seen
-from tools.lexicons.de.spelling import is_respelling, is_slip, umlaut, with_variants
+from tools.lexicons.de.sources import (
+    SMALL,
+    classes,
+    frequency,
+    frequent,
+    function_words,
+    pos_dict,
+    seen,
+)
+from tools.lexicons.de.spelling import (
+    capitalise,
+    is_respelling,
+    is_slip,
+    outdated,
+    umlaut,
+    with_variants,
+)
 from tools.lexicons.packages import Stem
 
-_INSEPARABLE = re.compile(r"be|emp|ent|er|ge|miss|ver|zer|durch|hinter|über|um|unter|voll|wider")
+_INSEPARABLE = re.compile(r"be|emp|ent|er|ge|miss|ver|zer|durch|hinter|ob|über|um|unter|voll|wider")
+_INFINITIVE = re.compile(r"[a-zäöüß]{2,}(..en|eln|ern|tun)")
 _GERMANIC = re.compile(r"[^aeiouäöü]*ieren")
 _LISTED_ELSEWHERE = {"sein", "dürfen", "können", "mögen", "müssen", "sollen", "wollen", "wissen"}
 _LISTED_ELSEWHERE |= {"bedürfen", "vermögen", "möchten"}
@@ -112,54 +128,81 @@ def _listed() -> Iterator[Verb]:
             yield Verb("", base, parts.takes_ge)
 
 
-def _attested_simple(infinitive: str) -> Iterator[Verb]:
-    """The verb without a particle, if its forms occur."""
+def common_forms(verbs: set[Verb]) -> set[str]:
+    """Roughly the forms of the verbs: enough to tell that a word is already explained."""
+    stems = {verb.participle for verb in verbs}
+    for verb in verbs:
+        for entry in _entries(verb):
+            stem = entry.lower or entry.upper
+            stems.add(verb.particle + stem)
+            if verb.parts:
+                stems.add(verb.particle + umlaut(stem))
+    return {stem + end for stem in stems for end in ("", "e", "en", "t", "te", "ten", "eten")}
+
+
+def _attested_simple(infinitive: str, explained: set[str]) -> Iterator[Verb]:
+    """The verb without a particle, if forms that are its alone occur in fair proportion."""
+
+    def vouch(*forms: str) -> int:
+        own = (form for form in forms if seen(form) and form not in explained)
+        return sum(frequency(form) > frequency(infinitive) / 100 for form in own)
+
+    if frequency(capitalise(infinitive)) > 5 * frequency(infinitive):
+        return
     for verb in _candidates("", infinitive):
         if verb.parts:
             past = verb.prefix + verb.parts.past
             prefixed = _INSEPARABLE.fullmatch(verb.prefix) and not verb.takes_ge
-            if prefixed and seen(verb.participle) and seen(past, past + "en"):
+            if prefixed and seen(verb.participle) and vouch(past, past + "en"):
                 yield verb
                 return
         else:
             third = _third(infinitive)
             unstressed = _INSEPARABLE.match(infinitive) or infinitive.endswith("ieren")
-            forms = seen(third + "e", third + "en", third + "er", infinitive + "d")
-            if (verb.takes_ge or unstressed) and seen(third) and seen(verb.participle) and forms:
+            proofs = vouch(*{third, verb.participle, third + "e", third + "en", infinitive + "d"})
+            if (verb.takes_ge or unstressed) and vouch(verb.participle) and proofs >= 2:
                 yield verb
                 return
 
 
+def _attested_separable(word: str, particles: set[str], bases: dict[str, set[Verb]]) -> set[Verb]:
+    """The word as a particle and a known base, if it occurs with zu or ge between them."""
+    verbs = {
+        base._replace(particle=word[:cut])
+        for cut in range(2, len(word) - 2)
+        if word[:cut] in particles
+        for base in bases.get(word[cut:], ())
+    }
+    return {
+        verb
+        for verb in verbs
+        if seen(f"{verb.particle}zu{verb.base}") or (verb.takes_ge and seen(verb.participle))
+    }
+
+
 def collect() -> set[Verb]:
     verbs = {verb for verb in _listed() if verb.base not in _LISTED_ELSEWHERE}
-    # Keep the new spelling of a verb that is listed in both.
-    listed = {verb.infinitive for verb in verbs}
-    verbs = {v for v in verbs if "ß" not in v.base or v.infinitive.replace("ß", "ss") not in listed}
+    unwanted = outdated({verb.infinitive for verb in verbs})
+    verbs = {verb for verb in verbs if verb.infinitive not in unwanted}
     # The source gives verbs like schmieren the participle of studieren as well.
     verbs -= {v._replace(takes_ge=False) for v in verbs if v.takes_ge and _GERMANIC.match(v.base)}
     known = {verb.infinitive for verb in verbs} | _LISTED_ELSEWHERE
+    explained = common_forms(verbs) | function_words()
     particles = {verb.particle for verb in verbs} - {""} | set(classes("verbs.lexc")["Particles"])
-    words = [w for w in frequent(SMALL, 500_000) if w.endswith(("en", "eln", "ern", "tun"))]
     bases: dict[str, set[Verb]] = defaultdict(set)
     for verb in verbs:
         bases[verb.base].add(verb._replace(particle=""))
-    for word in words:
-        if word in known or len(word) < 5 or is_respelling(word, known):
+    for word in frequent(_INFINITIVE, 600_000):
+        if word in known or is_respelling(word, known):
             continue
-        separable = {
-            base._replace(particle=word[:cut])
-            for cut in range(2, len(word) - 2)
-            if word[:cut] in particles
-            for base in bases.get(word[cut:], ())
-        }
-        found = {
-            verb
-            for verb in separable
-            if seen(f"{verb.particle}zu{verb.base}") + (verb.takes_ge and seen(verb.participle))
-        } or {verb for verb in _attested_simple(word) if not is_slip(word, known)}
-        verbs |= found
-        known.update(verb.infinitive for verb in found)
-    return {verb for verb in verbs if rank(verb.infinitive, verb.participle) < 900_000}
+        found = _attested_separable(word, particles, bases)
+        if not found and word not in explained and not word.startswith("ge"):
+            found = {v for v in _attested_simple(word, explained) if not is_slip(word, known)}
+        for verb in found:
+            verbs.add(verb)
+            known.add(word)
+            explained |= common_forms({verb})
+    return {verb for verb in verbs if seen(verb.infinitive, verb.participle)}
 
 
 def _entries(verb: Verb) -> Iterator[Stem]:
@@ -216,3 +259,4 @@ def _infixes(continuation: str) -> Iterator[Stem]:
     for infix in ("ge", "zu"):
         flag = f"@P.Infix.{infix}@"
         yield _Flagged(flag, continuation, flag + infix)
+    yield _Flagged("@P.Infix.gerundive@zu", continuation, "@P.Infix.gerundive@zu")
