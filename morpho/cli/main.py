@@ -20,6 +20,8 @@ COMMANDS = {
     "tag": ("tag", "choose one reading for each word of a text"),
     "train": ("train", "train a disambiguator on a tagged corpus"),
     "eval": ("eval", "score a model against a gold corpus"),
+    "matrix": ("matrix", "list a matrix tagger's ambiguous contexts, and suggest rules"),
+    "cascade": ("cascade", "run, try and score cascades of disambiguation rules"),
     "dict": ("dictionary", "pack, search, edit and count form dictionaries"),
     "fst": ("fst", "run, trace, lint, test, draw and convert grammars"),
     "tagset": ("tagset", "split tags into categories and convert between tagsets"),

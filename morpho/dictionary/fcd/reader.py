@@ -81,8 +81,8 @@ class PackedDictionary:
     def by_lemma(self, lemma: str) -> list[tuple[str, str]]:
         """The form and tag of each entry of a lemma. The first call indexes the lemmas."""
         key = _key(lemma)
-        blocks = self._lemma_blocks.get(lemma, ())
-        return [(row[0], row[2]) for block in blocks for row in self._read(block, lemma=key)[0]]
+        blocks = sorted(self._lemma_blocks.get(key.decode(errors="replace"), ()))
+        return [(row[0], row[2]) for (block,) in blocks for row in self._read(block, lemma=key)[0]]
 
     def starting_with(self, prefix: str) -> Iterator[Entry]:
         """The entries whose form has this prefix."""
@@ -103,12 +103,16 @@ class PackedDictionary:
         return PackedDictionary, (self._content, self._origin)
 
     @cached_property
-    def _lemma_blocks(self) -> dict[str, list[int]]:
-        blocks: dict[str, list[int]] = {}
-        for block in range(self._blocks.count):
-            for lemma in {row[1] for row in self._read(block, tags=False)[0]}:
-                blocks.setdefault(lemma, []).append(block)
-        return blocks
+    def _lemma_blocks(self) -> Any:
+        """A trie from each lemma to its blocks, as compact as the dictionary that it indexes."""
+        import marisa_trie
+
+        pairs = [
+            (lemma, (block,))
+            for block in range(self._blocks.count)
+            for lemma in {row[1] for row in self._read(block, tags=False)[0]}
+        ]
+        return marisa_trie.RecordTrie(">I", pairs)
 
     def _rows_of(self, form: str) -> tuple[list[Row], list[int]]:
         key = _key(form)
