@@ -9,6 +9,7 @@ from morpho.analysis import lexicon
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.errors import STRICT, ModelError
+from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.container import Container
 from morpho.files.streams import StrPath
 
@@ -17,8 +18,6 @@ if TYPE_CHECKING:
     from morpho.disambiguation import Token
     from morpho.disambiguation.tagger import Tagger
     from twolevel.network import Network
-
-LANGUAGES = ("it", "es", "de")
 
 
 class Model:
@@ -125,14 +124,6 @@ def compile(
         return Model(Analyser(build(found, networks, options, resolve, guesser, progress)))
     finally:
         STRICT.reset(restore)
-
-
-def language_folder(language: str) -> str:
-    """Where a bundled language is: inside an installed package, or beside it in a checkout."""
-    package = os.path.dirname(os.path.abspath(__file__))
-    installed = os.path.join(package, "lexicons", language)
-    beside = os.path.join(os.path.dirname(package), "lexicons", language)
-    return installed if os.path.isdir(installed) else beside
 
 
 def _open(model: StrPath) -> Container:

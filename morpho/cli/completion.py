@@ -3,7 +3,7 @@
 import argparse
 
 from morpho.cli.main import COMMANDS, command_parser
-from morpho.model import LANGUAGES
+from morpho.files.bundled import LANGUAGES
 
 # Each script passes the words before the cursor, and falls back on file names.
 _SCRIPTS = {

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import morpho
-from morpho.model import LANGUAGES, language_folder
+from morpho.files.bundled import LANGUAGES, language_folder
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
