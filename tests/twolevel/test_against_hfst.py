@@ -121,6 +121,21 @@ def test_random_rules(seed, hfst, relation):
         assert relation(ours([lexc], twol, resolve), 5) == relation(expected, 5), twol
 
 
+@pytest.mark.parametrize("seed", SEEDS)
+def test_tracing_agrees_with_compiling(seed, grammar, relation):
+    rng = random.Random(seed)
+    twol = random_twolc(rng).replace("0:e", "b:e")
+    strings = ["".join(rng.choices("aabbcx'", k=rng.randint(1, 4))) for _ in range(10)]
+    lexc = "LEXICON Root\n" + "".join(f"{string} # ;\n" for string in strings)
+    compiled = {tuple(map("".join, pair)) for pair in relation(ours([lexc], twol))}
+    tracer = grammar(lexc, twol)
+    traces = [tracer.trace(analysis=string, limit=999) for string in strings]
+    assert {(r.analysis, r.surface) for trace in traces for r in trace.routes} == compiled
+    assert all(trace.routes or trace.stops for trace in traces)
+    lost = {item.text.split()[0] for item in tracer.lint() if "no surface form" in item.message}
+    assert lost == set(strings) - {upper for upper, _ in compiled}
+
+
 def random_regex(rng, depth, pairs=True):
     if depth == 0 or rng.random() < 0.2:
         plain = ["a", "b", "c", "{ab}", '"+T"', "?", "0"]

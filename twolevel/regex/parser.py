@@ -134,10 +134,10 @@ class _Parser(TokenReader):
             else:
                 group.append(Mapping(at, tuple(range(at + 1, len(operands)))))
             if not self.accept(","):
-                sides, contexts = "||", ()  # type: str, tuple[tuple[int, int], ...]
                 if self.next.kind in _SIDES:
                     sides, contexts = self.take().kind, self.contexts(operands)
-                finished += [item._replace(contexts=contexts, sides=sides) for item in group]
+                    group = [item._replace(contexts=contexts, sides=sides) for item in group]
+                finished += group
                 group = []
                 if not self.accept(",,"):
                     return Node("replacement", operands, (arrow, tuple(finished)))

@@ -13,9 +13,10 @@ from twolevel.network import EPSILON
 from twolevel.rules.alphabet import show_pair
 from twolevel.rules.ruleset import RuleSet
 from twolevel.rules.table import Constraint
+from twolevel.tools.blame import Blame
 from twolevel.tools.paths import visible
 from twolevel.tools.results import Route, Step, Stop, Trace
-from twolevel.tools.walk import INFEASIBLE, Move, Place, Refusal, Walk
+from twolevel.tools.walk import INFEASIBLE, Move, Refusal, Walk
 
 _MOST_STOPS = 4
 _MOST_EXPECTED = 6
@@ -32,7 +33,6 @@ class Tracer:
         self, walk: Walk, rules: RuleSet | None, lexc: Lexc | None, entries: Sequence[Entry]
     ) -> None:
         self._walk, self._rules, self._lexc, self._entries = walk, rules, lexc, entries
-        self._reaches: dict[Place, int] = {}
         self._cut = walk.cut
 
     def trace(self, limit: int) -> Trace:
@@ -61,7 +61,7 @@ class Tracer:
     def _successes(self) -> Iterator[list[Move]]:
         """Shortest first: from the accepted configurations back, by the distance to the start."""
         entering, order = self._walk.entering, count(0, -1)
-        distances = self._distances()
+        distances = self._walk.distances
         heap: list[tuple[int, int, int, int, _Chain]] = [
             (distances[end], next(order), 0, end, None) for end in self._walk.accepted
         ]
@@ -82,19 +82,6 @@ class Tracer:
             if (effort := effort + 1 + len(entering[number])) > MAX_STEPS:
                 self._cut = True
                 return
-
-    def _distances(self) -> list[int]:
-        distances = [0]
-        for entering in self._walk.entering[1:]:
-            distances.append(distances[entering[0][0]] + 1)
-        return distances
-
-    def _moves_to(self, number: int) -> list[Move]:
-        moves = []
-        while number:
-            number, move = self._walk.entering[number][0]
-            moves.append(move)
-        return moves[::-1]
 
     def _route(self, moves: list[Move]) -> Route:
         steps: list[Step] = []
@@ -120,71 +107,15 @@ class Tracer:
             tuple(steps),
         )
 
-    def _reach(self, start: Place) -> int:
-        """How much could be read from here if no rule or flag objected; one more for all of it."""
-        if start not in self._reaches:
-            walk, best, seen, stack = self._walk, 0, {start}, [start]
-            while stack:
-                place = stack.pop()
-                if walk.is_complete(place):
-                    best = place.upper + place.lower + 1
-                    break
-                best = max(best, place.upper + place.lower)
-                fresh = [to for move, to in walk.matches(place) if move.entry != UNDEFINED]
-                stack += sorted(set(fresh) - seen, key=lambda to: to.upper + to.lower)
-                seen.update(fresh)
-            self._reaches[start] = best
-        return self._reaches[start]
-
     def _stops(self) -> tuple[Stop, ...]:
-        """The furthest stops, then that of the furthest path which the lexicon could finish.
-
-        A rule is blamed only if the lexicon could have gone further without it.
-        """
-        walk, distances = self._walk, self._distances()
-        read = [sum(configuration.place[1:]) for configuration in walk.configurations]
-        furthest, whole = max(read), len(walk.upper or "") + len(walk.lower or "") + 1
-
-        def rank(refusal: Refusal) -> tuple[int, int, int, int]:
-            place = walk.configurations[refusal.at].place
-            undefined = refusal.move is not None and refusal.move.entry == UNDEFINED
-            reach = read[refusal.at] + 1 if undefined else self._reach(refusal.place)
-            idle = refusal.move is not None and EPSILON in refusal.move[1:3] and not undefined
-            if idle and walk.lower and reach < whole and refusal.place[1:] == place[1:]:
-                # A deletion can be tried anywhere, so its refusal counts only on the way to a word.
-                reach = 0
-            # Without a surface string to read, the longer path is the one that got further.
-            length = distances[refusal.at]
-            ties = (int(not idle), -length) if walk.lower else (length, int(not idle))
-            return read[refusal.at], reach, *ties
-
-        ranked = sorted(
-            ((rank(refusal), refusal) for refusal in walk.refusals), key=lambda item: item[0]
-        )
-        leading = [item for item in ranked if item[0][0] == furthest and item[0][1] > furthest]
-        stops = [
-            stop
-            for key, refusal in leading[::-1][:50]
-            if key == leading[-1][0]
-            for stop in self._refused(refusal)
-        ]
-        if not stops:
-            last = (number for number, amount in enumerate(read) if amount == furthest)
-            stops = [self._exhausted(max(last, key=self._entries_passed))]
+        blame = Blame(self._walk)
+        stops = [stop for refusal in blame.furthest() for stop in self._refused(refusal)]
+        stops = stops or [self._exhausted(blame.dead_end())]
         stops = list({stop.diagnostic: stop for stop in stops}.values())[:_MOST_STOPS]
-        finishing = [item for item in ranked if item[0][1] == whole]
-        if finishing and finishing[-1][0][0] < furthest:
-            stops += self._refused(finishing[-1][1])[:1]
-        return tuple(stops)
-
-    def _entries_passed(self, number: int) -> tuple[int, int]:
-        """Prefer the path that got there by the fewest zeros, then through the most entries."""
-        moves = self._moves_to(number)
-        zeros = sum(move.surface == EPSILON != move.lexical for move in moves)
-        return -zeros if self._walk.lower else 0, sum(move.entry >= 0 for move in moves)
+        return (*stops, *(self._refused(refusal)[0] for refusal in blame.near_miss()))
 
     def _refused(self, refusal: Refusal) -> list[Stop]:
-        moves, move = self._moves_to(refusal.at), refusal.move
+        moves, move = self._walk.moves_to(refusal.at), refusal.move
         route = self._route(moves)
         pair = show_pair(move.lexical, move.surface) if move else ".#."
         where = f"{pair if move else 'the end of the word'} {_after(moves)}"
@@ -211,7 +142,7 @@ class Tracer:
         return [Stop("flag", flag, pair, route, self._in_lexicon(moves, message))]
 
     def _exhausted(self, number: int) -> Stop:
-        moves, walk = self._moves_to(number), self._walk
+        moves, walk = self._walk.moves_to(number), self._walk
         place, name = walk.configurations[number].place, self._lexicon_after(moves)
         rest = (walk.lower or "")[place.lower :] or (walk.upper or "")[place.upper :]
         if self._lexc is None:

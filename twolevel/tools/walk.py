@@ -33,6 +33,8 @@ class Move(NamedTuple):
     weight: float = 0.0
     # The number of the entry that ends here, or UNDEFINED.
     entry: int = -1
+    # The lexical symbol can stand for itself on the surface.
+    is_letter: bool = False
 
 
 class Lexicon(Protocol):
@@ -47,7 +49,8 @@ def realised(rules: RuleSet | None, upper: str, lexical: str, target: int) -> li
     if rules is None or lexical == EPSILON:
         return [Move(upper, lexical, lexical, UNSEEN, target)]
     options = rules.realisations(lexical) or [(INFEASIBLE, lexical)]
-    return [Move(upper, lexical, surface, pair, target) for pair, surface in options]
+    letter = any(surface == lexical for _, surface in options)
+    return [Move(upper, lexical, name, pair, target, is_letter=letter) for pair, name in options]
 
 
 def insertions(rules: RuleSet | None, state: int) -> list[Move]:
@@ -121,6 +124,7 @@ class Walk:
         self.configurations: list[Configuration] = []
         # For each configuration, the moves into it and where they come from; the first is shortest.
         self.entering: list[list[tuple[int, Move]]] = []
+        self.distances = [0]
         self.accepted: list[int] = []
         self.refusals: list[Refusal] = []
         self.cut = False
@@ -155,6 +159,14 @@ class Walk:
             for number, state in enumerate(after)
             if state == DEAD or not (move or self.tables[number].finals[state])
         ]
+
+    def moves_to(self, number: int) -> list[Move]:
+        """The shortest way to a configuration."""
+        moves = []
+        while number:
+            number, move = self.entering[number][0]
+            moves.append(move)
+        return moves[::-1]
 
     def is_complete(self, place: Place) -> bool:
         ends = len(self.upper or ""), len(self.lower or "")
@@ -228,3 +240,5 @@ class Walk:
                 inserting = move.lexical == EPSILON and move.pair >= 0
                 reached = self._number(Configuration(target, after, flagged, inserting))
                 self.entering[reached].append((number, move))
+                if reached == len(self.distances):
+                    self.distances.append(self.distances[number] + 1)

@@ -2,11 +2,11 @@
 
 import argparse
 from collections.abc import Callable
-from typing import Any
 
 from morpho.analysis.grammars import grammar_errors
 from morpho.cli.fst import checking, networks, running
 from morpho.cli.options import add_encoding
+from morpho.cli.subcommands import SubcommandParser
 
 _EXAMPLES = """\
 examples:
@@ -20,25 +20,10 @@ examples:
 Sources are told from words by their extension. Without words, standard input is read."""
 
 
-class _ActionParser(argparse.ArgumentParser):
-    """Lets operands stand on both sides of an option, which a plain subparser does not."""
-
-    _intermixing = False
-
-    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
-        if self._intermixing or "--" in (args or ()):
-            return super().parse_known_args(args, namespace)
-        self._intermixing = True
-        try:
-            return self.parse_known_intermixed_args(args, namespace)
-        finally:
-            self._intermixing = False
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
     actions = parser.add_subparsers(
-        dest="action", metavar="ACTION", required=True, parser_class=_ActionParser
+        dest="action", metavar="ACTION", required=True, parser_class=SubcommandParser
     )
 
     def action(

@@ -60,6 +60,7 @@ def paths(args: argparse.Namespace) -> None:
     for upper, lower, weight in islice(found, min(args.limit, sys.maxsize) or None):
         print(f"{upper}\t{lower}" + (f"\t{weight:g}" if weight else ""))
     if not sampling and next(found, None):
+        sys.stdout.flush()
         warn(f"the list was cut after {args.limit} paths; --limit sets how many")
 
 

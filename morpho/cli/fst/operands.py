@@ -10,8 +10,9 @@ from morpho.analysis.grammars import read_sources, report
 from morpho.analysis.sources import Sources, gather
 from morpho.cli.progress import progress
 from morpho.errors import UsageError
-from morpho.files.bundled import LANGUAGES, compile, language_folder, load
+from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.decoding import read_lines, source_suffix
+from morpho.model import compile, load
 
 GRAMMAR_SUFFIXES = (".lexc", ".twol", ".twolc", ".rul")
 

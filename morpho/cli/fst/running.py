@@ -68,6 +68,8 @@ def trace(args: argparse.Namespace) -> None:
     """Step through the lexicon and the rules, and name what stops a word."""
     sources, given = split_operands(args)
     grammar = open_grammar(args, sources)
+    if sources.lists or sources.networks:
+        warn("only the lexc lexicon is traced, not the form lists beside it")
     for number, text in enumerate(inputs(args, given)):
         word, analysis = (args.expect, text) if args.generate else (text, args.expect)
         result = grammar.trace(word, analysis, limit=_limit(args))
