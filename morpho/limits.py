@@ -5,7 +5,7 @@ MAX_LINE_BYTES = 64 << 20
 MAX_TEXT_BYTES = 256 << 20
 # Past the first size, a compressed file may be at most this many times smaller than its content.
 FREELY_DECOMPRESSED_BYTES = 128 << 20
-MAX_COMPRESSION_RATIO = 300
+MAX_COMPRESSION_RATIO = 100
 # A form, lemma, tag or query, in UTF-8.
 MAX_WORD_BYTES = 65_535
 # One lookup in a grammar, which may have endless answers, is cut at either of these.
