@@ -1,0 +1,5 @@
+"""Picchi's PiTagger: each word is scored in its three windows, and corrected by dispersion."""
+
+from morpho.disambiguation.trigram.backend import Trigram
+
+__all__ = ["Trigram"]
