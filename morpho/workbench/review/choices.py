@@ -13,6 +13,8 @@ from morpho.text.ud import UPOS, is_ud_tag, join_tag, split_tag
 from morpho.workbench.review.journal import is_cell
 from morpho.workbench.review.pieces import Cells
 
+# A lemma that the model does not offer is more often a convention than an error.
+_OTHER_LEMMA = 0.8
 _FEATURE = re.compile(r"[^=]+=[^=]+")
 
 
@@ -42,11 +44,14 @@ class Choices(NamedTuple):
     @property
     def certainty(self) -> float:
         """The score of the chosen reading, else of the best. Without scores, all are equal."""
-        reading = self.chosen or next(iter(self.offered), None)
-        if reading not in self.offered:
-            return 0.0
-        scores = self.token.scores
-        return round(scores.get(reading, 0.0) if scores else 1 / len(self.offered), 4)
+        offered, chosen = self.offered, self.chosen
+        if not offered:
+            return float(chosen is not None)
+        scores = self.token.scores or dict.fromkeys(offered, 1 / len(offered))
+        if chosen is None or chosen in offered:
+            return round(scores.get(chosen or offered[0], 0.0), 4)
+        alike = (scores.get(each, 0.0) for each in offered if each.tag == chosen.tag)
+        return round(_OTHER_LEMMA * max(alike, default=0.0), 4)
 
     def cells(self, reading: Reading) -> Cells:
         """The row's cells with this reading chosen."""

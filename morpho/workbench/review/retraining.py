@@ -11,12 +11,14 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
+from pathlib import Path
+from tempfile import TemporaryDirectory, mkdtemp
 
 from morpho.analysis.analyser import Analyser
 from morpho.disambiguation.columns import cells_of
 from morpho.disambiguation.registry import DEFAULT_BACKEND
 from morpho.disambiguation.scoring import evaluate
-from morpho.disambiguation.statistics import DEFAULT_NAME, statistics_names
+from morpho.disambiguation.statistics import DEFAULT_NAME, read_statistics, statistics_names
 from morpho.disambiguation.tagger import Tagger
 from morpho.disambiguation.training import train
 from morpho.errors import MorphoError
@@ -100,17 +102,7 @@ def _learn(job: Job) -> Outcome:
     named = [sentence for path in job.corpora for sentence in conllu.read(path, job.encoding)]
     tagged = list(_self_tagged(first, job.unreviewed)) if first.column and not named else []
 
-    names = statistics_names(job.first.container)
-    name = job.statistics or (names[0] if names and DEFAULT_NAME not in names else DEFAULT_NAME)
-    backend = first.backend if first.backend and first.column else DEFAULT_BACKEND
-    container = train(
-        [[*taught, *named, *tagged]],
-        job.first.container,
-        first.lexicon,
-        backend,
-        name=name,
-        column=first.column or "auto",
-    )
+    container = _trained(first, [*taught, *named, *tagged])
     current = job.current.container
     before = _accuracy(current, first, gold) if Tagger.available(current) else None
     after = _accuracy(container, first, gold)
@@ -119,6 +111,28 @@ def _learn(job: Job) -> Outcome:
     for part, sentences in parts.items():
         report[part] = {"sentences": len(sentences), "words": sum(len(s.words) for s in sentences)}
     return Outcome(container, report, before is None or after["tag"] >= before["tag"])
+
+
+def _trained(first: Engine, sentences: list[conllu.Sentence]) -> Container:
+    """With the first tagger's name, back ends and options."""
+    container = first.analyser.container
+    names = statistics_names(container)
+    name = first.statistics or (names[0] if names and DEFAULT_NAME not in names else DEFAULT_NAME)
+    steps = read_statistics(container, name).steps if names else []
+    backends = [step.backend for step in steps] + ([] if first.column else [DEFAULT_BACKEND])
+    with TemporaryDirectory() as folder:
+        options = {}
+        for step in steps:
+            for option, value in step.options.items():
+                if option in step.files:
+                    file = Path(mkdtemp(dir=folder), Path(step.files[option]).name or option)
+                    file.write_text(value, encoding="utf-8")
+                    value = str(file)
+                options[f"{step.backend}.{option}"] = value
+        column = first.column or "auto"
+        return train(
+            [sentences], container, first.lexicon, ",".join(backends), options, name, column
+        )
 
 
 def _parsed(pieces: Iterable[bytes]) -> list[conllu.Sentence]:

@@ -6,6 +6,7 @@ rewritten in the background once the edits pause; whatever it lacks after a kill
 
 import threading
 from collections.abc import Mapping
+from contextlib import suppress
 
 from morpho.errors import MorphoError, warn
 from morpho.workbench.refusals import Conflict, Missing
@@ -92,14 +93,15 @@ class Review:
             return last.sentence, changes[0].word if changes else 1
 
     def move(self, number: int, word: int) -> None:
-        """Remember where the reviewer is."""
+        """Remember where the reviewer is. If that cannot be written, the next edit says why."""
         with self.lock:
             sentence = self.corpus.sentence(number)
             check_word(len(sentence.words), number, word)
             if (number, word) != self.progress.place:
                 self.progress.place = number, word
-                if not (self.corpus.read_only or self._journal.changed()):
-                    self._journal.append(Place(number, key_of(sentence), word))
+                if not self.corpus.read_only:
+                    with suppress(MorphoError):
+                        self._journal.append(Place(number, key_of(sentence), word))
 
     def save_soon(self) -> None:
         if self.corpus.size <= _SMALL_BYTES:

@@ -4,7 +4,7 @@ import { get, load, post } from "./api.js";
 import { byId, counted, h, modes } from "./dom.js";
 import * as grammar from "./grammar.js";
 import { paradigmView } from "./paradigm.js";
-import { readingCells } from "./readings.js";
+import { foldView, readingCells, readingClasses } from "./readings.js";
 import { remember } from "./routes.js";
 
 const TYPING_MS = 120;
@@ -78,14 +78,15 @@ function tokenView(token, choose, within = null) {
   const line = (reading, sign) =>
     h(
       "div.reading",
-      { is: { chosen: sign === "chosen", guessed: reading.source === "guess" } },
-      readingCells(reading, sign, (text) => lemmaButton(text, form, reading.pos)),
+      { is: readingClasses(reading, sign) },
+      readingCells(reading, sign, (word) => lemmaButton(word.lemma, word.form ?? form, word.pos)),
     );
   const sign = !choose ? null : readings.length === 1 ? "chosen" : "proposed";
   const lines = [
     ...(words ? [] : readings.map((reading) => line(reading, sign))),
     ...rejected.map((reading) => line(reading, null)),
   ];
+  const fold = foldView(rejected, () => own.classList.add("unfolded"));
   const name = status.grammar?.traceable
     ? h("button.link", { onclick: () => grammar.trace(form), title: "Trace this word" }, form)
     : form;
@@ -93,7 +94,7 @@ function tokenView(token, choose, within = null) {
     "div.word",
     null,
     h("div.form", null, name, within && h("small", null, `in ${within}`)),
-    h("div.readings", null, lines.length ? lines : h("div.reading.quiet", null, "No reading")),
+    h("div.readings", null, lines.length ? [lines, fold] : h("div.reading.quiet", null, "No reading")),
   );
   return words ? [words.map((word) => tokenView(word, choose, form)), lines.length > 0 && own] : own;
 }

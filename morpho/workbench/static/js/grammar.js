@@ -79,8 +79,9 @@ function draw() {
     const { svg, dot, notice } = await get("grammar/rule", { name });
     // As an image, a drawing can run no script, whatever its labels say.
     const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    const onclick = ({ target }) => target.classList.toggle("zoomed");
     return svg
-      ? h("img", { src, alt: `The automaton of the rule ${name}` })
+      ? h("img", { src, onclick, alt: `The automaton of the rule ${name}` })
       : [h("p.quiet", null, notice), h("pre", null, dot)];
   });
 }
@@ -133,7 +134,7 @@ function stepsView({ steps }, refused = "") {
 }
 
 function entriesView({ steps }) {
-  const entry = (step) => h("li", null, placeLink(step), ` ${step.lexicon} `, h("code", null, step.entry));
+  const entry = (step) => h("li", null, placeLink(step), h("span.quiet", null, ` in ${step.lexicon}: `), h("code", null, step.entry));
   return h("ol.entries", null, steps.filter((step) => step.entry).map(entry));
 }
 

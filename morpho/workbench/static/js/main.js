@@ -75,6 +75,7 @@ async function refresh() {
   showBanners(bannersOf(status));
   if (JSON.stringify(status) === JSON.stringify(before)) return;
   showAbout(status);
+  document.body.classList.toggle("no-model", !status.lexicon && !status.tagger);
   for (const view of Object.values(VIEWS)) view.update(status, before);
   if (!before) {
     addEventListener("hashchange", route);

@@ -1,7 +1,7 @@
 // A lemma's paradigm tables.
 
 import { h } from "./dom.js";
-import { tagView } from "./readings.js";
+import { featuresView, posView } from "./readings.js";
 
 // The table of `pos` comes first, and `form` is marked in it.
 export function paradigmView({ lemma, tables }, form, pos, close) {
@@ -27,21 +27,29 @@ function tableView({ pos, shared, row_names, columns, rows }, marked) {
     index > 0 && ", ",
     form.toLowerCase() === marked ? h("mark", null, form) : form,
   ];
-  const rowView = ([labels, cells], index) => {
-    // A label is written where it, or one to its left, changes.
-    const change = labels.findIndex((label, at) => label !== rows[index - 1]?.[0][at]);
-    return h(
+  // Forms in the column without a name, such as an infinitive, are written across the others.
+  const isLoose = (cells) => cells.every((forms, at) => !columns[at] || !forms.length);
+  const kept = columns.map((name, at) => name || rows.some(([, cells]) => cells[at].length && !isLoose(cells)));
+  const width = Math.max(kept.filter(Boolean).length, 1);
+  // The last label heads the row, and the others a group of rows.
+  const groupOf = (labels = []) => labels.slice(0, -1).filter(Boolean).join(" · ");
+  const rowView = ([labels, cells], index) => [
+    groupOf(labels) !== groupOf(rows[index - 1]?.[0]) &&
+      h("tr.group", null, h("th", { colspan: width + 1, title: row_names.slice(0, -1).join(" · ") }, groupOf(labels))),
+    h(
       "tr",
-      { is: { group: change < labels.length - 1 } },
-      labels.map((label, at) => h("th", { scope: "row" }, at >= change && label)),
-      cells.map((forms) => h("td", null, forms.map(formView))),
-    );
-  };
-  const heads = [...row_names, ...columns];
+      null,
+      h("th", { scope: "row" }, labels.at(-1)),
+      isLoose(cells)
+        ? h("td", { colspan: width }, cells.flat().map(formView))
+        : cells.map((forms, at) => kept[at] && h("td", null, forms.map(formView))),
+    ),
+  ];
+  const heads = [row_names.at(-1), ...columns.filter((_, at) => kept[at])];
   return h(
     "table.paradigm",
     null,
-    h("caption", null, tagView({ pos, tag: [pos, ...shared].join("+") })),
+    h("caption", null, posView(pos), featuresView({ pos: "", tag: shared.join("+") })),
     heads.some(Boolean) && h("thead", null, h("tr", null, heads.map((name) => h("th", null, name)))),
     h("tbody", null, rows.map(rowView)),
   );

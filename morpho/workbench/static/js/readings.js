@@ -2,43 +2,59 @@
 
 import { h, meter } from "./dom.js";
 
+const NEGLIGIBLE = 0.005;
 const SOURCES = {
   guess: ["guess", "Guessed from the shape of the word"],
   user: ["user list", "From a user list"],
   file: ["not offered", "In the file, but not among the model’s readings"],
 };
 
-export function tagView({ tag, pos }) {
+export const posView = (pos) => h("span.pos", { "data-pos": pos }, pos);
+
+export function featuresView({ tag, pos }) {
   const rest = tag.startsWith(pos) ? tag.slice(pos.length) : tag;
-  const features = rest.split("+").filter(Boolean).map((feature) => {
+  return rest.split("+").filter(Boolean).map((feature) => {
     const [, name, value] = feature.match(/^(.*=)?(.*)$/s);
     return [" ", h("span.feature", null, name && h("span.name", null, name), value)];
   });
-  return [h("span.pos", { "data-pos": pos }, pos), features];
 }
 
-// `sign` is "chosen", "proposed" or null. `lemmaView` makes the node for a lemma.
-export function readingCells(reading, sign, lemmaView = (lemma) => h("span.lemma", null, lemma)) {
+// A tagger weighs many guesses by a word's ending. Those with no chance are folded away.
+export const isUnlikely = ({ source, score, chosen }) =>
+  source === "guess" && !chosen && (score ?? 1) < NEGLIGIBLE;
+
+export function foldView(readings, onclick) {
+  const count = readings.filter(isUnlikely).length;
+  return count > 1 && h("button.link.fold", { onclick }, `+ ${count} unlikely guesses`);
+}
+
+// `sign` is "chosen", "proposed" or null.
+export function readingClasses(reading, sign) {
+  return {
+    chosen: sign === "chosen",
+    proposed: sign === "proposed",
+    guessed: reading.source === "guess",
+    unlikely: !sign && isUnlikely(reading),
+  };
+}
+
+export function readingCells(reading, sign, lemmaView = ({ lemma }) => h("span.lemma", null, lemma)) {
   const source = SOURCES[reading.source];
-  const parts = (reading.words ?? [reading]).map((word, index) => [
-    index > 0 && h("span.plus", null, " + "),
-    lemmaView(word.lemma),
-    " ",
-    tagView(word),
-  ]);
+  const badge = source && h(`span.badge.${reading.source}`, { title: source[1] }, source[0]);
+  const partView = (word, index) =>
+    h(
+      "span.part",
+      null,
+      h("span.head", null, index > 0 && "+ ", lemmaView(word)),
+      " ",
+      posView(word.pos),
+      h("span.features", null, featuresView(word), " ", !index && badge),
+    );
   const score = reading.score ?? null;
+  const percent = score < NEGLIGIBLE ? "<1%" : `${Math.round(100 * score)}%`;
   return [
     h("span.sign", { role: sign && "img", "aria-label": sign }, { chosen: "★", proposed: "☆" }[sign]),
-    h(
-      "span.analysis",
-      null,
-      parts,
-      source && [" ", h(`span.badge.${reading.source}`, { title: source[1] }, source[0])],
-    ),
-    score !== null && h("span.score", null, meter(score), h("span", null, percent(score))),
+    h("span.score", null, score !== null && [meter(score), h("span", null, percent)]),
+    h("span.analysis", null, (reading.words ?? [reading]).map(partView)),
   ];
-}
-
-function percent(score) {
-  return score < 0.005 ? "<1%" : `${Math.round(100 * score)}%`;
 }

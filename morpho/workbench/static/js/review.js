@@ -1,7 +1,7 @@
 // Review: what the keys and buttons do. Nothing is shown as done until the server has answered.
 
 import { get, post } from "./api.js";
-import { byId, fill, modes, toast } from "./dom.js";
+import { byId, fill, h, modes, toast } from "./dom.js";
 import { retrain } from "./retrain.js";
 import { remember } from "./routes.js";
 import { editorView, isShown, markCurrent, render } from "./sentence.js";
@@ -10,7 +10,7 @@ const MODES = ["all", "ambiguous", "chosen"];
 const KEYS = {
   ArrowUp: "up", k: "up", ArrowDown: "down", j: "down",
   ArrowLeft: "previous", h: "previous", ArrowRight: "next", l: "next",
-  Enter: "confirm", t: "type", r: "mark", n: "undecided", c: "uncertain",
+  Enter: "confirm", " ": "cycle", t: "type", r: "mark", n: "undecided", c: "uncertain",
   v: "mode", u: "undo", "?": "help",
 };
 const RESTING_MS = 300;
@@ -41,8 +41,11 @@ export function show(values) {
 export function update({ corpus, retrained }, before) {
   start = corpus?.place;
   if (!sentence) return;
-  if (corpus.revision === sentence.corpus.revision && retrained === before.retrained) return;
-  enqueue(() => open(Math.min(sentence.sentence, corpus.sentences), word));
+  enqueue(() => {
+    const isStale = corpus.revision !== sentence.corpus.revision || retrained !== before.retrained;
+    const isTyping = byId("words").querySelector(".editor");
+    return isStale && !isTyping && open(Math.min(sentence.sentence, corpus.sentences), word);
+  });
 }
 
 async function open(number, at = null) {
@@ -73,13 +76,13 @@ function select(at) {
 
 async function write(path, body) {
   const saved = byId("saved");
-  fill(saved, "Saving…").className = "quiet";
+  fill(saved, "…", h("span", null, " Saving")).className = "quiet";
   try {
     const answer = await post(path, body);
-    fill(saved, "✓ Saved").className = "passed";
+    fill(saved, "✓", h("span", null, " Saved")).className = "passed";
     return answer;
   } catch (error) {
-    fill(saved, "✗ Not saved").className = "blocked";
+    fill(saved, "✗", h("span", null, " Not saved")).className = "blocked";
     throw error;
   }
 }
@@ -130,6 +133,11 @@ const actions = {
     await choose(word, presentReading());
     await step(1);
   },
+  async cycle() {
+    const { readings } = sentence.words[word - 1];
+    if (readings.length < 2) return;
+    await choose(word, readings[(readings.indexOf(presentReading()) + 1) % readings.length]);
+  },
   async mark() {
     const body = { reviewed: !sentence.reviewed, key: sentence.key };
     display(await write(`sentences/${sentence.sentence}/reviewed`, body), word);
@@ -167,7 +175,7 @@ byId("sentence-number").addEventListener("change", ({ target }) => {
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (byId("review").hidden || !sentence || event.altKey || target.closest("input, form, dialog")) return;
-  if (key === "Enter" && target.closest("button, a")) return;
+  if ((key === "Enter" || key === " ") && target.closest("button, a")) return;
   const held = event.ctrlKey || event.metaKey;
   const name = held ? key === "z" && "undo" : KEYS[key.length > 1 ? key : key.toLowerCase()];
   const digit = !held && /^[1-9]$/.test(key);

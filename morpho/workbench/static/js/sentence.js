@@ -1,13 +1,14 @@
 // Review: drawing a sentence, its words and their readings.
 
 import { byId, fill, h, number } from "./dom.js";
-import { readingCells } from "./readings.js";
+import { foldView, isUnlikely, readingCells, readingClasses } from "./readings.js";
 
 const DOUBTFUL = 0.7;
 const CONTEXT_LETTERS = 70;
 
 export function isShown(word, mode) {
-  return mode !== "ambiguous" || word.undecided || word.readings.length > 1;
+  const likely = word.readings.filter((reading) => !isUnlikely(reading));
+  return mode !== "ambiguous" || word.undecided || likely.length > 1;
 }
 
 // `on` has what to do on a click: select(word), choose(word, reading) and type(word).
@@ -15,7 +16,8 @@ export function render(sentence, mode, on) {
   const { corpus, reviewed } = sentence;
   byId("sentence-number").value = sentence.sentence;
   fill(byId("sentence-total"), number(corpus.sentences));
-  fill(byId("sent-id"), sentence.sent_id !== String(sentence.sentence) && sentence.sent_id);
+  const id = sentence.sent_id ?? sentence.sentence;
+  fill(byId("sent-id"), String(id) !== String(sentence.sentence) && `ID ${id}`);
   fill(byId("tally"), `${number(corpus.reviewed)} reviewed`);
   Object.assign(byId("progress"), { max: corpus.sentences, value: corpus.reviewed });
   fill(byId("mark"), reviewed ? "✓ Reviewed" : "Mark reviewed", h("kbd", null, "R"));
@@ -27,11 +29,11 @@ export function render(sentence, mode, on) {
   for (const { form, words } of sentence.tokens) {
     if (words.length > 1) for (const word of words) within.set(word, form);
   }
-  const shown = sentence.words.filter((word) => isShown(word, mode));
+  const isEmpty = !sentence.words.some((word) => isShown(word, mode));
   fill(
     byId("words"),
-    shown.map((word) => wordView(word, within.get(word.word), mode, on)),
-    !shown.length && h("p.empty", null, "No word of this sentence is ambiguous."),
+    sentence.words.map((word) => wordView(word, within.get(word.word), mode, on)),
+    isEmpty && h("p.empty", null, "No word of this sentence is ambiguous."),
   );
 }
 
@@ -60,24 +62,25 @@ function passageView({ previous, next, tokens, words, reviewed }, on) {
   ];
 }
 
-function wordView({ word, form, readings, undecided, checked }, within, mode, on) {
+function wordView(fields, within, mode, on) {
+  const { word, form, readings, undecided, checked } = fields;
   const present = readings.find((reading) => reading.chosen) ?? readings[0];
   const line = (reading, index) => {
     const sign = reading !== present ? null : undecided ? "proposed" : "chosen";
     const attributes = {
-      is: { chosen: sign === "chosen", proposed: sign === "proposed", guessed: reading.source === "guess" },
+      is: readingClasses(reading, sign),
       "aria-pressed": sign === "chosen",
       tabindex: -1,
       onclick: () => on.choose(word, reading),
     };
     return (
       (mode !== "chosen" || sign) &&
-      h("button.reading", attributes, h("kbd", { is: { unused: index > 8 } }, index + 1), readingCells(reading, sign))
+      h("button.reading", attributes, h("kbd", { is: { unused: index > 8 } }, (index + 1) % 10), readingCells(reading, sign))
     );
   };
   return h(
     "div.word",
-    { "data-words": word },
+    { "data-words": word, is: { skipped: !isShown(fields, mode) } },
     h("div.number", { onclick: () => on.select(word) }, word),
     h(
       "div.form",
@@ -91,6 +94,7 @@ function wordView({ word, form, readings, undecided, checked }, within, mode, on
       "div.readings",
       null,
       readings.map(line),
+      mode !== "chosen" && foldView(readings, () => on.select(word)),
       h("button.reading.other", { onclick: () => on.type(word) }, h("kbd", null, "T"), "Type another reading…"),
     ),
   );
@@ -100,7 +104,9 @@ export function markCurrent(word) {
   for (const element of byId("review").querySelectorAll("[data-words]")) {
     const isCurrent = element.dataset.words.split(" ").includes(String(word));
     element.ariaCurrent = isCurrent ? "true" : null;
-    if (isCurrent) element.scrollIntoView({ block: "nearest" });
+  }
+  for (const element of byId("review").querySelectorAll("[aria-current]")) {
+    element.scrollIntoView({ block: "nearest" });
   }
 }
 

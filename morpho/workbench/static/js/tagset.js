@@ -1,6 +1,7 @@
 // The hierarchy of an induced tagset, as a tree that unfolds.
 
 import { h, number } from "./dom.js";
+import { posView } from "./readings.js";
 import { address } from "./routes.js";
 
 const WORDS_SHOWN = 10;
@@ -11,7 +12,7 @@ export function tagsetView({ classes }, isSearchable) {
 
 function classView({ name, tokens, gold, core, words, prototypes, children }, isSearchable, isOpen) {
   const shares = Object.entries(gold).map(([pos, count]) => [pos, Math.round((100 * count) / tokens)]);
-  const shareView = ([pos, percent]) => [h("span.pos", { "data-pos": pos }, pos), ` ${percent}% `];
+  const shareView = ([pos, percent]) => [h("span.portion", null, posView(pos), ` ${percent}%`), " "];
   const fact = (label, ...content) => h("p", null, h("span.quiet", null, `${label} `), content);
   const link = { href: address("search", { query: `[class=="${name}"]` }), onclick: () => scrollTo(0, 0) };
   return h(

@@ -1,0 +1,173 @@
+"""The three views, end to end in Chromium."""
+
+import re
+import shutil
+
+import pytest
+
+playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+expect = playwright.expect
+
+MARKUP = "<img src=x onerror=alert(1)>"
+QUIET = (
+    "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
+    "--disable-component-update --disable-sync"
+)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not program:
+        pytest.skip("there is no chromium on PATH")
+    expect.set_options(timeout=30_000)
+    with playwright.sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=program, args=QUIET.split())
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def visit(browser, serve):
+    """Open the page. It must raise no error or alert, and load nothing from elsewhere."""
+    page, faults, requests, servers = browser.new_page(), [], [], []
+    page.on("pageerror", faults.append)
+    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda request: requests.append(request.url))
+
+    def run(*args):
+        servers.append(serve(*args))
+        page.goto(servers[-1].url)
+        return page
+
+    yield run
+    page.close()
+    assert not faults
+    assert all(url.startswith(("data:", *(each.url for each in servers))) for url in requests)
+
+
+def press(page, *keys):
+    for key in keys:
+        page.keyboard.press(key)
+
+
+def fits_a_phone(page):
+    page.set_viewport_size({"width": 380, "height": 700})
+    return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_explore(visit, tagger):
+    page = visit("-m", tagger)
+    page.fill("#text", "La porta è blorfa.")
+    porta, unknown = (page.locator("#analyses .word").nth(n) for n in (1, 3))
+    expect(porta.locator(".chosen")).to_contain_text(re.compile(r"★.*%porta NOUN"))
+    expect(unknown.locator(".chosen .badge")).to_have_text("guess")
+    porta.get_by_role("button", name="portare").click()
+    expect(page.locator("#paradigm td")).to_have_text(["porto", "", "porta", "portano"])
+    page.reload()
+    expect(page.locator("#paradigm h2")).to_have_text("Paradigm of portare")
+    assert fits_a_phone(page)
+
+    page.get_by_text("Lexicon only").click()
+    page.fill("#text", MARKUP)
+    expect(page.locator("#analyses .form")).to_have_text([MARKUP])
+    page.locator("#analyses .lemma").click()
+    expect(page.locator("#paradigm td")).to_have_text([MARKUP])
+    expect(page.locator("main img, main script, main b")).to_have_count(0)
+    page.get_by_role("link", name="Review").click()
+    expect(page.get_by_text("This view needs a corpus")).to_be_visible()
+
+
+def test_explore_a_grammar(visit, grammar):
+    page, rules = visit(*grammar), grammar[1].read_text("utf-8")
+    page.fill("#text", "Bucher")
+    expect(page.locator("#trace")).to_contain_text("Blocked by rule Umlaut")
+    page.get_by_role("button", name="umlaut.twol:12").click()
+    expect(page.locator(".line.here")).to_have_text('"Umlaut"')
+    expect(page.locator("#drawing img" if shutil.which("dot") else "#drawing pre")).to_be_visible()
+
+    grammar[1].write_text(rules.replace("<=> _ (u)", "<=> _ (u"), "utf-8")
+    expect(page.locator(".line.here + .diagnostic.error")).to_be_visible()
+    expect(page.locator(".line.here")).to_contain_text("Back:Front")
+    assert fits_a_phone(page)
+    grammar[1].write_text(rules.replace("<=>", "=>"), "utf-8")
+    expect(page.locator("#trace")).to_contain_text("Accepted")
+    expect(page.locator("#analyses .lemma")).to_have_text("Buch")
+    expect(page.locator(".banner, .diagnostic.error")).to_have_count(0)
+
+
+def test_review(visit, lexicon, corpus):
+    page, before = visit("-m", lexicon, corpus), corpus.read_bytes()
+    current, words = page.locator("#words [aria-current]"), page.locator("#words .word:visible")
+    expect(page.locator("#passage")).to_contain_text("La vecchia porta cigola.")
+    press(page, "n")
+    expect(current.locator(".proposed")).to_contain_text("☆portare")
+    current.get_by_role("button", name="NOUN").click()
+    expect(current.locator(".chosen")).to_contain_text("★porta NOUN")
+    assert b"porta\tporta\tNOUN\tS" in corpus.read_bytes()
+
+    press(page, "ArrowUp", "Space", "k", "2", "Control+z")
+    expect(words.locator(".chosen .lemma")).to_have_text(
+        ["il", "vecchia", "porta", "cigolare", "."]
+    )
+    press(page, "v")
+    expect(words).to_have_count(3)
+    press(page, "v")
+    expect(words.locator(".lemma")).to_have_count(5)
+    press(page, "v", "t")
+    page.get_by_label("lemma", exact=True).fill("ella")
+    page.get_by_label("tag", exact=True).fill("PRNO")
+    press(page, "Enter")
+    expect(page.locator(".editor")).to_contain_text("PRNO is none of")
+    page.get_by_label("tag", exact=True).fill("PRON")
+    press(page, "Enter")
+    expect(current.locator(".chosen")).to_contain_text("★ella PRON")
+    press(page, "u", "u", "u")
+    expect(page.locator("#undo")).to_be_disabled()
+    assert corpus.read_bytes() == before
+
+    with page.expect_response(
+        lambda r: r.url.endswith("place") and r.json()["place"]["sentence"] == 3
+    ):
+        press(page, "r", "c")
+    page = visit("-m", lexicon, corpus)
+    expect(current.locator(".form")).to_have_text(MARKUP)
+    expect(page.locator("#tally")).to_have_text("1 reviewed")
+    expect(page.locator("main img, main script, main b")).to_have_count(0)
+    assert fits_a_phone(page)
+
+    corpus.write_bytes(corpus.read_bytes().replace(b"<script>", b"theirs"))
+    press(page, "Enter")
+    expect(page.locator("#saved")).to_have_text("✗ Not saved")
+    page.get_by_role("button", name="Reload").click()
+    expect(current.locator(".chosen")).to_contain_text("theirs")
+
+
+def test_search_and_retraining(visit, lexicon, treebank):
+    page = visit("-m", lexicon, treebank)
+    page.get_by_role("link", name="Search").click()
+    page.fill("#query", '[lema="essere"]')
+    press(page, "Enter")
+    expect(page.locator("#concordance")).to_contain_text("did you mean lemma?")
+    page.fill("#query", "lettera")
+    press(page, "Enter")
+    expect(page.locator(".hit .match").first).to_have_text("lettera")
+    page.select_option("#by", "pos")
+    expect(page.locator(".chart th")).to_have_text(["NOUN"])
+    assert fits_a_phone(page)
+    page.locator(".hit").first.click()
+    expect(page.locator("#passage [aria-current]")).to_have_text("lettera")
+    expect(page.locator("#sentence-number")).to_have_value("3")
+
+    press(page, "r", "r", "r")
+    page.get_by_role("button", name="Retrain").click()
+    expect(page.locator(".accuracy tbody tr").first).to_contain_text(re.compile(r"no tagger\d.*%"))
+    press(page, "Escape")
+    expect(page.locator("#words .meter").first).to_be_attached()
+
+    page.get_by_role("link", name="Search").click()
+    expect(page.locator("#query")).to_have_value("lettera")
+    page.get_by_text("Induced tagset").click()
+    page.locator(".class > summary", has_text="NOUN").first.click()
+    page.get_by_role("link", name="Search for N").click()
+    expect(page.locator(".hit .match").first).to_have_text("libro")

@@ -1,0 +1,74 @@
+"""The review journal, the corpus that is corrected in place, and the bodies of requests."""
+
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+
+from morpho.text import conllu
+from morpho.workbench.review.pieces import Cells
+from morpho.workbench.review.review import Review
+from morpho.workbench.workbench import Settings, Workbench
+from tools.fuzz.harness import Target
+
+_ROOT = Path(__file__).parents[2]
+_TREEBANK = _ROOT / "docs/examples/treebank.conllu"
+_JOURNAL = _ROOT / "tests/fixtures/journal-v1.review"
+_CORPUS = (
+    "\ufeff# text = dell'\r\n1-2\tdell'\t_\t_\t_\t_\t_\t_\t_\t_\r\n"
+    "1\tdi \tdi\tADP\t\t_\t0\troot\t_\t\r\n2\tl'\til\tDET\t_\t_\t1\tdet\t_\tUndecided=2\r\n\r\n"
+    "0.1 è _ _ _ _ _ _ _ _\r1 città _ _ _ _ 0 root _ _"
+)
+_BODY = (
+    b'{"lemma": "citt\\u00e0", "tag": "NOUN+Number=Sing", "text": "Dell\'acqua.", '
+    b'"word": 2, "sentence": 1, "reviewed": true, "choose": false}'
+)
+_ROUTES = ("sentences/1/words/2", "sentences/1/reviewed", "place", "tag", "generate", "undo")
+
+
+def _journal(path: Path) -> None:
+    review = Review(str(shutil.copy(_TREEBANK, path.with_suffix(""))), None)
+    review.move(*review.progress.place)
+    while review.progress.standing:
+        review.undo()
+    review.save()
+
+
+def _corpus(path: Path) -> None:
+    """A corpus that is corrected has the parser's sentences, with only that word changed."""
+    Path(f"{path}.review").unlink(missing_ok=True)
+    review, expected = Review(str(path), None), list(conllu.read(path))
+    for number in range(1, len(review.corpus) + 1):
+        words = review.corpus.sentence(number).words
+        review.edit(number, {len(words): Cells("new", "X", "Y", "A=b", "C=d")})
+    review.save()
+    for sentence in expected:
+        row = sentence.words[-1]
+        row.lemma, row.upos, row.xpos, row.feats, row.misc = "new", "X", "Y", "A=b", "C=d"
+    if list(map(str, conllu.read(path))) != list(map(str, expected)):
+        raise AssertionError("a correction has changed something else")
+
+
+def _request(path: Path) -> None:
+    from morpho.workbench.app import create_app
+
+    corpus = path.with_suffix(".conllu")
+    corpus.write_bytes(_CORPUS.encode())
+    Path(f"{corpus}.review").unlink(missing_ok=True)
+    app = create_app(Workbench(Settings(corpus=str(corpus))))
+    app.testing = True
+    for route in _ROUTES:
+        app.test_client().post(
+            f"/api/{route}", data=path.read_bytes(), content_type="application/json"
+        )
+
+
+TARGETS = {
+    "journal": Target(lambda _: [_JOURNAL.read_bytes()], _journal, ".conllu.review"),
+    "corrected-corpus": Target(
+        lambda _: [_CORPUS.encode(), _TREEBANK.read_bytes().partition(b"# sent_id = s3")[0]],
+        _corpus,
+        ".conllu",
+    ),
+}
+if find_spec("flask"):
+    TARGETS["request"] = Target(lambda _: [_BODY], _request, ".json")
