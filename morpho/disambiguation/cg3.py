@@ -43,7 +43,7 @@ class Cg3(Backend):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         if not setup.options["grammar"]:
-            raise UsageError("cg3 needs a grammar; name its file with -O grammar=FILE")
+            raise UsageError("cg3 needs a grammar that is not empty: -O grammar=FILE")
         if not shutil.which(_PROGRAM):
             raise MorphoError(f"cg3 needs the program {_PROGRAM}; Debian's package cg3 has it")
         self._file = setup.files.get("grammar", "<grammar>")

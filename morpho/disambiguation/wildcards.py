@@ -4,6 +4,8 @@ import fnmatch
 import re
 from collections.abc import Iterable
 
+from morpho.disambiguation.memo import Memo
+
 _PIECE = re.compile(r"\\(.)|(.)", re.DOTALL)
 
 
@@ -45,8 +47,9 @@ class CategoryPattern:
             for each in alternatives
             if not each.startswith("=")
         ]
+        self.fits = Memo(self._fits).__getitem__
 
-    def fits(self, category: str) -> bool:
+    def _fits(self, category: str) -> bool:
         parts = [category, *category.split("+")]
         return any(whole.match(category) for whole in self._wholes) or any(
             all(any(map(wanted.match, parts)) for wanted in each) for each in self._by_parts

@@ -93,7 +93,7 @@ def read_contexts(path: StrPath, encoding: str | None = None) -> Iterator[Contex
         cells = [cell.strip(" ") for cell in line.strip().split("\t")]
         if cells[0].startswith(_TITLE) and cells[0] != f"{_TITLE}{VERSION}":
             raise SourceError(f"this morpho reads version {VERSION}", name, number, text=line)
-        if cells == [""] or cells[0].startswith(_TITLE) or line.lower().split() == _COLUMNS:
+        if cells == [""] or (line[0] == "#" and not cells[1:]) or line.lower().split() == _COLUMNS:
             continue
         if len(cells) != len(_COLUMNS) or not all(cells):
             cause = f"expected the {len(_COLUMNS)} columns of `morpho matrix contexts`, with tabs"

@@ -23,10 +23,6 @@ class Database:
             self._singles[triple[0]] += count
         self._total = self._singles.total()
 
-    @property
-    def tags(self) -> list[str]:
-        return sorted(self._singles)
-
     def value(self, triple: tuple[str, str, str]) -> float:
         first, second, third = triple
         by_pairs = self._association(first, second) * self._association(second, third)
