@@ -29,6 +29,8 @@ def surface(words):
         ("a:0 <=> c _ ;", "a>a ca>c"),
         ("<[ c:a a:c ]> <==> _ ;", "a>a a>c ca>ac"),
         ("X:Y <=> _ ; where X in (a c) Y in (b a) matched ;", "a>b ca>ab"),
+        ("a:b <=> c _ ; except", "a>a ca>cb"),
+        ("a:b <=>", "a>a ca>ca"),
         ("a:b <=> 0 c _ 0 ;", "a>a ca>cb"),
     ],
 )

@@ -80,7 +80,7 @@ class _Compiler:
             if node.operator == "pattern":
                 return Node("pairs", value=self._pairs(node.value, source))
             masks = [operand.value for operand in operands if operand.operator == "pairs"]
-            if len(masks) == len(operands) and node.operator in _ON_SETS:
+            if masks and len(masks) == len(operands) and node.operator in _ON_SETS:
                 return Node("pairs", value=reduce(_ON_SETS[node.operator], masks))
             if masks and node.operator == "other_symbol":
                 return Node("pairs", value=~masks[0])

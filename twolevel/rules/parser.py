@@ -114,6 +114,8 @@ class _Parser(TokenReader):
             raise self.unexpected("an arrow (=>, <=, <=> or /<=)")
         arrow = self.take().kind
         contexts = self.contexts()
+        if not contexts.operands:
+            self._warn(rule.diagnostic(f'rule "{rule.name}" has no context'))
         if self.accept("except"):
             contexts = Node("difference", [contexts, self.contexts()])
         bindings = self.where() if self.next.kind == "where" else [{}]
@@ -122,8 +124,9 @@ class _Parser(TokenReader):
             self._result.cases.append(Case(rule, short, arrow != short, *case.operands))
 
     def contexts(self) -> Node:
-        contexts: list[Node] = []
-        while not contexts or self.next.kind in (*_STARTERS, "_"):
+        """There may be none, as when all are commented out."""
+        contexts = []
+        while self.next.kind not in ("except", "where", "name", END):
             left = self.expression()
             self.expect("_", "'_' in the context")
             contexts.append(Node("context", [left, self.expression()]))

@@ -10,6 +10,7 @@ from unicodedata import combining
 from morpho.cli.fst.operands import AddAction, count, inputs, open_grammar, split_operands
 from morpho.errors import UsageError, warn
 from twolevel import Route, Step, Trace
+from twolevel.symbols import is_flag
 
 
 def add_actions(action: AddAction) -> None:
@@ -128,7 +129,7 @@ def _table(route: Route) -> Iterator[str]:
     rows = [
         (
             group[0].lexicon,
-            "".join(step.analysis for step in group),
+            "".join(step.analysis for step in group if not is_flag(step.analysis)),
             " ".join(filter(None, map(_pair, group))),
             f"{group[-1].file}:{group[-1].line}" if group[-1].entry else "",
         )
