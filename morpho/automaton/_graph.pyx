@@ -9,7 +9,7 @@ from array import array
 cimport cython
 from cython.operator cimport dereference
 from libc.math cimport fabs
-from libc.string cimport memcmp
+from libc.string cimport memcmp, memcpy
 
 from morpho.automaton._bytes cimport Buffer, append, load32, reserve, view_span
 from morpho.automaton._search cimport Answer
@@ -137,6 +137,7 @@ cdef class Graph:
         cdef Answer answer
         cdef Buffer* out = &answers.text
         cdef const Pair* pair
+        cdef const Symbol* symbol
         cdef size_t index
         cdef bint tagged = False, begun = False, closed = False
         reserve(out, 1)
@@ -154,7 +155,13 @@ cdef class Graph:
                 tagged, closed = True, begun
             elif not begun:
                 begun, answer.lemma = True, out.size
-            write(self, source, pair.upper, steps[index].position, out)
+            symbol = self.symbols + pair.upper
+            if pair.upper > Kind.UNKNOWN and symbol.size <= 16 and out.size + 16 < out.capacity:
+                # A copy of fixed size needs no call; at least 16 bytes follow the text.
+                memcpy(out.data + out.size, self.text + symbol.text, 16)
+                out.size += symbol.size
+            else:
+                write(self, source, pair.upper, steps[index].position, out)
             if begun and not closed:
                 answer.lemma_end = out.size
         answer.end = out.size
@@ -211,8 +218,4 @@ cdef inline int write(
         return append(out, source.text.data + position, end - position)
     if symbol <= Kind.UNKNOWN:
         return append(out, b"?", 1)
-    if entry.size == 1 and out.size + 1 < out.capacity:
-        out.data[out.size] = graph.text[entry.text]
-        out.size += 1
-        return 0
     return append(out, graph.text + entry.text, entry.size)

@@ -7,20 +7,25 @@ here. The search then starts again in _lattice.pyx, which is slower but cannot r
 
 from libc.stdint cimport int16_t, uint64_t
 from libc.string cimport memset
+from libcpp.vector cimport vector
 
 from morpho.automaton._bytes cimport Span
 from morpho.automaton._graph cimport (
-    END_BIT, Arc, Graph, Input, Kind, Letter, Range, Step, Symbol, arc_at, arcs_of, mask_of, obey,
+    END_BIT, Arc, Graph, Input, Kind, Letter, Range, Step, Symbol, arc_at, arcs_of, ends,
+    mask_of, obey,
 )
 from morpho.automaton._lattice cimport search_lattice
 from morpho.automaton._search cimport Answer, Answers, Run, Searcher
-from libcpp.vector cimport vector
 
 cdef enum:
     MOST_DEPTH = 250
     MOST_STEPS = 100_000
     MOST_FEATURES = 256
-    SHORT_SCAN = 6
+
+
+cdef struct Move:
+    Arc arc
+    Py_ssize_t after  # the position after the arc, or -1 for no move
 
 
 cdef struct Walk:
@@ -80,58 +85,88 @@ cdef size_t split_letters(Graph graph, Span text, Letter* letters) noexcept nogi
 cdef int visit(
     Graph graph, Walk* walk, Answers answers, size_t state, size_t position, size_t depth
 ) except -1 nogil:
-    cdef Range arcs = arcs_of(graph, state)
-    cdef size_t index = arcs.first, first, last, high, middle
+    """Follow every arc that fits the input; the last of them without a call, as most are alone."""
+    cdef Range arcs
+    cdef Move move
+    while True:
+        walk.steps_left = 0 if depth == MOST_DEPTH else walk.steps_left - 1
+        if walk.steps_left <= 0:
+            return 0
+        arcs = arcs_of(graph, state)
+        move.after = -1
+        if walk.source.run == Run.ANALYSE:
+            read_surface(graph, walk, answers, arcs, position, depth, &move)
+        else:
+            read_analysis(graph, walk, answers, arcs, position, depth, &move)
+        if move.after < 0:
+            return 0
+        if graph.pairs[move.arc.pair].action:
+            return take(graph, walk, answers, move.arc, position, move.after, depth)
+        walk.path[depth].pair, walk.path[depth].position = move.arc.pair, position
+        state, position, depth = move.arc.target, move.after, depth + 1
+
+
+cdef inline int offer(
+    Graph graph, Walk* walk, Answers answers, Arc arc, size_t position, size_t after, size_t depth,
+    Move* held,
+) except -1 nogil:
+    """Hold this move back, and take the one that was held."""
+    if held.after >= 0:
+        take(graph, walk, answers, held.arc, position, held.after, depth)
+    held.arc, held.after = arc, after
+    return 0
+
+
+cdef inline int read_analysis(
+    Graph graph, Walk* walk, Answers answers, Range arcs, size_t position, size_t depth, Move* held
+) except -1 nogil:
+    cdef size_t index
     cdef Py_ssize_t after
     cdef Arc arc
-    walk.steps_left -= 1
-    if depth == MOST_DEPTH:
-        walk.steps_left = 0
-    if walk.steps_left <= 0:
-        return 0
-    if walk.source.run != Run.ANALYSE:
-        for index in range(arcs.first, arcs.end):
-            arc = arc_at(graph, index)
-            after = graph.advance(&walk.source, arc.pair, position)
-            if after >= 0:
-                take(graph, walk, answers, arc, position, after, depth)
-        return 0
+    for index in range(arcs.first, arcs.end):
+        arc = arc_at(graph, index)
+        after = graph.advance(&walk.source, arc.pair, position)
+        if after >= 0:
+            offer(graph, walk, answers, arc, position, after, depth, held)
+    return 0
 
+
+cdef inline int read_surface(
+    Graph graph, Walk* walk, Answers answers, Range arcs, size_t position, size_t depth, Move* held
+) except -1 nogil:
     # Arcs that read nothing come first. A mask tells whether one can lead to the next letter.
     cdef const Letter* letter = walk.source.letters + position
-    last = graph.first_pair[Kind.EPSILON + 1]
+    cdef size_t index = arcs.first, first, last = graph.first_pair[Kind.EPSILON + 1], left, half
+    cdef Arc arc
     while index < arcs.end:
         arc = arc_at(graph, index)
         if arc.pair >= last:
             break
-        if graph.symbols[graph.pairs[arc.pair].action].kind == Kind.END:
-            if position == walk.source.size:
-                take(graph, walk, answers, arc, position, position, depth)
-        elif mask_of(graph, arc.target) & letter.bit:
-            take(graph, walk, answers, arc, position, position, depth)
+        if mask_of(graph, arc.target) & letter.bit:
+            if position == walk.source.size or not ends(graph, arc.pair):
+                offer(graph, walk, answers, arc, position, position, depth, held)
         index += 1
     if position == walk.source.size:
         return 0
 
     first = graph.first_pair[letter.symbol]
     last = graph.first_pair[max(letter.symbol, <size_t>Kind.UNKNOWN) + 1]
-    high = arcs.end
-    while high - index > SHORT_SCAN:
-        middle = (index + high) >> 1
-        if arc_at(graph, middle).pair < first:
-            index = middle + 1
-        else:
-            high = middle
+    left = arcs.end - index
+    while left > 1:
+        # Arithmetic in place of a branch that could never be predicted.
+        half = left >> 1
+        index += half * (arc_at(graph, index + half - 1).pair < first)
+        left -= half
     for index in range(index, arcs.end):
         arc = arc_at(graph, index)
         if arc.pair >= last:
             break
         if arc.pair >= first and mask_of(graph, arc.target) & letter[1].bit:
-            take(graph, walk, answers, arc, position, position + 1, depth)
+            offer(graph, walk, answers, arc, position, position + 1, depth, held)
     return 0
 
 
-cdef inline int take(
+cdef int take(
     Graph graph, Walk* walk, Answers answers, Arc arc, size_t position, size_t after, size_t depth
 ) except -1 nogil:
     cdef const Symbol* action

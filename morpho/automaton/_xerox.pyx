@@ -24,8 +24,9 @@ cdef enum:
     STRIDE = 64
     SLOTS = 1 << 16
     KEPT_BYTES = 1 << 24
-    # A cache that answers less than an eighth of this many words rests for sixteen times as many.
-    TRIAL_WORDS = 1 << 13
+    # A cache that answers less than an eighth of this many words rests for REST_WORDS.
+    TRIAL_WORDS = 1 << 10
+    REST_WORDS = 1 << 15
 
 
 cdef struct Slot:
@@ -64,7 +65,7 @@ cdef class XeroxWriter:
         cdef size_t at = 0, size = len(block)
         cdef Span line = span(data, 0)
         cdef bytes answer
-        if size > TRIAL_WORDS:
+        if size > 8 * TRIAL_WORDS:
             self.slots.resize(SLOTS)
         while at < size:
             self.untidy = False
@@ -95,7 +96,7 @@ cdef class XeroxWriter:
             return self.answer(line)
         self.tried += 1
         if self.tried == TRIAL_WORDS:
-            self.resting = 16 * TRIAL_WORDS if self.hits * 8 < self.tried else 0
+            self.resting = REST_WORDS if self.hits * 8 < self.tried else 0
             self.tried = self.hits = 0
         cdef bint brief = line.size < 8
         cdef uint64_t head = load64(line.data) & ((1ULL << 8 * line.size) - 1 if brief else ~0ULL)
