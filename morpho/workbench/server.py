@@ -35,7 +35,8 @@ def serve(app: Flask, listener: socket.socket, ready: Callable[[], None]) -> Non
     sys.setswitchinterval(0.001)
     server = create_server(
         app,
-        sockets=[listener],
+        # A copy, since the caller's is closed while the server's thread still polls.
+        sockets=[listener.dup()],
         threads=8,
         ident="morpho",
         max_request_body_size=_READ_BYTES,

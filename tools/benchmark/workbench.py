@@ -50,21 +50,17 @@ class _Client:
 def run(bench: Bench) -> Iterator[Result]:
     treebanks = bench.data / "treebanks"
     sentences = [s for path in sorted(treebanks.glob("it_*.conllu")) for s in conllu.read(path)]
-    corpus, model = bench.scratch / "review.conllu", bench.scratch / "review.morpho"
+    corpus = bench.scratch / "review.conllu"
     write_corpus(sentences, corpus, _WORDS)
-    training = treebanks / "it_partut-ud-train.conllu"
-    subprocess.run([MORPHO, "train", str(training), "-m", "it", "-o", str(model)], check=True)
 
-    with _served(model, corpus) as (client, first):
+    with _served(corpus) as (client, first):
         times = sorted(_corrections(client))
         indexing = client.time(_SEARCH)
         client.call("sentences/1/words/1", {"lemma": "essere", "tag": "AUX"})
         searching = client.time(_SEARCH)
-    with _served(model, corpus) as (_, again):
+    with _served(corpus) as (_, again):
         pass
-    if sum(line.count("\tcorrected") for line in corpus.read_text("utf-8").split("\n")) != len(
-        times
-    ):
+    if corpus.read_bytes().count(b"\tcorrected\tX\t") != len(times):
         raise SystemExit("a correction has not reached the file")
 
     ours = f"{first:.2f} s; {again:.2f} s to resume"
@@ -78,9 +74,9 @@ def run(bench: Bench) -> Iterator[Result]:
 
 
 @contextmanager
-def _served(model: Path, corpus: Path) -> Iterator[tuple[_Client, float]]:
+def _served(corpus: Path) -> Iterator[tuple[_Client, float]]:
     """A client, and the seconds until it had the sentence at which the review stands."""
-    command = [MORPHO, "serve", "-m", str(model), str(corpus), "--port", "0"]
+    command = [MORPHO, "serve", "-m", "it", str(corpus), "--port", "0"]
     started = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:

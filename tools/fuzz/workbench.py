@@ -1,14 +1,20 @@
 """The review journal, the corpus that is corrected in place, and the bodies of requests."""
 
 import shutil
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from morpho.errors import MorphoError
 from morpho.text import conllu
 from morpho.workbench.review.pieces import Cells
 from morpho.workbench.review.review import Review
 from morpho.workbench.workbench import Settings, Workbench
 from tools.fuzz.harness import Target
+
+if TYPE_CHECKING:
+    from flask.testing import FlaskClient
 
 _ROOT = Path(__file__).parents[2]
 _TREEBANK = _ROOT / "docs/examples/treebank.conllu"
@@ -48,18 +54,22 @@ def _corpus(path: Path) -> None:
         raise AssertionError("a correction has changed something else")
 
 
-def _request(path: Path) -> None:
+@cache
+def _client(folder: Path) -> "FlaskClient":
     from morpho.workbench.app import create_app
 
-    corpus = path.with_suffix(".conllu")
+    corpus = folder / "served.conllu"
     corpus.write_bytes(_CORPUS.encode())
-    Path(f"{corpus}.review").unlink(missing_ok=True)
     app = create_app(Workbench(Settings(corpus=str(corpus))))
     app.testing = True
-    for route in _ROUTES:
-        app.test_client().post(
-            f"/api/{route}", data=path.read_bytes(), content_type="application/json"
-        )
+    return app.test_client()
+
+
+def _request(path: Path) -> None:
+    client, body = _client(path.parent), path.read_bytes()
+    answers = [client.post(f"/api/{to}", data=body, mimetype="application/json") for to in _ROUTES]
+    if all(answer.status_code != 200 for answer in answers):
+        raise MorphoError("refused")
 
 
 TARGETS = {

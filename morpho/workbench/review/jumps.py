@@ -10,14 +10,15 @@ from morpho.workbench.review.choices import Choices, is_undecided
 from morpho.workbench.review.review import Review
 
 # To rank a million words would keep the reviewer waiting, so they are ranked a stretch at a time.
-_STRETCH = 500
-_BATCH = 25
+_STRETCH = 200
+# Sentences tagged in one go, while a correction may be waiting for the tagger.
+_BATCH = 4
 _CERTAIN = 0.9
 
 # What a sentence with an untagged word must match, by the column of the tags.
 _UNTAGGED = {
-    "upos": re.compile(rb"(?:\n|\r|\A)[^\t\n\r#.-]+\t[^\t]*\t[^\t]*\t *_? *\t"),
-    "xpos": re.compile(rb"(?:\n|\r|\A)[^\t\n\r#.-]+\t[^\t]*\t[^\t]*\t[^\t]*\t *_? *\t"),
+    "upos": re.compile(rb"\n[^\t\n\r#.-]+\t[^\t]*\t[^\t]*\t *_? *\t"),
+    "xpos": re.compile(rb"\n[^\t\n\r#.-]+\t[^\t]*\t[^\t]*\t[^\t]*\t *_? *\t"),
 }
 
 
@@ -32,7 +33,7 @@ def next_undecided(review: Review, column: str, sentence: int, word: int) -> tup
     corpus, untagged = review.corpus, _UNTAGGED[column or "upos"]
     order = chain(range(sentence, len(corpus) + 1), range(1, sentence + 1))
     for turn, number in enumerate(order):
-        piece = corpus.pieces[number - 1]
+        piece = b"\n" + corpus.pieces[number - 1].replace(b"\r", b"\n")
         if number in review.progress.reviewed:
             continue
         if b"Undecided=" in piece or 9 not in piece or untagged.search(piece):

@@ -23,7 +23,10 @@ export function fill(element, ...children) {
 }
 
 export function fillOptions(select, names, chosen = select.value) {
-  fill(select, names.map((name) => h("option", { value: name }, name)));
+  fill(
+    select,
+    names.map((name) => h("option", { value: name }, name)),
+  );
   if (names.includes(chosen)) select.value = chosen;
 }
 

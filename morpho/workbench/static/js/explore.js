@@ -66,10 +66,15 @@ async function analysesView(text) {
     : await post("tag", { text, choose });
   const more = sentences.length - MOST_SENTENCES;
   return [
-    sentences
-      .slice(0, MOST_SENTENCES)
-      .map(({ tokens }) => h("section.card", null, tokens.map((token) => tokenView(token, choose)))),
-    more > 0 && h("p.empty", null, `${counted(more, "more sentence")}: use morpho tag for long texts.`),
+    sentences.slice(0, MOST_SENTENCES).map(({ tokens }) =>
+      h(
+        "section.card",
+        null,
+        tokens.map((token) => tokenView(token, choose)),
+      ),
+    ),
+    more > 0 &&
+      h("p.empty", null, `${counted(more, "more sentence")}: use morpho tag for long texts.`),
   ];
 }
 
@@ -94,9 +99,15 @@ function tokenView(token, choose, within = null) {
     "div.word",
     null,
     h("div.form", null, name, within && h("small", null, `in ${within}`)),
-    h("div.readings", null, lines.length ? [lines, fold] : h("div.reading.quiet", null, "No reading")),
+    h(
+      "div.readings",
+      null,
+      lines.length ? [lines, fold] : h("div.reading.quiet", null, "No reading"),
+    ),
   );
-  return words ? [words.map((word) => tokenView(word, choose, form)), lines.length > 0 && own] : own;
+  return words
+    ? [words.map((word) => tokenView(word, choose, form)), lines.length > 0 && own]
+    : own;
 }
 
 function lemmaButton(text, form, pos) {
@@ -109,11 +120,17 @@ function lemmaButton(text, form, pos) {
 
 function welcome() {
   const example = (text) => h("button", { onclick: () => show({ text }) }, text);
-  const hint = status.lexicon || status.tagger
-    ? "Every reading appears as you type. Click a lemma for its paradigm."
-    : "There is no lexicon to look words up in.";
+  const hint =
+    status.lexicon || status.tagger
+      ? "Every reading appears as you type. Click a lemma for its paradigm."
+      : "There is no lexicon to look words up in.";
   const examples = EXAMPLES[status.language] ?? [];
-  return h("div.card.empty", null, h("p", null, hint), h("p.examples", null, examples.map(example)));
+  return h(
+    "div.card.empty",
+    null,
+    h("p", null, hint),
+    h("p.examples", null, examples.map(example)),
+  );
 }
 
 input.addEventListener("input", () => {

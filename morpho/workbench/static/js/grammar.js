@@ -3,6 +3,7 @@
 import { get, load } from "./api.js";
 import { baseName, byId, counted, fill, fillOptions, h, toast } from "./dom.js";
 
+const LEVELS = ["analysis", "lexical", "surface"];
 const LINES_AROUND = 150;
 const MOST_LISTED = 100;
 
@@ -26,19 +27,31 @@ export function update(grammar) {
 function showProblems(warnings) {
   problems = [...(error ? [error] : []), ...warnings];
   const item = (problem) =>
-    h("li", { is: { error: problem === error } }, placeLink(problem), " ", problem.cause ?? problem.error);
+    h(
+      "li",
+      { is: { error: problem === error } },
+      placeLink(problem),
+      " ",
+      problem.cause ?? problem.error,
+    );
   const more = problems.length - MOST_LISTED;
   fill(
     byId("problems"),
     problems.length > 0 &&
-      h("ul", null, problems.slice(0, MOST_LISTED).map(item), more > 0 && h("li", null, `${more} more`)),
+      h(
+        "ul",
+        null,
+        problems.slice(0, MOST_LISTED).map(item),
+        more > 0 && h("li", null, `${more} more`),
+      ),
   );
   if (error?.file) showSource(error.file, error.line);
   else showSource(byId("source-file").value, line);
 }
 
 function placeLink({ file, line: number }) {
-  const onclick = () => showSource(file, number).then(() => byId("source").scrollIntoView({ block: "nearest" }));
+  const onclick = () =>
+    showSource(file, number).then(() => byId("source").scrollIntoView({ block: "nearest" }));
   return file && h("button.link.code", { onclick }, baseName(file), number > 0 && `:${number}`);
 }
 
@@ -65,7 +78,11 @@ function lineView(file, number, text) {
   const letters = [...text];
   const column = own[0]?.column;
   const code = column
-    ? [letters.slice(0, column - 1).join(""), h("mark", null, letters[column - 1] ?? " "), letters.slice(column).join("")]
+    ? [
+        letters.slice(0, column - 1).join(""),
+        h("mark", null, letters[column - 1] ?? " "),
+        letters.slice(column).join(""),
+      ]
     : text;
   return [
     h("div.line", { "data-line": number, is: { here: number === line } }, h("span", null, code)),
@@ -90,11 +107,18 @@ export function trace(chosen = word) {
   word = chosen;
   const analysis = byId("expected").value.trim();
   load(byId("trace"), async () => {
-    if (!word && !analysis) return h("p.quiet", null, "Type a word to see its way through the grammar.");
+    if (!word && !analysis)
+      return h("p.quiet", null, "Type a word to see its way through the grammar.");
     const { routes, stops, cut } = await get("grammar/trace", { word, analysis });
     return [
       routes.map((route) =>
-        h("div.route", null, h("p", null, h("b.passed", null, "✓ Accepted "), h("code", null, route.analysis)), stepsView(route), entriesView(route)),
+        h(
+          "div.route",
+          null,
+          h("p", null, h("b.passed", null, "✓ Accepted "), h("code", null, route.analysis)),
+          stepsView(route),
+          entriesView(route),
+        ),
       ),
       stops.map(stopView),
       cut && h("p.quiet", null, "There are more paths."),
@@ -107,34 +131,55 @@ function stopView({ kind, name, pair, route, diagnostic }) {
     byId("rule-name").value = name;
     draw().then(() => byId("rule-card").scrollIntoView({ block: "nearest" }));
   };
-  const culprit = kind === "rule" ? h("button.link", { onclick, title: "Draw the rule" }, name) : name;
+  const culprit =
+    kind === "rule" ? h("button.link", { onclick, title: "Draw the rule" }, name) : name;
   return h(
     "div.route",
     null,
-    h("p", null, h("b.blocked", null, `✗ Blocked by ${kind} `), culprit, " ", placeLink(diagnostic)),
+    h(
+      "p",
+      null,
+      h("b.blocked", null, `✗ Blocked by ${kind} `),
+      culprit,
+      " ",
+      placeLink(diagnostic),
+    ),
     h("p.quiet", null, diagnostic.message),
     stepsView(route, pair),
     entriesView(route),
   );
 }
 
+// A column for each pair, so that a long path wraps.
 function stepsView({ steps }, refused = "") {
-  const shown = steps.filter((step) => step.analysis || step.lexical || step.surface);
-  const row = (level, index) =>
+  const stepView = (step) =>
     h(
-      "tr",
-      null,
-      h("th", null, level),
-      shown.map((step) =>
-        h("td", { is: { quiet: !step[level], differs: index > 0 && step.lexical !== step.surface } }, step[level] || "0"),
-      ),
-      refused && !index && h("td.refused", { rowspan: 3 }, `✗ ${refused}`),
+      "div.step",
+      { is: { differs: step.lexical !== step.surface } },
+      LEVELS.map((level) => h("span", { is: { quiet: !step[level] } }, step[level] || "0")),
     );
-  return h("div.scroll", null, h("table.steps", null, ["analysis", "lexical", "surface"].map(row)));
+  return h(
+    "div.steps",
+    null,
+    h(
+      "div.step.levels",
+      null,
+      LEVELS.map((level) => h("span", null, level)),
+    ),
+    steps.filter((step) => LEVELS.some((level) => step[level])).map(stepView),
+    refused && h("div.step.refused", null, `✗ ${refused}`),
+  );
 }
 
 function entriesView({ steps }) {
-  const entry = (step) => h("li", null, placeLink(step), h("span.quiet", null, ` in ${step.lexicon}: `), h("code", null, step.entry));
+  const entry = (step) =>
+    h(
+      "li",
+      null,
+      placeLink(step),
+      h("span.quiet", null, ` in ${step.lexicon}: `),
+      h("code", null, step.entry),
+    );
   return h("ol.entries", null, steps.filter((step) => step.entry).map(entry));
 }
 

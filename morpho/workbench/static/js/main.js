@@ -38,7 +38,12 @@ function showBanners(banners) {
   fill(
     byId("banners"),
     banners.map(([kind, text]) =>
-      h(`p.banner.${kind}`, null, text, kind === "reload" && h("button", { onclick: reload }, "Reload")),
+      h(
+        `p.banner.${kind}`,
+        null,
+        text,
+        kind === "reload" && h("button", { onclick: reload }, "Reload"),
+      ),
     ),
   );
 }
@@ -49,7 +54,8 @@ function bannersOf({ corpus, grammar }) {
   if (corpus?.changed) {
     banners.push(["reload", `Another program has changed ${name}. It will not be overwritten.`]);
   }
-  if (corpus?.read_only) banners.push(["note", `${name} is open for reading: ${corpus.read_only}.`]);
+  if (corpus?.read_only)
+    banners.push(["note", `${name} is open for reading: ${corpus.read_only}.`]);
   if (grammar?.error) banners.push(["error", grammar.error.error.split("\n")[0]]);
   return banners;
 }
@@ -57,7 +63,10 @@ function bannersOf({ corpus, grammar }) {
 function showAbout({ model, grammar, corpus, tagger, retrained }) {
   const sources = grammar && (grammar.files.length > 3 ? ["grammar"] : grammar.files);
   const names = [corpus?.file, model, ...(sources ?? [])].filter(Boolean).map(baseName);
-  fill(byId("about"), [...names, tagger ? tagger + (retrained ? ", retrained" : "") : "no tagger"].join(" · "));
+  fill(
+    byId("about"),
+    [...names, tagger ? tagger + (retrained ? ", retrained" : "") : "no tagger"].join(" · "),
+  );
   document.title = `${names[0] ?? "workbench"} – morpho`;
 }
 

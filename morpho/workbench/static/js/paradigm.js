@@ -29,13 +29,19 @@ function tableView({ pos, shared, row_names, columns, rows }, marked) {
   ];
   // Forms in the column without a name, such as an infinitive, are written across the others.
   const isLoose = (cells) => cells.every((forms, at) => !columns[at] || !forms.length);
-  const kept = columns.map((name, at) => name || rows.some(([, cells]) => cells[at].length && !isLoose(cells)));
+  const kept = columns.map(
+    (name, at) => name || rows.some(([, cells]) => cells[at].length && !isLoose(cells)),
+  );
   const width = Math.max(kept.filter(Boolean).length, 1);
   // The last label heads the row, and the others a group of rows.
   const groupOf = (labels = []) => labels.slice(0, -1).filter(Boolean).join(" · ");
   const rowView = ([labels, cells], index) => [
     groupOf(labels) !== groupOf(rows[index - 1]?.[0]) &&
-      h("tr.group", null, h("th", { colspan: width + 1, title: row_names.slice(0, -1).join(" · ") }, groupOf(labels))),
+      h(
+        "tr.group",
+        null,
+        h("th", { colspan: width + 1, title: row_names.slice(0, -1).join(" · ") }, groupOf(labels)),
+      ),
     h(
       "tr",
       null,
@@ -50,7 +56,16 @@ function tableView({ pos, shared, row_names, columns, rows }, marked) {
     "table.paradigm",
     null,
     h("caption", null, posView(pos), featuresView({ pos: "", tag: shared.join("+") })),
-    heads.some(Boolean) && h("thead", null, h("tr", null, heads.map((name) => h("th", null, name)))),
+    heads.some(Boolean) &&
+      h(
+        "thead",
+        null,
+        h(
+          "tr",
+          null,
+          heads.map((name) => h("th", null, name)),
+        ),
+      ),
     h("tbody", null, rows.map(rowView)),
   );
 }

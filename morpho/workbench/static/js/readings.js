@@ -13,19 +13,22 @@ export const posView = (pos) => h("span.pos", { "data-pos": pos }, pos);
 
 export function featuresView({ tag, pos }) {
   const rest = tag.startsWith(pos) ? tag.slice(pos.length) : tag;
-  return rest.split("+").filter(Boolean).map((feature) => {
-    const [, name, value] = feature.match(/^(.*=)?(.*)$/s);
-    return [" ", h("span.feature", null, name && h("span.name", null, name), value)];
-  });
+  return rest
+    .split("+")
+    .filter(Boolean)
+    .map((feature) => {
+      const [, name, value] = feature.match(/^(.*=)?(.*)$/s);
+      return [" ", h("span.feature", null, name && h("span.name", null, name), value)];
+    });
 }
 
-// A tagger weighs many guesses by a word's ending. Those with no chance are folded away.
+// A tagger also weighs guesses and the slips of its corpus. Those with no chance are folded away.
 export const isUnlikely = ({ source, score, chosen }) =>
-  source === "guess" && !chosen && (score ?? 1) < NEGLIGIBLE;
+  ["guess", "corpus"].includes(source) && !chosen && (score ?? 1) < NEGLIGIBLE;
 
 export function foldView(readings, onclick) {
   const count = readings.filter(isUnlikely).length;
-  return count > 1 && h("button.link.fold", { onclick }, `+ ${count} unlikely guesses`);
+  return count > 1 && h("button.link.fold", { onclick }, `+ ${count} unlikely readings`);
 }
 
 // `sign` is "chosen", "proposed" or null.
@@ -38,7 +41,11 @@ export function readingClasses(reading, sign) {
   };
 }
 
-export function readingCells(reading, sign, lemmaView = ({ lemma }) => h("span.lemma", null, lemma)) {
+export function readingCells(
+  reading,
+  sign,
+  lemmaView = ({ lemma }) => h("span.lemma", null, lemma),
+) {
   const source = SOURCES[reading.source];
   const badge = source && h(`span.badge.${reading.source}`, { title: source[1] }, source[0]);
   const partView = (word, index) =>
@@ -53,7 +60,11 @@ export function readingCells(reading, sign, lemmaView = ({ lemma }) => h("span.l
   const score = reading.score ?? null;
   const percent = score < NEGLIGIBLE ? "<1%" : `${Math.round(100 * score)}%`;
   return [
-    h("span.sign", { role: sign && "img", "aria-label": sign }, { chosen: "★", proposed: "☆" }[sign]),
+    h(
+      "span.sign",
+      { role: sign && "img", "aria-label": sign },
+      { chosen: "★", proposed: "☆" }[sign],
+    ),
     h("span.score", null, score !== null && [meter(score), h("span", null, percent)]),
     h("span.analysis", null, (reading.words ?? [reading]).map(partView)),
   ];

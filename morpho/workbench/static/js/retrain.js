@@ -20,13 +20,27 @@ export async function retrain() {
   fill(byId("retrain"), dialog.open ? "Retrain" : "Show the result");
   if (dialog.open) return;
   isRunning = true;
-  dialog.addEventListener("close", () => {
-    isRunning = false;
-    fill(byId("retrain"), "Retrain");
-  }, { once: true });
+  dialog.addEventListener(
+    "close",
+    () => {
+      isRunning = false;
+      fill(byId("retrain"), "Retrain");
+    },
+    { once: true },
+  );
 }
 
-function reportView({ before, after, aside, reviewed, corpora, self_tagged, adopted, saved, notices }) {
+function reportView({
+  before,
+  after,
+  aside,
+  reviewed,
+  corpora,
+  self_tagged,
+  adopted,
+  saved,
+  notices,
+}) {
   const row = ([measure, name]) => {
     const gain = before ? after[measure] - before[measure] : 0;
     return h(
@@ -35,13 +49,18 @@ function reportView({ before, after, aside, reviewed, corpora, self_tagged, adop
       h("th", null, name),
       h("td", null, before ? `${before[measure].toFixed(1)}%` : "no tagger"),
       h("td", null, `${after[measure].toFixed(1)}%`),
-      h("td", { is: { passed: gain > 0, blocked: gain < 0 } }, gain !== 0 && `${gain > 0 ? "+" : "−"}${Math.abs(gain).toFixed(1)}`),
+      h(
+        "td",
+        { is: { passed: gain > 0, blocked: gain < 0 } },
+        gain !== 0 && `${gain > 0 ? "+" : "−"}${Math.abs(gain).toFixed(1)}`,
+      ),
     );
   };
   const learned = [
     counted(reviewed.sentences, "reviewed sentence"),
     corpora.sentences > 0 && `${counted(corpora.sentences, "sentence")} from --train`,
-    self_tagged.sentences > 0 && `${counted(self_tagged.sentences, "other")} as the first tagger tags them`,
+    self_tagged.sentences > 0 &&
+      `${counted(self_tagged.sentences, "other")} as the first tagger tags them`,
   ];
   const verdict = !adopted
     ? "The new tagger is worse, so the present one stays. Review more, or name a treebank with --train."
@@ -52,7 +71,15 @@ function reportView({ before, after, aside, reviewed, corpora, self_tagged, adop
     h(
       "table.accuracy",
       null,
-      h("thead", null, h("tr", null, ["", "Before", "After", ""].map((name) => h("th", null, name)))),
+      h(
+        "thead",
+        null,
+        h(
+          "tr",
+          null,
+          ["", "Before", "After", ""].map((name) => h("th", null, name)),
+        ),
+      ),
       h("tbody", null, Object.entries(MEASURES).map(row)),
     ),
     h(

@@ -8,10 +8,23 @@ import { editorView, isShown, markCurrent, render } from "./sentence.js";
 
 const MODES = ["all", "ambiguous", "chosen"];
 const KEYS = {
-  ArrowUp: "up", k: "up", ArrowDown: "down", j: "down",
-  ArrowLeft: "previous", h: "previous", ArrowRight: "next", l: "next",
-  Enter: "confirm", " ": "cycle", t: "type", r: "mark", n: "undecided", c: "uncertain",
-  v: "mode", u: "undo", "?": "help",
+  ArrowUp: "up",
+  k: "up",
+  ArrowDown: "down",
+  j: "down",
+  ArrowLeft: "previous",
+  h: "previous",
+  ArrowRight: "next",
+  l: "next",
+  Enter: "confirm",
+  " ": "cycle",
+  t: "type",
+  r: "mark",
+  n: "undecided",
+  c: "uncertain",
+  v: "mode",
+  u: "undo",
+  "?": "help",
 };
 const RESTING_MS = 300;
 
@@ -31,10 +44,12 @@ function enqueue(action) {
 
 export function show(values) {
   const place = values.sentence ? values : start;
-  enqueue(() => open(Number(place.sentence), Number(place.word ?? 1)).catch((error) => {
-    toast(error.message, true);
-    return open(1);
-  }));
+  enqueue(() =>
+    open(Number(place.sentence), Number(place.word ?? 1)).catch((error) => {
+      toast(error.message, true);
+      return open(1);
+    }),
+  );
   byId("words").focus({ preventScroll: true });
 }
 
@@ -174,15 +189,19 @@ byId("sentence-number").addEventListener("change", ({ target }) => {
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (byId("review").hidden || !sentence || event.altKey || target.closest("input, form, dialog")) return;
+  if (byId("review").hidden || !sentence || event.altKey || target.closest("input, form, dialog"))
+    return;
   if ((key === "Enter" || key === " ") && target.closest("button, a")) return;
   const held = event.ctrlKey || event.metaKey;
   const name = held ? key === "z" && "undo" : KEYS[key.length > 1 ? key : key.toLowerCase()];
   const digit = !held && /^[1-9]$/.test(key);
   if (!name && !digit) return;
   event.preventDefault();
-  enqueue(actions[name] ?? (() => {
-    const reading = sentence.words[word - 1].readings[key - 1];
-    return reading && choose(word, reading);
-  }));
+  enqueue(
+    actions[name] ??
+      (() => {
+        const reading = sentence.words[word - 1].readings[key - 1];
+        return reading && choose(word, reading);
+      }),
+  );
 });

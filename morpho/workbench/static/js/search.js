@@ -22,7 +22,13 @@ export function update({ corpus }) {
 }
 
 export function show(values) {
-  state = { query: "", strategy: "shortest", by: "word", ...values, offset: Number(values.offset ?? 0) };
+  state = {
+    query: "",
+    strategy: "shortest",
+    by: "word",
+    ...values,
+    offset: Number(values.offset ?? 0),
+  };
   byId("query").value = state.query;
   byId("strategy").value = state.strategy;
   remember("search", values);
@@ -45,21 +51,32 @@ function go(changes) {
 // Plain words, which are no CQL, are searched for as they stand, in any letter case.
 function asCql(query) {
   if (!/^[\p{L}\p{M}\p{N}\s'’-]+$/u.test(query)) return query;
-  return query.split(/\s+/).map((word) => `"${word}"%c`).join(" ");
+  return query
+    .split(/\s+/)
+    .map((word) => `"${word}"%c`)
+    .join(" ");
 }
 
 async function results() {
   const { query, strategy, offset } = state;
-  const found = await get("search", { query: asCql(query), strategy, offset, limit: PAGE, width: 12 }).catch(
-    (error) => {
-      byId("chart-card").hidden = true;
-      throw error;
-    },
-  );
+  const found = await get("search", {
+    query: asCql(query),
+    strategy,
+    offset,
+    limit: PAGE,
+    width: 12,
+  }).catch((error) => {
+    byId("chart-card").hidden = true;
+    throw error;
+  });
   const labels = [...query.matchAll(/(\w+):(?=\s*[["])/g)].map((match) => match[1]);
-  const ofLabels = labels.flatMap((label) => ["word", "lemma", "pos"].map((name) => `${label}.${name}`));
+  const ofLabels = labels.flatMap((label) =>
+    ["word", "lemma", "pos"].map((name) => `${label}.${name}`),
+  );
   fillOptions(byId("by"), [...new Set([...ofLabels, ...found.attributes])], state.by);
-  byId("by").value = [...byId("by").options].some(({ value }) => value === state.by) ? state.by : "word";
+  byId("by").value = [...byId("by").options].some(({ value }) => value === state.by)
+    ? state.by
+    : "word";
   byId("chart-card").hidden = !found.total;
   load(byId("chart"), async () =>
     chartView(await get("frequencies", { query: asCql(query), strategy, by: byId("by").value })),
@@ -69,7 +86,15 @@ async function results() {
 
 function concordanceView({ total, words, hits }, offset) {
   const pager = (text, label, to) =>
-    h("button", { "aria-label": label, disabled: to < 0 || to >= total ? "" : null, onclick: () => go({ offset: to }) }, text);
+    h(
+      "button",
+      {
+        "aria-label": label,
+        disabled: to < 0 || to >= total ? "" : null,
+        onclick: () => go({ offset: to }),
+      },
+      text,
+    );
   const hitView = ({ sentence, first, sent_id, left, match, right }) =>
     h(
       "a.hit",
@@ -108,7 +133,8 @@ function chartView({ rows, total, distinct }) {
     );
   return [
     h("table.chart", null, rows.map(rowView)),
-    distinct > rows.length && h("p.quiet", null, `The first ${rows.length} of ${number(distinct)} values`),
+    distinct > rows.length &&
+      h("p.quiet", null, `The first ${rows.length} of ${number(distinct)} values`),
   ];
 }
 

@@ -53,7 +53,9 @@ function passageView({ previous, next, tokens, words, reviewed }, on) {
     space_after && " ",
   ];
   const isLong = (text) => text.length > CONTEXT_LETTERS;
-  const before = previous && (isLong(previous) ? previous.slice(-CONTEXT_LETTERS).replace(/^\S*/, "…") : previous);
+  const before =
+    previous &&
+    (isLong(previous) ? previous.slice(-CONTEXT_LETTERS).replace(/^\S*/, "…") : previous);
   const after = next && (isLong(next) ? next.slice(0, CONTEXT_LETTERS).replace(/\S*$/, "…") : next);
   return [
     before && h("span.context", null, `${before} `),
@@ -75,7 +77,12 @@ function wordView(fields, within, mode, on) {
     };
     return (
       (mode !== "chosen" || sign) &&
-      h("button.reading", attributes, h("kbd", { is: { unused: index > 8 } }, (index + 1) % 10), readingCells(reading, sign))
+      h(
+        "button.reading",
+        attributes,
+        h("kbd", { is: { unused: index > 8 } }, (index + 1) % 10),
+        readingCells(reading, sign),
+      )
     );
   };
   return h(
@@ -95,7 +102,12 @@ function wordView(fields, within, mode, on) {
       null,
       readings.map(line),
       mode !== "chosen" && foldView(readings, () => on.select(word)),
-      h("button.reading.other", { onclick: () => on.type(word) }, h("kbd", null, "T"), "Type another reading…"),
+      h(
+        "button.reading.other",
+        { onclick: () => on.type(word) },
+        h("kbd", null, "T"),
+        "Type another reading…",
+      ),
     ),
   );
 }
@@ -104,6 +116,7 @@ export function markCurrent(word) {
   for (const element of byId("review").querySelectorAll("[data-words]")) {
     const isCurrent = element.dataset.words.split(" ").includes(String(word));
     element.ariaCurrent = isCurrent ? "true" : null;
+    if (!isCurrent) element.querySelector(".editor")?.remove();
   }
   for (const element of byId("review").querySelectorAll("[aria-current]")) {
     element.scrollIntoView({ block: "nearest" });
@@ -117,7 +130,16 @@ export function editorView(word, initial, submit) {
     byId("words").focus({ preventScroll: true });
   };
   const field = (name, value) =>
-    h("input", { name, value, "aria-label": name, placeholder: name, required: "", spellcheck: false, autocapitalize: "off", autocomplete: "off" });
+    h("input", {
+      name,
+      value,
+      "aria-label": name,
+      placeholder: name,
+      required: "",
+      spellcheck: false,
+      autocapitalize: "off",
+      autocomplete: "off",
+    });
   const [lemma, tag] = [field("lemma", initial.lemma), field("tag", initial.tag)];
   const message = h("p.blocked", { role: "alert" });
   const onsubmit = (event) => {

@@ -10,11 +10,24 @@ export function tagsetView({ classes }, isSearchable) {
   return classes.map((root) => classView(root, isSearchable, root.children.length > 0));
 }
 
-function classView({ name, tokens, gold, core, words, prototypes, children }, isSearchable, isOpen) {
-  const shares = Object.entries(gold).map(([pos, count]) => [pos, Math.round((100 * count) / tokens)]);
-  const shareView = ([pos, percent]) => [h("span.portion", null, posView(pos), ` ${percent}%`), " "];
+function classView(
+  { name, tokens, gold, core, words, prototypes, children },
+  isSearchable,
+  isOpen,
+) {
+  const shares = Object.entries(gold).map(([pos, count]) => [
+    pos,
+    Math.round((100 * count) / tokens),
+  ]);
+  const shareView = ([pos, percent]) => [
+    h("span.portion", null, posView(pos), ` ${percent}%`),
+    " ",
+  ];
   const fact = (label, ...content) => h("p", null, h("span.quiet", null, `${label} `), content);
-  const link = { href: address("search", { query: `[class=="${name}"]` }), onclick: () => scrollTo(0, 0) };
+  const link = {
+    href: address("search", { query: `[class=="${name}"]` }),
+    onclick: () => scrollTo(0, 0),
+  };
   return h(
     "details.class",
     { open: isOpen ? "" : null },
@@ -30,8 +43,13 @@ function classView({ name, tokens, gold, core, words, prototypes, children }, is
       "div.facts",
       null,
       prototypes.length > 0 && fact("Prototypes", prototypes.join(", ")),
-      core.length > 0 && fact("Syntactic core", core.map((type) => [h("code", null, type), " "])),
-      shares.length > 1 && fact("In the treebank", shares.filter(([, percent]) => percent).map(shareView)),
+      core.length > 0 &&
+        fact(
+          "Syntactic core",
+          core.map((type) => [h("code", null, type), " "]),
+        ),
+      shares.length > 1 &&
+        fact("In the treebank", shares.filter(([, percent]) => percent).map(shareView)),
       isSearchable && h("p", null, h("a", link, `Search for ${name}`)),
     ),
     children.map((child) => classView(child, isSearchable, false)),
