@@ -9,6 +9,8 @@ from morpho.cli.progress import progress
 from morpho.cli.tagger_options import add_chain, lexicon_of
 from morpho.errors import UsageError
 
+_SHORT_DEFAULT = 12
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -75,5 +77,8 @@ def _list_backends() -> None:
         backend = find_backend(name)
         print(name if backend.needs_training else f"{name} (needs no training)")
         for key, option in backend.options.items():
-            default = "FILE" if option.file else option.default.partition("\n")[0]
-            print(f"  -O {f'{key}={default}':<24} {option.help}")
+            value = "FILE" if option.file else option.default
+            if len(value) > _SHORT_DEFAULT:
+                print(f"  -O {f'{key}=...':<24} {option.help}\n{'':30}default: {value}")
+            else:
+                print(f"  -O {f'{key}={value}':<24} {option.help}")

@@ -40,6 +40,8 @@ def checked_rows(rows: Any, *types: type) -> list[Any]:
             raise TypeError("a column of the wrong type")
         if expected is str:
             "".join(column).encode()  # refuses lone surrogates
-        elif (expected is int and not 0 <= min(column) <= max(column) < 1 << 40) or (expected is float and not all(-1e9 < number < 1e9 for number in column)):
-            raise ValueError("a number out of range")
+        if expected is int and not 0 <= min(column) <= max(column) < 1 << 40:
+            raise ValueError("a count out of range")
+        if expected is float and not all(-1e9 < number < 1e9 for number in column):
+            raise ValueError("a weight out of range")
     return list(rows)

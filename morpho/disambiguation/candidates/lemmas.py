@@ -7,8 +7,7 @@ a capital, and when to trust the lexicon.
 """
 
 from collections import Counter, defaultdict
-from functools import cached_property
-from os.path import commonprefix
+from functools import cached_property, lru_cache
 
 from morpho.disambiguation.candidates.endings import EndingModel
 from morpho.disambiguation.candidates.evidence import Evidence, Lookup
@@ -18,10 +17,12 @@ from morpho.disambiguation.candidates.vocabulary import (
     CAPITAL,
     LOWER,
     NO_LEMMA,
+    SHAPES,
     UPPER,
     Vocabulary,
     fold,
     shape_of,
+    shared_length,
 )
 from morpho.disambiguation.memo import Memo
 from morpho.disambiguation.tags import pos_of
@@ -30,12 +31,14 @@ INITIAL_WEIGHTS = {"seen 1 1": 3.0, "seen 1 0": 2.0, "fit 3": 2.0, "fit 2": 1.0,
 
 _LONGEST_ENDING = 6
 _RULES = 4
-_TRUSTED = 0.95
+_TRUSTED = 0.96
 
 
+@lru_cache(maxsize=1 << 16)
 def _rule(key: str, lemma: str) -> tuple[int, str]:
     """How many letters to cut from a folded form, and what to append."""
-    shared = len(commonprefix([key, lemma]))
+    lemma = fold(lemma)
+    shared = shared_length(key, lemma)
     return len(key) - shared, lemma[shared:]
 
 
@@ -59,24 +62,31 @@ class Lemmatiser:
 
     def evident(self, word: Evidence, tag: str) -> str | None:
         """The lemma, where there is no need to weigh options."""
-        best, most = None, 0
+        pos, best, most, rivals = pos_of(tag), None, 0, []
         for _, seen_tag, lemma, variant, count in word.seen:
-            if seen_tag == tag and variant == word.variant and count > most and lemma != NO_LEMMA:
-                best, most = lemma, count
-        if word.readings and word.readings[0].source == "user":
-            taught = (r for r in word.readings if r.source == "user" and self._fits[r.tag, tag] > 1)
-            return next((reading.lemma for reading in taught), best)
-        if word.seen:
-            return best
-        fitting = [r for r in word.readings if self._fits[r.tag, tag] == 3]
-        if not fitting or fitting[0].source == "guess" or fitting[0].weight > 0:
+            if lemma != NO_LEMMA and pos_of(seen_tag) == pos:
+                rivals.append(lemma)
+                if seen_tag == tag and variant == word.variant and count > most:
+                    best, most = lemma, count
+        fitting = [r for r in word.readings if self._fits[r.tag, tag] == 3 and r.source != "guess"]
+        if fitting and fitting[0].source == "user":
+            return fitting[0].lemma
+        if best is not None:
+            # A lemma that the corpus gives once, against the lexicon, may be a slip.
+            return best if most > 1 or not fitting or fitting[0].lemma == best else None
+        habit = self._habits.get((pos, word.shape))
+        if habit == "form" and not rivals:
+            return word.form
+        if not fitting or fitting[0].weight > 0:
             return None
         lemma = fitting[0].lemma
+        rivals += [reading.lemma for reading in fitting]
+        rivals += [pair[2] for pair in self._lineup.lemmas.get(lemma, ()) if pos_of(pair[3]) == pos]
+        case_agrees = word.form[:1] == lemma[:1] if word.shape != LOWER else lemma.islower()
         if (
-            (pos_of(fitting[0].tag), pos_of(tag)) in self._trusted
-            and (word.shape == LOWER or word.form[0] == lemma[:1])
-            and all(reading.lemma == lemma for reading in fitting)
-            and all(pair[2] == lemma for pair in self._lineup.lemmas.get(lemma, ()))
+            (pos_of(fitting[0].tag), pos) in self._trusted
+            and (lemma.islower() if habit == "lower" else case_agrees)
+            and rivals.count(lemma) == len(rivals)
         ):
             return lemma
         return None
@@ -161,7 +171,7 @@ class Lemmatiser:
         grounds: dict[str, list[str]] = defaultdict(list)
         for lemma, features in found.items():
             grounds[lemma.lower()] += features
-        for lemma, features in found.items():
+        for features in found.values():
             features += [f"as written {f.partition(' ')[0]}" for f in features]
         for lower in grounds:
             found.setdefault(lower, [])
@@ -191,6 +201,22 @@ class Lemmatiser:
         }
 
     @cached_property
+    def _habits(self) -> dict[tuple[str, int], str]:
+        """The parts of speech and shapes whose lemma is always the `form`, or `lower` case."""
+        counts: dict[tuple[str, int], list[int]] = defaultdict(lambda: [0, 0, 0])
+        for key, tag, lemma, variant, _ in self._vocabulary.entries:
+            shape, lower = variant % len(SHAPES), lemma.lower()
+            count = counts[pos_of(tag), shape]
+            count[0] += 1
+            count[1] += lower == key and (lower != lemma) == (shape in (CAPITAL, UPPER))
+            count[2] += lower == lemma
+        return {
+            key: "form" if same >= _TRUSTED * (total + 1) else "lower"
+            for key, (total, same, lower) in counts.items()
+            if max(same, lower) >= _TRUSTED * (total + 1)
+        }
+
+    @cached_property
     def _words(self) -> dict[str, set[tuple[str, str]]]:
         """The folded forms and lemmas of each tag and of each part of speech."""
         words = defaultdict(set)
@@ -201,4 +227,4 @@ class Lemmatiser:
         return words
 
     def _rule_model(self, scope: str) -> EndingModel[tuple[int, str]]:
-        return EndingModel((key, _rule(key, fold(lemma))) for key, lemma in self._words[scope])
+        return EndingModel((key, _rule(key, lemma)) for key, lemma in self._words[scope])

@@ -125,9 +125,9 @@ class Candidates:
         counts = {tag: _PRIOR_COUNT * share for tag, share in self._prior(word).items()}
         sources: dict[str, str] = {}
         lemmas: dict[str, list[str]] = defaultdict(list)
-        for _, tag, lemma, variant, count in word.seen:
+        for _, tag, lemma, variant, times in word.seen:
             alike = variant == word.variant
-            counts[tag] = counts.get(tag, 0.0) + (count if alike else _OTHER_VARIANT * count**0.5)
+            counts[tag] = counts.get(tag, 0.0) + (times if alike else _OTHER_VARIANT * times**0.5)
             sources[tag] = "corpus"
             lemmas[tag] += [lemma] * (alike and lemma != NO_LEMMA)
         for reading in word.readings:

@@ -7,12 +7,17 @@ the form settles it (`nel`), and with the neighbours where it does not (`dei`).
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from os.path import commonprefix
 from typing import NamedTuple
 
 from morpho.disambiguation.candidates.evidence import Evidence
 from morpho.disambiguation.candidates.ranker import Ranker, softmax
-from morpho.disambiguation.candidates.vocabulary import CAPITAL, UPPER, Vocabulary, fold
+from morpho.disambiguation.candidates.vocabulary import (
+    CAPITAL,
+    UPPER,
+    Vocabulary,
+    fold,
+    shared_length,
+)
 from morpho.disambiguation.gold import Spot
 from morpho.disambiguation.tags import pos_of
 
@@ -49,7 +54,7 @@ class Splitter:
         for key, text, count in self.splits:
             words = tuple(text.split("\t"))
             self._seen.setdefault(key, {})[words] = count
-            stem = len(commonprefix([key, words[0]]))
+            stem = shared_length(key, words[0])
             if stem > _STEM_LETTERS and stem < len(key):
                 rule = len(key) - stem, (words[0][stem:], *words[1:])
                 rules = self._rules.setdefault(key[stem - _STEM_LETTERS :], {})

@@ -20,6 +20,12 @@ def fold(form: str) -> str:
     return unicodedata.normalize("NFC", form).lower().replace("’", "'")
 
 
+def shared_length(first: str, second: str) -> int:
+    """How many letters two words have in common at their start."""
+    length = min(len(first), len(second))
+    return next((i for i in range(length) if first[i] != second[i]), length)
+
+
 def shape_of(form: str) -> int:
     if not form.isalpha() and any(map(str.isdigit, form)):
         return NUMERIC

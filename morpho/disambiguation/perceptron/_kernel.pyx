@@ -117,8 +117,7 @@ cdef class Decoder:
             tag = &self.links.tags[word.candidates[i].tag]
             for j in range(tag.part_count):
                 sums[tag.parts[j]] = 0
-        for i in range(count):
-            self.weights.add_row(keys[i], sums)
+        self.weights.add_rows(keys, count, sums)
         for i in range(word.candidates.size()):
             tag = &self.links.tags[word.candidates[i].tag]
             for j in range(tag.part_count):

@@ -19,8 +19,8 @@ from morpho.errors import UsageError
 
 # Distances between scores, in margins of training.
 WIDTH = 8
-SEARCH_SLACK = 2.0
-WORD_SLACK = 3.0
+SEARCH_SLACK = 1.6
+WORD_SLACK = 4.0
 SHARPNESS = 3.5
 _LEAST_SHOWN = 0.01
 
@@ -28,8 +28,8 @@ _LEAST_SHOWN = 0.01
 class Perceptron(Backend):
     needs_training = True
     options: ClassVar[Mapping[str, Option]] = {
-        "epochs": Option("passes over the corpus in each run", "8"),
-        "runs": Option("runs of training, whose weights are averaged", "2"),
+        "epochs": Option("passes over the corpus in each run", "12"),
+        "runs": Option("runs whose weights are averaged; 0 is more for a smaller corpus", "0"),
     }
 
     def __init__(self, setup: Setup) -> None:
@@ -50,8 +50,9 @@ class Perceptron(Backend):
         from morpho.disambiguation.perceptron.training import train
 
         for name, value in setup.options.items():
-            if not (value.isdecimal() and 0 < int(value[:9]) <= 1000):
-                raise UsageError(f"the option {name} takes a number from 1 to 1000, not {value!r}")
+            least = int(name == "epochs")
+            if not (value.isdecimal() and least <= int(value[:9]) <= 1000):
+                raise UsageError(f"{name} takes a number from {least} to 1000, not {value!r}")
         if not isinstance(training, Corpus):
             raise TypeError("the perceptron needs the held-out candidates of a Corpus")
         return train(training, int(setup.options["epochs"]), int(setup.options["runs"])).to_bytes()

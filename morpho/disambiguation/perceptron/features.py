@@ -29,10 +29,10 @@ _TEMPLATES = """
 0.class 0.s2, 0.corpus, 0.corpus 0.form, 0.corpus 0.tags,
 
 -1.form, 1.form, -2.form, 2.form, -1.lemma, 1.lemma, -1.s2, 1.s2, -1.s1 0.s1, 0.s1 1.s1,
--1.class, 1.class, 2.class, 1.tags, 1.tag, 1.pos 2.pos, -1.pos 1.pos, 1.pos 2.pos 3.pos,
+-1.class, 1.class, 2.class, 1.tags, 1.tag, 1.pos 2.pos, -1.pos 1.pos,
 -1.shape 0.shape, 0.shape 1.shape, -1.shape 0.shape 1.shape, -1.pos 0.shape 0.known,
--1.form 0.form, 0.form 1.form, -2.form -1.form, 1.form 2.form, -1.form 1.form,
--1.pos 0.form, 0.form 1.pos, 0.form 1.tag, 0.form 1.class, 0.form 1.pos 2.pos, -1.tag 0.form,
+-1.form 0.form, 0.form 1.form,
+-1.pos 0.form, 0.form 1.pos, 0.form 1.tag, -1.tag 0.form,
 -1.form 0.class, 0.class 1.form, -1.pos 0.class, 0.class 1.class, -1.pos 0.class 1.pos,
 -1.lemma 0.tags, 0.lemma 1.tag,
 

@@ -1,7 +1,13 @@
 # Learning: an averaged perceptron with a margin and dropout.
 
 
+cdef enum:
+    STALE_WORDS = 500  # a step is small, so scores of links are reused for this many words
+
+
 cdef class Learner(Decoder):
+    cdef size_t words_seen
+
     def learn(self, list words not None, vector[int] right, float margin, float dropout, float share):
         """Decode with a head start for wrong tags, and move the weights towards the right ones.
 
@@ -13,6 +19,8 @@ cdef class Learner(Decoder):
         cdef size_t k, own, context
         cdef Word word
         self.locate(words)
+        self.words_seen += count
+        self.links.stamp = 1 + self.words_seen // STALE_WORDS
         self.search.begin()
         self.keys.clear()
         for i in range(count):

@@ -12,6 +12,7 @@ cdef enum:
 cdef struct Tag:
     uint32_t name
     uint32_t pos
+    int kin  # the first tag with this part of speech
     int role  # -1 for none
     int feature_count
     uint32_t names[MAX_FEATURES]
@@ -29,12 +30,14 @@ cdef struct CachedLink:
 cdef class Links:
     cdef Weights weights
     cdef vector[Tag] tags  # number 0 stands for no tag
+    cdef dict kin
     cdef vector[CachedLink] cache
-    cdef uint32_t stamp  # changes with the weights
+    cdef uint32_t stamp  # changes when the cached scores are out of date
     cdef uint32_t keys[8 + 5 * MAX_FEATURES]
 
     def __cinit__(self, Weights weights not None):
         self.weights = weights
+        self.kin = {}
         self.tags.resize(1)
         self.tags[0].role = -1
         self.cache.resize(CACHED_LINKS)
@@ -56,6 +59,7 @@ cdef class Links:
                 raise ValueError("not a part")
             tag.parts[tag.part_count] = part
             tag.part_count += 1
+        tag.kin = self.kin.setdefault(pos, self.tags.size())
         self.tags.push_back(tag)
         return self.tags.size() - 1
 
@@ -103,5 +107,4 @@ cdef class Links:
         cdef int i
         for i in range(self.gather(kind, first, between, second)):
             self.weights.update(self.keys[i], 0, step, share)
-        self.stamp += 1
         return 0

@@ -6,8 +6,9 @@ prior; a source also has traits, features that are weighed for every candidate. 
 admitted than the lexicon lists, so that the weights, not the lexicon, have the last word.
 """
 
-import math
+from bisect import bisect
 from collections.abc import Sequence
+from functools import lru_cache
 
 from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates import Candidates
@@ -23,6 +24,12 @@ _CORPUS, _LEXICON, _LEMMA, _ENDING = range(4)
 # How many tags the ending admits: for a word nobody knows, a guessed, a rare and a common one.
 _BY_ENDING = {"unknown": 16, "guessed": 12, "rare": 4, "common": 0}
 _COMMON = 12
+# A word that is this frequent has only the corpus's tags, less those of one use in `_SLIPS`.
+_WELL_KNOWN = 30
+_SLIPS = 300
+# The lexicon knows a rare word, so a shorter ending will do.
+_FOR_RARE = 3
+_LEVELS = (0.02, 0.04, 0.1, 0.2, 0.45, 0.93)
 
 #: A lexicon reading without its lemma: tag, source, and how much heavier it is than the best.
 Listed = tuple[str, str, int]
@@ -30,7 +37,7 @@ Listed = tuple[str, str, int]
 
 def _level(share: float) -> int:
     """From 7 for a certainty down to 1 for almost nothing."""
-    return 7 if share > 0.93 else max(1, 6 + math.ceil(math.log(share + 1e-9, 2.2)))
+    return 1 + bisect(_LEVELS, share)
 
 
 class WordMaker:
@@ -65,10 +72,13 @@ class WordMaker:
             offers, count = self._corpus_offers[seen]
             sources.append(offers)
             kind = "common" if count >= _COMMON else "guessed" if kind != "rare" else kind
+            if count >= _WELL_KNOWN and not only and not listed.startswith("user"):
+                only = [self._number[tag] for tag, _, times in seen if times * _SLIPS >= count]
         if word.bound and kind != "unknown":
             kind = "common"
         if kind != "common":
-            sources.append(self._word_endings[word.shape, word.key[-LONGEST:], kind])
+            end = word.key[-_FOR_RARE if kind == "rare" else -LONGEST :]
+            sources.append(self._word_endings[word.shape, end, kind])
         known = f"{listed} {min(count.bit_length(), 3)}"
         return self._decoder.word(attributes(word, lemma, known, corpus), sources, only, slack)
 
@@ -93,8 +103,8 @@ class WordMaker:
 
     def _from_corpus(self, seen: tuple[tuple[str, bool, int], ...]) -> tuple[Offers, int]:
         counts: dict[str, list[int]] = {}
-        for tag, alike, count in seen:
-            counts.setdefault(tag, [0, 0])[alike] += count
+        for tag, same_variant, count in seen:
+            counts.setdefault(tag, [0, 0])[same_variant] += count
         total = sum(count for _, _, count in seen)
         total_alike = sum(count for _, alike, count in seen if alike)
         size, offers = min(total.bit_length(), 5), []
@@ -131,9 +141,9 @@ class WordMaker:
             )
             prior *= 0.2 if guess else 0.6
             offers += [(number, level, ground, prior / 3, admits) for ground in grounds]
-        traits = [f"{source == 'guess'} {pos_of(tag)}" for tag, source, _ in readings]
-        traits += [f"listed {tag}" for tag, _, _ in readings[:6]]
-        traits += [f"listed {feature}" for tag, _, _ in readings for feature in parts(tag)[1]]
+        traits = [f"listed {tag}" for tag, _, _ in readings[:6]]
+        for tag, source, _ in readings:
+            traits += _traits(tag, source == "guess")
         likeliest = weights.index(max(weights)) if offers else -1
         return Offers(_LEXICON, offers, dict.fromkeys(traits)), likeliest
 
@@ -165,7 +175,7 @@ class WordMaker:
         for rank, (tag, share) in enumerate(
             self._candidates.endings[shape].estimate(ending).items()
         ):
-            if rank and share < 0.003:
+            if rank and share < (0.02 if kind == "rare" else 0.003):
                 break
             level = _level(share)
             admits = rank < _BY_ENDING[kind] and (kind != "rare" or share > 0.04)
@@ -174,10 +184,17 @@ class WordMaker:
         return Offers(_ENDING, offers, ())
 
 
+@lru_cache(maxsize=1 << 14)
+def _traits(tag: str, guess: bool) -> list[str]:
+    pos, features = parts(tag)
+    return [f"{guess} {pos}", *(f"listed {name}={value}" for name, value in features)]
+
+
 def _excess(weight: float) -> int:
     return 0 if weight <= 0.01 else 1 if weight <= 1 else 2 if weight <= 2.5 else 3
 
 
+@lru_cache(maxsize=1 << 14)
 def _difference(listed: str, tag: str) -> str:
     """What the corpus's tag changes in the lexicon's."""
     if likeness(listed, tag) <= 0:

@@ -16,7 +16,7 @@ cdef inline bint better(const State& a, const State& b) noexcept nogil:
 cdef inline float link_score(Links links, const State* state, int tag) noexcept:
     cdef float score = links.score(NEXT, state.tag, 0, tag)
     cdef int role
-    score += links.score(SKIP, state.previous_tag, state.tag, tag)
+    score += links.score(SKIP, state.previous_tag, links.tags[state.tag].kin, tag)
     for role in range(MEMORIES):
         score += links.score(role, state.memories[role], 0, tag)
     return score
@@ -58,15 +58,19 @@ cdef class Search:
         cdef float best = scores[0]
         cdef State state
         cdef int tag
+        cdef int rivals = -1
         for choice in range(word.candidates.size()):
             best = max(best, scores[choice])
+        for choice in range(word.candidates.size()):
+            rivals += not scores[choice] < best - self.slack
         for choice in range(word.candidates.size()):
             if scores[choice] < best - self.slack:
                 continue
             tag, first = word.candidates[choice].tag, self.states.size()
             for back in range(self.beam, end):
                 state = self.states[back]
-                state.score += scores[choice] + link_score(self.links, &state, tag)
+                if rivals or end - self.beam > 1:
+                    state.score += scores[choice] + link_score(self.links, &state, tag)
                 state.back, state.choice = back, choice
                 advance(self.links, &state, tag)
                 i = first

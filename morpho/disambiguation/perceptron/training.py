@@ -11,17 +11,27 @@ from morpho.disambiguation.perceptron.offers import WordMaker
 from morpho.disambiguation.perceptron.storage import SCALE, Stored
 from morpho.disambiguation.tags import likeness
 
-MARGIN = 100.0
-DROPOUT = 0.25
+# The right tag must win by this many steps. A wide margin is a slow, steady way to learn.
+MARGIN = 450.0
+# A short training cannot reach it, and gets this much for the root of the words that it sees.
+_MARGIN_RATE = 3.0
+DROPOUT = 0.2
 WIDTH = 8
 SLACK = 3.0
-LEAST = 1.0
+# Smaller stored weights are left out, at no loss of accuracy.
+LEAST = 1.5
 # Every so many sentences lose their multiword tokens, as given words may come without them.
 _WITHOUT_RANGES = 8
+# A small corpus gains most from several runs, and can afford them.
+_RUN_WORDS = 80_000
+_MOST_RUNS = 5
 
 
 def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
-    learner = Learner(templates(), WIDTH, SLACK * MARGIN)
+    size = sum(map(len, corpus.sentences))
+    runs = runs or min(max(_RUN_WORDS // size, 1), _MOST_RUNS)
+    margin = min(MARGIN, _MARGIN_RATE * (size * epochs) ** 0.5)
+    learner = Learner(templates(), WIDTH, SLACK * margin)
     inventory = Inventory(learner.links)
     examples = _examples(corpus, learner, inventory)
     shuffle = random.Random(0).shuffle
@@ -31,8 +41,8 @@ def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
         for epoch in range(epochs):
             shuffle(examples)
             for step, (words, right) in enumerate(examples, epoch * len(examples)):
-                learner.learn(words, right, MARGIN, DROPOUT, 1 - step / steps)
-    return Stored(inventory.part_numbers, learner.weights.dump(SCALE / MARGIN / runs, LEAST))
+                learner.learn(words, right, margin, DROPOUT, 1 - step / steps)
+    return Stored(inventory.part_numbers, learner.weights.dump(SCALE / margin / runs, LEAST))
 
 
 def _examples(

@@ -6,6 +6,18 @@
 
 cdef enum:
     MAX_PARTS = 16384
+    BURST = 64
+    BLOCK = 8
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define morpho_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define morpho_prefetch(address)
+    #endif
+    """
+    void prefetch "morpho_prefetch"(const void* address) noexcept nogil
 
 cdef struct Cell:
     uint32_t part
@@ -16,6 +28,10 @@ cdef struct Row:
     uint32_t start
     uint16_t size
     uint16_t capacity
+    uint32_t blocks  # not 0 for a dense row: then `start` is in `dense`, and `size` is 0
+
+cdef struct Block:
+    float values[BLOCK]
 
 
 cdef inline uint32_t mix(uint32_t seed, uint32_t value) noexcept nogil:
@@ -53,11 +69,22 @@ cdef inline int64_t get_varint(const uint8_t** at, const uint8_t* end) except -1
     raise ValueError("a broken number")
 
 
+cdef inline void add_blocks(Block* sums, const Block* blocks, size_t count) noexcept nogil:
+    cdef Block block
+    cdef size_t i
+    cdef int j
+    for i in range(count):
+        block = blocks[i]  # a copy, which the compiler knows to be apart from the sums
+        for j in range(BLOCK):
+            sums[i].values[j] += block.values[j]
+
+
 @cython.final
 cdef class Weights:
     cdef vector[Row] rows  # open addressing, at most half full
     cdef vector[Cell] cells
     cdef vector[float] averages  # beside the cells, in training only
+    cdef vector[Block] dense  # full rows of loaded weights, which add up faster
     cdef size_t used
 
     def __cinit__(self):
@@ -71,17 +98,33 @@ cdef class Weights:
             slot = (slot + 1) & mask
         return &self.rows[slot]
 
-    cdef inline void add_row(self, uint32_t key, float* sums) noexcept nogil:
-        cdef Row* row = self.find(key)
-        cdef Cell* cells = self.cells.data() + row.start
-        cdef int i
-        for i in range(row.size):
-            sums[cells[i].part] += cells[i].value
+    cdef void add_rows(self, const uint32_t* keys, size_t count, float* sums) noexcept nogil:
+        """In three passes, so that the waits for memory overlap."""
+        cdef Row[BURST] rows
+        cdef Cell* cells
+        cdef size_t i, j, size, mask = self.rows.size() - 1
+        while count:
+            size = min(count, <size_t>BURST)
+            for i in range(size):
+                prefetch(&self.rows[keys[i] & mask])
+            for i in range(size):
+                rows[i] = self.find(keys[i])[0]
+                if not rows[i].blocks:
+                    prefetch(self.cells.data() + rows[i].start)
+            for i in range(size):
+                if rows[i].blocks:
+                    add_blocks(<Block*>sums, &self.dense[rows[i].start], rows[i].blocks)
+                    continue
+                cells = self.cells.data() + rows[i].start
+                for j in range(rows[i].size):
+                    sums[cells[j].part] += cells[j].value
+            keys += size
+            count -= size
 
     cdef inline float get(self, uint32_t key, uint32_t part) noexcept nogil:
         """The weight of a key for any tag (part 0), plus that for this part."""
         cdef Row* row = self.find(key)
-        cdef Cell* cells = self.cells.data() + row.start
+        cdef Cell* cells = self.cells.data() + (0 if row.blocks else row.start)
         cdef float total = 0
         cdef int i
         for i in range(row.size):
@@ -178,7 +221,7 @@ cdef class Weights:
             if not step or key >> 32 or size > MAX_PARTS:
                 raise ValueError("a broken row")
             row = self.claim(<uint32_t>key)
-            row.start, row.size, row.capacity = self.cells.size(), 0, 0
+            row.start, row.size, row.blocks = self.cells.size(), 0, 0
             part = 0
             for _ in range(size):
                 part += get_varint(&at, end)
@@ -187,3 +230,17 @@ cdef class Weights:
                     raise ValueError("a broken cell")
                 self.cells.push_back(Cell(part, ((value >> 1) ^ -(value & 1)) / scale))
                 row.size += 1
+            # Rows with a part 0 are read by `get`, and stay sparse.
+            if size >= BLOCK and 6 * size > part and self.cells[row.start].part:
+                self.make_dense(row, part // BLOCK + 1)
+
+    cdef int make_dense(self, Row* row, size_t blocks) except -1:
+        """Move the row that was loaded last."""
+        cdef size_t start = self.dense.size(), i
+        self.dense.resize(start + blocks)
+        for i in range(row.start, self.cells.size()):
+            part = self.cells[i].part
+            self.dense[start + part // BLOCK].values[part % BLOCK] = self.cells[i].value
+        self.cells.resize(row.start)
+        row.start, row.size, row.blocks = start, 0, blocks
+        return 0

@@ -13,13 +13,13 @@ class Lines:
     def __init__(
         self,
         choose: Callable[[list[Word]], list[int]],
-        make_cells: Callable[[Form, int], tuple[bytes | None, ...]],
+        make_cells: Callable[[Form, int], bytes],
     ) -> None: ...
     def raw(
         self,
-        forms: list[str],
+        tokens: list[str],
         spaces: bytes,
-        tokens: dict[str, list[Any]],
-        split: Callable[[list[Any], list[str], int], object],
+        known: dict[str, Any],
+        split: Callable[[Any, list[str], int], Form | list[Form]],
     ) -> bytes: ...
     def given(self, content: bytes, words: dict[bytes, Form]) -> bytes | None: ...

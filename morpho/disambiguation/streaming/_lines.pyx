@@ -20,12 +20,12 @@ cdef struct Row:
 cdef class Form:
     """A word that is ready for the decoder, and the columns for the candidates chosen so far."""
 
-    cdef bytes text
+    cdef string text
     cdef readonly object word, evidence
-    cdef list cells
+    cdef vector[string] cells
 
     def __cinit__(self, bytes text not None, word, evidence):
-        self.text, self.word, self.evidence, self.cells = text, word, evidence, []
+        self.text, self.word, self.evidence = text, word, evidence
 
 
 cdef inline object recall(memo, key):
@@ -73,52 +73,83 @@ cdef bint cut_row(Row* row, const char* at, const char* end) noexcept:
 
 @cython.final
 cdef class Lines:
-    """`choose(words)` decodes a sentence; `make_cells(form, choice)` gives LEMMA to FEATS."""
+    """`choose(words)` decodes a sentence.
+
+    `make_cells(form, choice)` gives LEMMA to FEATS, each with its tab; an empty one is left alone.
+    """
 
     cdef object choose, make_cells
 
     def __cinit__(self, choose, make_cells):
         self.choose, self.make_cells = choose, make_cells
 
-    cdef tuple cells_of(self, Form form, Py_ssize_t choice):
-        while len(form.cells) <= choice:
-            form.cells.append(None)
-        if form.cells[choice] is None:
-            form.cells[choice] = self.make_cells(form, choice)
-        return <tuple?>form.cells[choice]
+    cdef int put_cells(self, string& out, Form form, size_t choice, Row* row) except -1:
+        """LEMMA to FEATS. What the tagger leaves alone comes from `row`, if there is one."""
+        cdef size_t start = 0, end
+        cdef string* cells
+        cdef bytes made
+        cdef int column
+        if form.cells.size() <= choice or form.cells[choice].empty():
+            made = self.make_cells(form, choice)
+            form.cells.resize(max(form.cells.size(), choice + 1))
+            form.cells[choice] = made
+        cells = &form.cells[choice]
+        for column in range(2, 6):
+            end = cells.find(c"\t", start) + 1
+            if end > start + 1:
+                out.append(cells.data() + start, end - start)
+            elif row == NULL:
+                out.append(b"_\t", 2)
+            else:
+                out.append(row.cells[column], <size_t>(row.cells[column + 1] - row.cells[column]))
+            start = end
+        return 0
 
-    def raw(self, list forms not None, bytes spaces not None, tokens, split):
-        """The rows of a sentence. `tokens` has a token's divisions; `split` picks among several."""
-        cdef list chosen = [], divisions, words, choices
+    def raw(self, list tokens not None, bytes spaces not None, known, split):
+        """The rows of a sentence.
+
+        `known[token]` is a `Form`, a list of them, or else what `split` needs to give one of those.
+        """
+        cdef list chosen = [], words = [], choices
         cdef Py_ssize_t i, number = 0
         cdef string out
         cdef Form form
-        for i in range(len(forms)):
-            divisions = <list?>recall(tokens, forms[i])
-            chosen.append(divisions[0] if len(divisions) == 1 else split(divisions, forms, i))
-        choices = self.choose([form.word for words in chosen for form in words])
-        for i in range(len(forms)):
-            words = chosen[i]
-            if len(words) > 1:
-                put_number(out, number + 1)
-                out.push_back(c"-")
-                put_number(out, number + len(words))
-                out.push_back(c"\t")
-                put(out, (<str?>forms[i]).encode())
-                put(out, b"\t_\t_\t_\t_\t_\t_\t_\t")
-                put(out, b"_\n" if spaces[i] else b"SpaceAfter=No\n")
-            for form in words:
-                put_number(out, number + 1)
-                out.push_back(c"\t")
-                put(out, form.text)
-                for text in self.cells_of(form, choices[number]):
-                    out.push_back(c"\t")
-                    put(out, b"_" if text is None else text)
-                put(out, b"\t_\t_\t_\t_\n" if spaces[i] or len(words) > 1
-                    else b"\t_\t_\t_\tSpaceAfter=No\n")
+        for i in range(len(tokens)):
+            item = recall(known, tokens[i])
+            if type(item) is not Form and type(item) is not list:
+                item = split(item, tokens, i)
+            chosen.append(item)
+            if type(item) is Form:
+                words.append((<Form>item).word)
+            else:
+                words += [form.word for form in item]
+        choices = self.choose(words)
+        out.reserve(96 * len(words))
+        for i in range(len(tokens)):
+            item = chosen[i]
+            if type(item) is Form:
                 number += 1
+                self.put_word(out, number, <Form>item, choices[number - 1], spaces[i])
+                continue
+            put_number(out, number + 1)
+            out.push_back(c"-")
+            put_number(out, number + len(item))
+            put(out, b"\t%b\t_\t_\t_\t_\t_\t_\t_\t" % (<str?>tokens[i]).encode())
+            put(out, b"_\n" if spaces[i] else b"SpaceAfter=No\n")
+            for form in item:
+                number += 1
+                self.put_word(out, number, form, choices[number - 1], True)
         out.push_back(c"\n")
         return <bytes>out
+
+    cdef int put_word(self, string& out, size_t number, Form form, size_t choice,
+                      bint spaced) except -1:
+        put_number(out, number)
+        out.push_back(c"\t")
+        out.append(form.text)
+        out.push_back(c"\t")
+        self.put_cells(out, form, choice, NULL)
+        return put(out, b"_\t_\t_\t_\n" if spaced else b"_\t_\t_\tSpaceAfter=No\n")
 
     def given(self, bytes content not None, words):
         """The same sentences with their columns filled; None if any is not plain and tidy."""
@@ -130,6 +161,7 @@ cdef class Lines:
         cdef list forms
         if not content.endswith(b"\n"):
             return None
+        out.reserve(3 * len(content))
         while at < end:
             if at[0] == c"\n":
                 at += 1
@@ -186,16 +218,11 @@ cdef class Lines:
                             list forms) except -1:
         cdef Form form
         cdef list choices = self.choose([form.word for form in forms])
-        cdef tuple cells
         cdef size_t i
-        cdef int j
         for i in range(rows.size()):
-            cells = self.cells_of(forms[i], choices[i])
-            for j in range(4):
-                if cells[j] is not None:
-                    out.append(at, <size_t>(rows[i].cells[2 + j] - at))
-                    put(out, cells[j])
-                    at = rows[i].cells[3 + j] - 1
+            out.append(at, <size_t>(rows[i].cells[2] - at))
+            self.put_cells(out, forms[i], choices[i], &rows[i])
+            at = rows[i].cells[6]
         out.append(at, <size_t>(end - at))
         out.push_back(c"\n")
         return 0

@@ -3,6 +3,7 @@
 A batch ends where the input pauses, so that a live pipe gets its answer at once.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -21,6 +22,7 @@ _BATCH_TOKENS = 10_000
 _BATCH_BYTES = 1 << 18
 _LONGEST_UNCUT = 1 << 22
 _TYPED_BYTES = 1 << 14
+_WORD_ROW = re.compile(rb"[1-9][0-9.]*\t")
 _SENTENCE_STARTS = (b"#", b"1\t", b"1-", b"0.")
 
 
@@ -126,9 +128,9 @@ def _last_break(content: bytes, start: int, live: bool) -> int:
     """The end of the last blank line that is sure to stand between two sentences, or 0."""
     at = len(content)
     while (at := content.rfind(b"\n\n", start, at + 1)) > 0:
-        after_row = content[content.rfind(b"\n", 0, at) + 1] in b"0123456789"
+        after_word = _WORD_ROW.match(content, content.rfind(b"\n", 0, at) + 1)
         begins = content.startswith(_SENTENCE_STARTS, at + 2) or (live and at + 2 == len(content))
-        if after_row and begins:
+        if after_word and begins:
             return at + 2
     return 0
 

@@ -5,6 +5,7 @@ worked out when it is first chosen; `_lines` does the rest.
 """
 
 from morpho.disambiguation.candidates.evidence import Evidence
+from morpho.disambiguation.candidates.splits import Way
 from morpho.disambiguation.columns import cell, tag_cells
 from morpho.disambiguation.gold import Spot
 from morpho.disambiguation.memo import Memo
@@ -13,6 +14,11 @@ from morpho.disambiguation.streaming._lines import Form, Lines
 from morpho.disambiguation.streaming.batches import Batch, ConlluBatch
 
 _FORMS = 60_000
+
+#: A token as one word or as several.
+Division = Form | list[Form]
+#: A token that its neighbours must settle: the ways to divide it, and their words.
+Doubt = tuple[list[Way], list[Division]]
 
 
 class DirectTagger:
@@ -47,29 +53,25 @@ class DirectTagger:
         spot = Spot(form, inside[0], int(inside[1])) if inside else (form,)
         return self._form(self._candidates.evidence(*spot))
 
-    def _token(self, form: str) -> list[list[Form] | object]:
-        """The words of each way to divide a token, and then the ways."""
+    def _token(self, form: str) -> Division | Doubt:
         evidence = self._candidates.evidence(form)
         ways = self._candidates.splitter.ways(evidence)
-        divisions = [
+        divisions: list[Division] = [
             [self._form(self._candidates.evidence(*spot)) for spot in way.spots(form)]
             if len(way.words) > 1
-            else [self._form(evidence)]
+            else self._form(evidence)
             for way in ways
         ]
-        return [*divisions, ways] if len(ways) > 1 else [*divisions]
+        return (ways, divisions) if len(ways) > 1 else divisions[0]
 
-    def _split(self, divisions: list[object], forms: list[str], index: int) -> object:
-        ways = divisions[-1]
-        assert isinstance(ways, list)
+    def _split(self, doubt: Doubt, forms: list[str], index: int) -> Division:
+        ways, divisions = doubt
         return divisions[self._candidates.splitter.choose(ways, forms, index)[0]]
 
-    def _cells(self, form: Form, choice: int) -> tuple[bytes | None, ...]:
+    def _cells(self, form: Form, choice: int) -> bytes:
         tag = self._perceptron.tag_of(form.word, choice)
         lemma = self._candidates.lemmatiser.lemma(form.evidence, tag)
-        return cell(lemma).encode(), *self._tag_cells[tag]
+        return f"{cell(lemma)}\t{self._tag_cells[tag]}".encode()
 
-    def _cells_of_tag(self, tag: str) -> tuple[bytes | None, ...]:
-        return tuple(
-            None if text is None else text.encode() for text in tag_cells(tag, self._column)
-        )
+    def _cells_of_tag(self, tag: str) -> str:
+        return "".join(f"{text or ''}\t" for text in tag_cells(tag, self._column))

@@ -1,0 +1,1 @@
+"""morpho inside other tools. Each module needs the extra of its name."""

@@ -1,0 +1,105 @@
+"""Tagging on a Dask cluster.
+
+The job, with its model, is the result of a task, so the scheduler can send it to new workers and
+make it again when one dies. Every task gives the same bytes each time that it runs.
+"""
+
+import os
+import pickle
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import lru_cache
+from importlib import import_module
+from threading import Lock
+from typing import Any
+
+from morpho.disambiguation.streaming.batches import Batch
+from morpho.disambiguation.streaming.job import Job, tag_file
+from morpho.disambiguation.streaming.parallel import in_order
+from morpho.errors import MorphoError
+
+_CONNECT_SECONDS = 15
+_BATCHES_PER_THREAD = 4
+_LEAST_AHEAD = 8
+
+# Tagging holds the GIL, so a worker's threads lose nothing by taking turns with one job.
+_turn = Lock()
+
+
+class Cluster:
+    """A connection to a scheduler. In a `with` block it gives the function that runs batches."""
+
+    def __init__(self, address: str, job: Job) -> None:
+        try:
+            distributed = import_module("distributed")
+        except ImportError:
+            raise MorphoError("--dask needs Dask: pip install 'morpho-fst[dask]'") from None
+        try:
+            self._client = distributed.Client(
+                address, timeout=_CONNECT_SECONDS, set_as_default=False
+            )
+        except (OSError, ValueError) as error:
+            raise MorphoError(f"no Dask scheduler answers at {address}: {error}") from error
+        self._job = self._client.submit(bytes, pickle.dumps(job))
+
+    def __enter__(self) -> Callable[[Iterable[Batch]], Iterator[bytes]]:
+        return self.run_all
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._client.close()
+
+    def run_all(self, batches: Iterable[Batch]) -> Iterator[bytes]:
+        """Send the input from here, and get the output back, in order."""
+
+        def submit(batch: Batch) -> Any:
+            return self._client.submit(_tag_batch, self._job, pickle.dumps(batch), pure=False)
+
+        ahead = _BATCHES_PER_THREAD * sum(self._client.nthreads().values())
+        with _cluster_faults():
+            yield from in_order(submit, batches, max(ahead, _LEAST_AHEAD))
+
+    def tag_files(self, targets: Mapping[str, str], kind: str, encoding: str | None) -> None:
+        """Have the workers read each file and write its target, on a file system that all share."""
+        paths = [tuple(map(os.path.abspath, pair)) for pair in targets.items()]
+        with _cluster_faults():
+            self._client.gather(
+                [
+                    self._client.submit(_tag_file, self._job, *pair, kind, encoding, pure=False)
+                    for pair in paths
+                ]
+            )
+
+
+@contextmanager
+def _cluster_faults() -> Iterator[None]:
+    from concurrent.futures import CancelledError
+
+    from distributed import KilledWorker
+    from distributed.comm.core import CommClosedError
+
+    try:
+        yield
+    except KilledWorker as error:
+        raise MorphoError("workers keep dying on one task, perhaps for lack of memory") from error
+    except (CancelledError, CommClosedError) as error:
+        raise MorphoError("the connection to the Dask scheduler was lost") from error
+
+
+@lru_cache(maxsize=2)
+def _started(job: bytes) -> Job:
+    """A worker keeps its job, and so what the job has cached, from task to task."""
+    started: Job = pickle.loads(job)
+    return started
+
+
+def _tag_batch(job: bytes, batch: bytes) -> bytes:
+    with _turn:
+        return _started(job)(pickle.loads(batch))
+
+
+def _tag_file(job: bytes, source: str, target: str, kind: str, encoding: str | None) -> None:
+    with _turn:
+        tag_file(_started(job), source, target, kind, encoding)

@@ -1,0 +1,61 @@
+"""`morpho tag --dask` on a real cluster of two worker processes, on the loopback interface."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+distributed = pytest.importorskip("distributed")
+
+TAG = [
+    "tag",
+    "-m",
+    Path(__file__).parents[1] / "fixtures/tagger-v1.morpho",
+    "--statistics=perceptron",
+]
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    ) as started:  # fmt: skip
+        yield started
+
+
+@pytest.fixture
+def files(tmp_path):
+    for number in range(30):
+        text = f"Maria porta {number} libri nella casa. La porta è rossa.\n" * 200
+        (tmp_path / f"{number:02}.txt").write_text(text, "utf-8")
+    return sorted(tmp_path.iterdir())
+
+
+def test_workers_write_the_files(cli, cluster, files, tmp_path):
+    address = cluster.scheduler_address
+    assert cli(*TAG, *files, "--dask", address, "--output-dir", tmp_path / "out") == ("", "", 0)
+    for path in files:
+        assert (tmp_path / f"out/{path.stem}.conllu").read_text("utf-8") == cli(*TAG, path).out
+
+
+def test_a_bad_file_is_reported(cli, cluster, tmp_path):
+    (tmp_path / "bad.conllu").write_text("1\ta\n")
+    result = cli(*TAG, tmp_path / "bad.conllu", "--dask", cluster.scheduler_address)
+    assert result.status == 1
+    assert "bad.conllu:1: a CoNLL-U row" in result.err
+
+
+def test_the_output_survives_the_death_of_every_worker(cli, cluster, files):
+    command = [sys.executable, "-m", "morpho", *TAG, *files, "--dask", cluster.scheduler_address]
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as tag:
+        # The command now waits on the full pipe, with most batches still to do.
+        output = tag.stdout.read(100)
+        for nanny in cluster.workers.values():
+            os.kill(nanny.pid, signal.SIGKILL)
+        output += tag.stdout.read()
+    assert tag.returncode == 0
+    assert output.decode() == cli(*TAG, *files).out
