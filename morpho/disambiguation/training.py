@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from morpho.disambiguation.candidates.evidence import lookup_in
@@ -12,6 +13,7 @@ from morpho.disambiguation.columns import COLUMNS, row_tag
 from morpho.disambiguation.conventions import harmonised
 from morpho.disambiguation.gold import GoldSentence, read_gold
 from morpho.disambiguation.registry import DEFAULT_BACKEND, find_backend
+from morpho.disambiguation.seams import seams
 from morpho.disambiguation.statistics import DEFAULT_NAME, Statistics, check_name, with_statistics
 from morpho.errors import MorphoError, UsageError, warn
 from morpho.files.container import Container
@@ -57,7 +59,7 @@ def _learn(
         column = "upos" if any(row.upos != "_" for row in words) else "xpos"
     if column not in COLUMNS:
         raise UsageError(f"tags are in the column upos or xpos, not {column!r}")
-    gold = [tagged for corpus in corpora if (tagged := _tagged(corpus, column))]
+    gold = [part for corpus in corpora for part in _parts(_tagged(corpus, column), column)]
     if not gold:
         raise MorphoError("the corpus has no tagged sentence to learn from")
     corpus = Corpus(harmonised(gold), lookup_in(analyser))
@@ -68,7 +70,7 @@ def _learn(
     return Statistics(column, trained, corpus.candidates.to_bytes())
 
 
-def _tagged(sentences: list[Sentence], column: str) -> list[GoldSentence]:
+def _tagged(sentences: list[Sentence], column: str) -> list[Sentence]:
     """In UPOS, `_` is a word that nobody has tagged yet. In XPOS it can also be a tag."""
     complete = all if column == "upos" else any
     kept = [
@@ -78,7 +80,19 @@ def _tagged(sentences: list[Sentence], column: str) -> list[GoldSentence]:
         warn(
             f"{len(sentences) - len(kept)} sentences lack tags in {column.upper()}, so are not used"
         )
-    return read_gold(kept, column)
+    return kept
+
+
+def _parts(sentences: list[Sentence], column: str) -> list[list[GoldSentence]]:
+    """A corpus as gold sentences; as several corpora if it was made by joining unlike ones."""
+    gold = read_gold(sentences, column)
+    starts = seams(gold)
+    for start in starts:
+        warn(
+            f"the corpus's features follow other conventions from line {sentences[start].line} on; "
+            "the tagger follows those of the beginning"
+        )
+    return [gold[a:b] for a, b in pairwise([0, *starts, len(gold)]) if a < b]
 
 
 def _try_out(container: Container, analyser: "Analyser | None", name: str) -> None:

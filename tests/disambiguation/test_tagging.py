@@ -138,3 +138,12 @@ def test_eval_agrees_with_the_official_scorer(cli, data, tmp_path):
     ours = json.loads(cli("eval", "-m", tmp_path / "m", gold, "--format", "json").out)["all"]
     for measure, name in ("pos", "UPOS"), ("features", "UFeats"), ("lemma", "Lemmas"):
         assert 70 < ours[measure] == round(100 * theirs[name].f1, 2) < 100
+
+
+def test_jobs_stop_cleanly_while_the_input_is_still_open(trained):
+    command = [sys.executable, "-m", "morpho", "tag", "-m", trained, "--jobs", "2"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as tag:
+        tag.stdin.write("1\ta\t_\t_\n\n")
+        tag.stdin.flush()
+        assert tag.wait() == 1
+        assert "Fatal" not in tag.stderr.read()

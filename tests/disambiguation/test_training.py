@@ -171,3 +171,13 @@ def test_a_later_format_version_is_refused(cli, trained, tmp_path):
     index = json.dumps(container.json("tagger/index") | {"version": 2}).encode()
     container.with_sections({"tagger/index": index}).save(tmp_path / "m")
     assert "format version 2" in cli("tag", "-m", tmp_path / "m").err
+
+
+def test_unlike_corpora_in_one_file_are_told_apart(cli, tagged, table, tmp_path):
+    first = tagged.read_text("utf-8") * 15
+    other = first.replace("|VerbForm=Fin", "") * 2
+    result = cli("train", "-", "--backend=hmm", "-o", tmp_path / "m", stdin=first + other)
+    line = first.count("\n") + 1
+    assert f"other conventions from line {line} on" in result.err
+    assert "VerbForm=Fin" in table(cli("tag", "-m", tmp_path / "m", stdin=SENTENCE).out)[2][5]
+    assert cli("train", "-", "--backend=hmm", "-o", tmp_path / "m", stdin=first * 3).err == ""

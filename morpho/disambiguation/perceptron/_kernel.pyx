@@ -101,6 +101,7 @@ cdef class Decoder:
             word.candidates[i].first_ground = word.candidates[i].last_ground = 0
             if not self.scores[i] < best - slack:
                 kept.push_back(word.candidates[i])
+        kept.shrink_to_fit()
         word.candidates.swap(kept)
         word.traits.swap(no_traits)
         word.grounds.swap(no_grounds)

@@ -21,7 +21,7 @@ from morpho.errors import UsageError
 WIDTH = 8
 SEARCH_SLACK = 1.6
 WORD_SLACK = 4.0
-SHARPNESS = 3.5
+SHARPNESS = 1.6
 _LEAST_SHOWN = 0.01
 
 

@@ -46,7 +46,7 @@ class WordMaker:
         self._decoder = decoder
         self._number = inventory
         self._corpus_offers = Memo(self._from_corpus)
-        self._lexicon_offers = Memo(self._from_lexicon)
+        self._lexicon_offers = Memo(self._from_lexicon, 8000)
         self._lemma_offers = Memo(self._from_lemma)
         self._lemma_uses = Memo(self._uses)
         self._ending_offers = Memo(self._from_ending)

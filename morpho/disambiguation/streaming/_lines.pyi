@@ -6,8 +6,11 @@ from morpho.disambiguation.perceptron._kernel import Word
 
 class Form:
     word: Word
-    evidence: Evidence
-    def __init__(self, text: bytes, word: Word, evidence: Evidence) -> None: ...
+    spot: tuple[str, str, int]
+    evidence: Evidence | None
+    def __init__(
+        self, text: bytes, word: Word, spot: tuple[str, str, int], evidence: Evidence
+    ) -> None: ...
 
 class Lines:
     def __init__(
@@ -22,4 +25,4 @@ class Lines:
         known: dict[str, Any],
         split: Callable[[Any, list[str], int], Form | list[Form]],
     ) -> bytes: ...
-    def given(self, content: bytes, words: dict[bytes, Form]) -> bytes | None: ...
+    def given(self, content: bytes, words: dict[Any, Form]) -> bytes | None: ...

@@ -5,11 +5,15 @@
 cimport cython
 from cpython.dict cimport PyDict_GetItem
 from cpython.object cimport PyObject
-from libc.string cimport memchr
+from libc.string cimport memchr, memcmp
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from morpho.limits import MAX_CONLLU_LINES
+
+cdef enum:
+    RECENT = 16384
+    SHORT_FORM = 32
 
 cdef struct Row:
     const char* cells[11]  # where each of the ten begins, and where an eleventh would
@@ -21,11 +25,11 @@ cdef class Form:
     """A word that is ready for the decoder, and the columns for the candidates chosen so far."""
 
     cdef string text
-    cdef readonly object word, evidence
+    cdef public object word, spot, evidence
     cdef vector[string] cells
 
-    def __cinit__(self, bytes text not None, word, evidence):
-        self.text, self.word, self.evidence = text, word, evidence
+    def __cinit__(self, bytes text not None, word, spot, evidence):
+        self.text, self.word, self.spot, self.evidence = text, word, spot, evidence
 
 
 cdef inline object recall(memo, key):
@@ -59,12 +63,10 @@ cdef bint cut_row(Row* row, const char* at, const char* end) noexcept:
     cdef const char* tab
     cdef int i
     for i in range(10):
-        row.cells[i] = at
-        tab = <const char*>memchr(at, 9, end - at)
-        if (tab == NULL) != (i == 9):
-            return False
-        tab = end if i == 9 else tab
-        if tab == at or at[0] == c" " or (tab - 1)[0] == c" ":
+        row.cells[i] = tab = at
+        while tab < end and tab[0] != c"\t":
+            tab += 1
+        if (tab == end) != (i == 9) or tab == at or at[0] == c" " or (tab - 1)[0] == c" ":
             return False
         at = tab + 1
     row.cells[10] = at
@@ -79,9 +81,24 @@ cdef class Lines:
     """
 
     cdef object choose, make_cells
+    cdef list recent  # forms by the hash of their text: quicker than making a key for each row
 
     def __cinit__(self, choose, make_cells):
         self.choose, self.make_cells = choose, make_cells
+        self.recent = [None] * RECENT
+
+    cdef Form lone_word(self, const char* text, size_t size, words):
+        cdef size_t slot = 0, i
+        cdef Form form
+        for i in range(size):
+            slot = 31 * slot + <unsigned char>text[i]
+        slot %= RECENT
+        form = <Form>self.recent[slot]
+        if form is None or form.text.size() != size or memcmp(form.text.data(), text, size):
+            form = <Form?>recall(words, text[:size])
+            if size <= SHORT_FORM:
+                self.recent[slot] = form
+        return form
 
     cdef int put_cells(self, string& out, Form form, size_t choice, Row* row) except -1:
         """LEMMA to FEATS. What the tagger leaves alone comes from `row`, if there is one."""
@@ -178,8 +195,8 @@ cdef class Lines:
         """Collect the rows and forms of the words. Return the sentence's end, or NULL."""
         cdef const char* line_end
         cdef const char* digits
-        cdef size_t number, first = 0, last = 0, lines = 0, most = MAX_CONLLU_LINES
-        cdef bytes token = b"", key
+        cdef size_t size, number, first = 0, last = 0, lines = 0, most = MAX_CONLLU_LINES
+        cdef bytes token = b""
         cdef Row row
         rows.clear()
         while at < end and at[0] != c"\n":
@@ -194,15 +211,17 @@ cdef class Lines:
                 return NULL
             else:
                 number = take_number(&digits)
-                key = row.cells[1][: row.cells[2] - row.cells[1] - 1]
+                size = row.cells[2] - row.cells[1] - 1
                 if digits[0] == c"\t" and number == rows.size() + 1:
                     if number <= last:
-                        key = b"%b\t%b\t%d" % (key, token, number - first + 1)
-                    forms.append(<Form?>recall(words, key))
+                        key = (row.cells[1][:size], token, number - first + 1)
+                        forms.append(<Form?>recall(words, key))
+                    else:
+                        forms.append(self.lone_word(row.cells[1], size, words))
                     rows.push_back(row)
                 elif digits[0] == c"-" and number == rows.size() + 1 and number > last:
                     digits += 1
-                    first, last, token = number, take_number(&digits), key
+                    first, last, token = number, take_number(&digits), row.cells[1][:size]
                     if last <= first or digits[0] != c"\t":
                         return NULL
                 elif digits[0] == c"." and number and number == rows.size():

@@ -79,7 +79,7 @@ class Reader:
                 if "  " in text or not text.isprintable():
                     text = " ".join(text.split())
                 batch.append(RawSentence(self._count, text, forms, span.spaces, span.paragraph))
-                size += len(span.spaces)
+                size += len(span.forms)
                 if size >= _BATCH_TOKENS:
                     yield batch
                     batch, size = [], 0

@@ -7,14 +7,15 @@ worked out when it is first chosen; `_lines` does the rest.
 from morpho.disambiguation.candidates.evidence import Evidence
 from morpho.disambiguation.candidates.splits import Way
 from morpho.disambiguation.columns import cell, tag_cells
-from morpho.disambiguation.gold import Spot
 from morpho.disambiguation.memo import Memo
 from morpho.disambiguation.perceptron import Perceptron
 from morpho.disambiguation.streaming._lines import Form, Lines
 from morpho.disambiguation.streaming.batches import Batch, ConlluBatch
 
-_FORMS = 60_000
+_FORMS = 50_000
 
+#: A given word: its form, or that with its multiword token and its place there.
+Key = bytes | tuple[bytes, bytes, int]
 #: A token as one word or as several.
 Division = Form | list[Form]
 #: A token that its neighbours must settle: the ways to divide it, and their words.
@@ -26,7 +27,7 @@ class DirectTagger:
         self._perceptron = perceptron
         self._candidates = perceptron.candidates
         self._column = column
-        self._words = Memo(self._word, _FORMS, len)
+        self._words = Memo(self._word, _FORMS, _letters)
         self._tokens = Memo(self._token, _FORMS, len)
         self._tag_cells = Memo(self._cells_of_tag)
         self._lines = Lines(perceptron.decoder.choose, self._cells)
@@ -44,22 +45,22 @@ class DirectTagger:
             output.append(self._lines.raw(forms, sentence.spaces, self._tokens, self._split))
         return b"".join(output)
 
-    def _form(self, evidence: Evidence) -> Form:
-        return Form(evidence.form.encode(), self._perceptron.word(evidence), evidence)
+    def _form(self, spot: tuple[str, str, int], evidence: Evidence | None = None) -> Form:
+        evidence = evidence or self._candidates.evidence(*spot)
+        return Form(spot[0].encode(), self._perceptron.word(evidence), spot, evidence)
 
-    def _word(self, key: bytes) -> Form:
-        """The key is a form; or a form, its multiword token and its place, between tabs."""
-        form, *inside = key.decode().split("\t")
-        spot = Spot(form, inside[0], int(inside[1])) if inside else (form,)
-        return self._form(self._candidates.evidence(*spot))
+    def _word(self, key: Key) -> Form:
+        if isinstance(key, bytes):
+            return self._form((key.decode(), "", 0))
+        return self._form((key[0].decode(), key[1].decode(), key[2]))
 
     def _token(self, form: str) -> Division | Doubt:
         evidence = self._candidates.evidence(form)
         ways = self._candidates.splitter.ways(evidence)
         divisions: list[Division] = [
-            [self._form(self._candidates.evidence(*spot)) for spot in way.spots(form)]
+            list(map(self._form, way.spots(form)))
             if len(way.words) > 1
-            else self._form(evidence)
+            else self._form((form, "", 0), evidence)
             for way in ways
         ]
         return (ways, divisions) if len(ways) > 1 else divisions[0]
@@ -70,8 +71,14 @@ class DirectTagger:
 
     def _cells(self, form: Form, choice: int) -> bytes:
         tag = self._perceptron.tag_of(form.word, choice)
-        lemma = self._candidates.lemmatiser.lemma(form.evidence, tag)
+        # Evidence is large, and most forms never need it again.
+        evidence, form.evidence = form.evidence or self._candidates.evidence(*form.spot), None
+        lemma = self._candidates.lemmatiser.lemma(evidence, tag)
         return f"{cell(lemma)}\t{self._tag_cells[tag]}".encode()
 
     def _cells_of_tag(self, tag: str) -> str:
         return "".join(f"{text or ''}\t" for text in tag_cells(tag, self._column))
+
+
+def _letters(key: Key) -> int:
+    return len(key) if isinstance(key, bytes) else len(key[0]) + len(key[1])

@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import queue
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
@@ -26,7 +27,8 @@ def in_order(
     """The result of each batch. A thread reads on meanwhile, by at most `ahead` batches."""
     pending: queue.Queue[Pending | Exception | None] = queue.Queue(ahead)
 
-    def read() -> None:
+    def read(_stdin: object) -> None:
+        # Holding standard input keeps Python from closing it at exit, fatal during a read.
         try:
             for batch in batches:
                 pending.put(submit(batch))
@@ -35,7 +37,7 @@ def in_order(
         else:
             pending.put(None)
 
-    threading.Thread(target=read, daemon=True).start()
+    threading.Thread(target=read, args=(sys.stdin,), daemon=True).start()
     while (item := pending.get()) is not None:
         if isinstance(item, Exception):
             raise item
