@@ -1,6 +1,7 @@
 """What morpho raises and warns about. Each message is complete without a traceback."""
 
 import warnings
+from collections.abc import Iterable
 from contextvars import ContextVar
 
 # While this is set, in this thread alone, a warning is raised as an error.
@@ -47,6 +48,15 @@ def warn(message: str | MorphoError) -> None:
     if STRICT.get():
         raise message if isinstance(message, MorphoError) else MorphoError(message)
     warnings.warn(str(message), MorphoWarning, stacklevel=2)
+
+
+def suggestion(name: str, names: Iterable[str]) -> str:
+    """The end of a message about an unknown `name`: the closest of `names`, if any is close."""
+    from difflib import get_close_matches
+
+    known = {known.lower(): known for known in sorted(names)}
+    close = get_close_matches(name[:100].lower(), known, 1)
+    return f"; did you mean {known[close[0]]}?" if close else ""
 
 
 def _excerpt(text: str, column: int) -> str:

@@ -129,6 +129,8 @@ def compile(
 def _open(model: StrPath) -> Container:
     if isinstance(model, str) and model in LANGUAGES:
         return Container.open(os.path.join(language_folder(model), f"{model}.morpho"))
+    if os.path.isdir(model):
+        raise ModelError(f"{os.fspath(model)}: a folder, not a model; `morpho compile` makes one")
     if not os.path.exists(model):
         raise ModelError(
             f"{os.fspath(model)}: no such file; a model is a .morpho or .fcd file, "

@@ -8,6 +8,7 @@ from morpho.analysis import lexicon, spelling
 from morpho.analysis.reading import Reading
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
+from morpho.errors import ModelError
 from morpho.files.container import Container
 
 if TYPE_CHECKING:
@@ -43,6 +44,12 @@ class Analyser:
         kinds = {lexicon.LIST, lexicon.TRANSDUCER, lexicon.DICTIONARY}
         return bool(self.user or kinds.intersection(self.container.names))
 
+    def require_lexicon(self) -> None:
+        """Refuse a file that holds only a tagger, senses or an index: it knows no word."""
+        if not self.has_lexicon:
+            origin = self.container.origin
+            raise ModelError(f"{origin}: the model has no lexicon; `morpho compile` makes one")
+
     def analyse(self, word: str, exact: bool = False, guess: bool = True) -> list[Reading]:
         """Every reading of `word`, best first."""
         found = self._find(word)
@@ -54,6 +61,8 @@ class Analyser:
         self, words: Iterable[str], exact: bool = False, guess: bool = True
     ) -> list[list[Reading]]:
         """`analyse` for each word; the kernel searches for them all without the GIL."""
+        if isinstance(words, str):
+            raise TypeError("analyse_many takes several words; analyse takes one")
         words = list(words)
         layers = [layer.analyse_many(words) for layer in self._layers]
         return [
@@ -78,6 +87,7 @@ class Analyser:
         """The whole lexicon, lists included, as one transducer."""
         from morpho.analysis.export import export_network
 
+        self.require_lexicon()
         return export_network(self.container)
 
     def _find_in_layers(self, form: str) -> list[Reading]:

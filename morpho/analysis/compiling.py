@@ -102,7 +102,11 @@ def _compile_grammars(
     from morpho.analysis.grammars import grammar_errors, read_sources, report
 
     with grammar_errors():
-        networks = [twolevel.read_att(each) for each in read_sources(sources.networks, encoding)]
+        networks = []
+        for source in read_sources(sources.networks, encoding):
+            if not source.text.strip():
+                warn(f"{source.name}: the transducer has no states")
+            networks.append(twolevel.read_att(source))
         if sources.lexicons:
             progress("compiling the lexicon and the rules")
             network = twolevel.compile_grammar(

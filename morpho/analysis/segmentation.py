@@ -15,8 +15,8 @@ as entries, and the minimal automaton shares roots and endings again, in both di
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from morpho.analysis.table_lines import Line, suggestion, table_lines, unescape
-from morpho.errors import SourceError, warn
+from morpho.analysis.table_lines import Line, table_lines, unescape
+from morpho.errors import SourceError, suggestion, warn
 from morpho.files.decoding import StrPath, display_name, read_lines
 from morpho.limits import MAX_SEGMENTED_FORMS
 

@@ -1,4 +1,4 @@
-r"""The lines of a hand-edited table, as `.tagset` and `.seg` files have them.
+r"""The lines of a plain-text table, as `.tagset` and `.seg` files have them.
 
 Spaces or tabs separate fields, and a field that begins with `#` starts a comment.
 A backslash makes the next character ordinary, as in `\#` or `a\ priori`.
@@ -6,7 +6,6 @@ A backslash makes the next character ordinary, as in `\#` or `a\ priori`.
 
 import re
 from collections.abc import Iterable, Iterator
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from morpho.errors import SourceError
@@ -45,8 +44,3 @@ def table_lines(lines: Iterable[str], file: str) -> Iterator[Line]:
 
 def unescape(field: str) -> str:
     return re.sub(r"\\(.)", r"\1", field) if "\\" in field else field
-
-
-def suggestion(name: str, names: Iterable[str]) -> str:
-    close = get_close_matches(name[:100], list(names), 1)
-    return f"; did you mean {close[0]}?" if close else ""

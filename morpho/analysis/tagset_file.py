@@ -4,9 +4,9 @@ import fnmatch
 import re
 from collections.abc import Iterable
 
-from morpho.analysis.table_lines import Line, suggestion, table_lines, unescape
+from morpho.analysis.table_lines import Line, table_lines, unescape
 from morpho.analysis.tagset import LEMMA, WHOLE_TAG, Condition, Rule, Tagset
-from morpho.errors import SourceError
+from morpho.errors import SourceError, suggestion
 from morpho.files.decoding import StrPath, display_name, read_lines
 
 _SETTINGS = ("positions", "empty", "join", "keep", "category")

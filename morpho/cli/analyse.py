@@ -7,8 +7,8 @@ from collections.abc import Callable
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.automaton._search import Run
-from morpho.cli.answering import answer_all, decoded_arguments, open_analyser
-from morpho.cli.options import add_encoding, add_model
+from morpho.cli.answering import answer_all
+from morpho.cli.options import add_encoding, add_model, checked_text, open_analyser
 from morpho.text.formats import ANALYSIS_FORMATS, analysis_renderer
 
 _Convert = Callable[[list[Reading]], list[Reading]]
@@ -62,7 +62,7 @@ def _analyse_text(args: argparse.Namespace, analyser: Analyser, convert: _Conver
     from morpho.text.running import analyse_text
     from morpho.text.tokeniser import read_pieces
 
-    text = " ".join(decoded_arguments(args.inputs))
+    text = " ".join(checked_text(args.inputs))
     pieces = text if args.inputs else read_pieces("-", args.encoding)
     for part in analyse_text(
         analyser, pieces, args.format, exact=args.exact, guess=not args.no_guess, convert=convert

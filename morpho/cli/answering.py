@@ -1,9 +1,8 @@
 """What `analyse` and `generate` share: one answer for each argument or line of input."""
 
 import argparse
-import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from morpho import limits
@@ -11,39 +10,17 @@ from morpho.analysis.analyser import Analyser
 from morpho.automaton._lookup import Lookup
 from morpho.automaton._search import Run
 from morpho.automaton._xerox import XeroxWriter
-from morpho.cli.options import open_model
-from morpho.errors import ModelError, MorphoError, SourceError
+from morpho.cli.options import checked_text
+from morpho.errors import MorphoError, SourceError
 from morpho.files._lines import count_lines
 from morpho.files.decoding import read_blocks
+from morpho.text.memo import Memo
 
 _Found = TypeVar("_Found")
 
 _STRAY = " \t\u00a0"
-_MOST_KEPT_BYTES = 16 << 20
 _LINES_AT_A_TIME = 64
 _TOO_LONG = f"longer than the limit of {limits.MAX_WORD_BYTES:,} bytes for one word or query"
-
-
-def open_analyser(args: argparse.Namespace) -> Analyser:
-    analyser = open_model(args).analyser
-    if not analyser.has_lexicon:
-        raise ModelError(f"{args.model}: the model has no lexicon; `morpho compile` makes one")
-    return analyser
-
-
-def decoded_arguments(arguments: Iterable[str]) -> list[str]:
-    """Arguments as UTF-8 under any locale, unless the locale has already made sense of them."""
-    texts = []
-    for argument in arguments:
-        try:
-            argument.encode()
-        except UnicodeEncodeError:
-            try:
-                argument = os.fsencode(argument).decode()
-            except UnicodeError:
-                raise MorphoError(f"the argument {argument!a} is not UTF-8") from None
-        texts.append(argument)
-    return texts
 
 
 def answer_all(
@@ -64,12 +41,12 @@ def answer_all(
 
     out = sys.stdout.buffer
     if args.inputs:
-        for text in decoded_arguments(args.inputs):
+        for text in checked_text(args.inputs):
             if len(text.encode()) > limits.MAX_WORD_BYTES:
                 raise MorphoError(f"{text[:20]}…: {_TOO_LONG}")
             out.write(answer(text))
         return
-    kept = _KeptAnswers(answer)
+    kept: Memo[bytes, bytes] = Memo(lambda line: answer(line.decode()))
     kernel = None
     if raw and not analyser.user and isinstance(analyser.lexicon, Lookup):
         kernel = XeroxWriter(analyser.lexicon, run, out.write, kept.__getitem__)
@@ -81,20 +58,6 @@ def answer_all(
             for at in range(0, len(lines), _LINES_AT_A_TIME):
                 out.write(b"".join(map(kept.__getitem__, lines[at : at + _LINES_AT_A_TIME])))
         out.flush()
-
-
-class _KeptAnswers(dict[bytes, bytes]):
-    def __init__(self, answer: Callable[[str], bytes]) -> None:
-        self._answer = answer
-        self._size = 0
-
-    def __missing__(self, line: bytes) -> bytes:
-        if self._size > _MOST_KEPT_BYTES:
-            self.clear()
-            self._size = 0
-        answer = self[line] = self._answer(line.decode())
-        self._size += len(answer) + len(line) + 100
-        return answer
 
 
 def _within_limit(blocks: Iterator[bytes]) -> Iterator[bytes]:

@@ -5,9 +5,10 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from morpho.analysis.reading import Reading
-from morpho.cli.options import add_encoding, add_model, open_model
+from morpho.cli.options import add_encoding, add_model, open_analyser, open_model
+from morpho.cli.outputs import output
+from morpho.cli.subcommands import add_subcommand, add_subcommands
 from morpho.cli.tagger_options import lexicon_of
-from morpho.cli.text_output import output
 from morpho.disambiguation.cascade import RuleSet, cases, corpus, read_rules, taurinense, trial
 from morpho.disambiguation.cascade.backend import bundled_rules
 from morpho.errors import UsageError, warn
@@ -24,12 +25,12 @@ _VERDICTS = {True: "right", False: "WRONG", None: "-"}
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    commands = add_subcommands(parser)
 
     def command(
         name: str, action: Callable[[argparse.Namespace], int | None], summary: str
     ) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added = add_subcommand(commands, name, summary)
         added.set_defaults(action=action)
         if action in (_run, _try, _score):
             added.add_argument("rules", metavar="RULES", help="a rule file, or `it`")
@@ -198,7 +199,7 @@ def _check(args: argparse.Namespace) -> int:
 def _annotate(args: argparse.Namespace) -> None:
     from morpho.analysis.tagset_file import read_tagset
 
-    analyser = open_model(args).analyser
+    analyser = open_analyser(args)
     tagset = read_tagset(args.tagset, args.encoding) if args.tagset else None
     lines = read_lines(args.file, args.encoding)
     with output(args.output, [args.file]) as file:

@@ -1,13 +1,12 @@
 """`morpho compile`."""
 
 import argparse
-import os
 
 from morpho import model
 from morpho.cli.list_options import add_list_options, list_options
 from morpho.cli.options import add_encoding
+from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
-from morpho.errors import MorphoError, UsageError
 
 _EPILOG = """\
 sources, each perhaps with .gz or .xz:
@@ -42,11 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    output = os.path.realpath(args.output)
-    if output in map(os.path.realpath, args.sources):
-        raise UsageError(f"{args.output}: the model would replace one of its sources")
-    if not os.path.isdir(os.path.dirname(output)):
-        raise MorphoError(f"{args.output}: cannot write: no such folder")
+    check_model_output(args.output, args.sources)
     with progress("compiling") as update:
         model.compile(
             args.sources,

@@ -5,8 +5,8 @@ import sys
 
 from morpho.analysis.analyser import Forms
 from morpho.automaton._search import Run
-from morpho.cli.answering import answer_all, open_analyser
-from morpho.cli.options import add_encoding, add_model
+from morpho.cli.answering import answer_all
+from morpho.cli.options import add_encoding, add_model, open_analyser
 from morpho.text.formats import GENERATION_FORMATS, generation_renderer
 
 _EPILOG = """\

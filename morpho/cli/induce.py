@@ -5,13 +5,13 @@ import os
 import sys
 from collections.abc import Iterable
 
-from morpho.cli.options import add_encoding
+from morpho.cli.options import add_encoding, checked_text
+from morpho.cli.outputs import check_output, output
 from morpho.cli.progress import progress
 from morpho.corpus.induction import Hierarchy, Reduction, inducer, report
 from morpho.corpus.induction.chart import Chart
 from morpho.corpus.induction.treebank import count_uses, lexicon_of, read_uses
 from morpho.errors import UsageError
-from morpho.files.atomic import atomic_write
 
 _EXAMPLES = """\
 examples:
@@ -74,9 +74,9 @@ def run(args: argparse.Namespace) -> None:
     if args.output:
         hierarchy.save(args.output)
     if args.relabel:
-        with atomic_write(args.relabel) as file:
+        with output(args.relabel) as file:
             for sentence in hierarchy.relabel(args.treebanks, args.depth, args.encoding):
-                file.write(str(sentence).encode())
+                file.write(str(sentence))
     if args.word:
         _print(line for word in args.word for line in report.word_classes(hierarchy, word))
     elif args.format == "json":
@@ -124,9 +124,9 @@ def _check(args: argparse.Namespace) -> None:
         once = treebank == "-" or (os.path.exists(treebank) and not os.path.isfile(treebank))
         if once and args.relabel and not args.load:
             raise UsageError("--relabel reads the treebank again, so it cannot be a pipe")
-        for output in filter(None, (args.output, args.relabel)):
-            if os.path.realpath(output) == os.path.realpath(treebank):
-                raise UsageError(f"{output}: the output would replace the treebank")
+    for path in filter(None, (args.output, args.relabel)):
+        check_output(path, args.treebanks)
+    checked_text(args.word or [])
 
 
 def _share(text: str) -> float:

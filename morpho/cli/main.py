@@ -51,9 +51,9 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream, errors in ((sys.stdout, "surrogateescape"), (sys.stderr, "backslashreplace")):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors=errors, newline="\n")
+    if argv is None:
+        _restart_in_utf8_if_needed()
+    _prepare_streams()
     # Commands build many small values and few cycles, so the collector need seldom look.
     gc.set_threshold(100_000)
     try:
@@ -75,6 +75,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail(f"{place}{error.strerror or error}", 1)
     except MemoryError:
         return _fail("out of memory", 1)
+    except ImportError as error:
+        # Under a memory cap, this is how a library that cannot be mapped fails.
+        cause = str(error).strip().rpartition("\n")[2]
+        return _fail(f"cannot load a library: {cause}", 1)
     except KeyboardInterrupt:
         return 130
 
@@ -93,6 +97,27 @@ def command_parser(command: str) -> argparse.ArgumentParser:
     parser.set_defaults(command_module=module)
     module.add_arguments(parser)
     return parser
+
+
+def _restart_in_utf8_if_needed() -> None:
+    """An ASCII locale can spell neither a word nor a file name with an accent."""
+    only_ascii = sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions
+    if only_ascii and not "".join(sys.argv[1:]).isascii():
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
+
+
+def _prepare_streams() -> None:
+    """UTF-8 under any locale. A closed input is empty, and writing to a closed output fails."""
+    for name, mode, access in (
+        ("stdin", "r", os.O_RDONLY),
+        ("stdout", "w", os.O_RDONLY),
+        ("stderr", "w", os.O_WRONLY),
+    ):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, access), mode))
+    for stream, errors in ((sys.stdout, "surrogateescape"), (sys.stderr, "backslashreplace")):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors=errors, newline="\n")
 
 
 def _run(argv: list[str]) -> int:

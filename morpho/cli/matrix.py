@@ -6,8 +6,9 @@ from contextlib import closing
 from typing import TextIO
 
 from morpho.cli.options import add_encoding, add_model
+from morpho.cli.outputs import output
+from morpho.cli.subcommands import add_subcommand, add_subcommands
 from morpho.cli.tagger_options import add_tagger, count, open_tagger
-from morpho.cli.text_output import output
 from morpho.disambiguation.categories import factor
 from morpho.disambiguation.matrix import find_contexts, read_contexts, suggest_rules, write_contexts
 from morpho.disambiguation.matrix.contexts import matrix_of
@@ -23,12 +24,12 @@ examples:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    commands = add_subcommands(parser)
 
     def command(
         name: str, action: Callable[[argparse.Namespace, TextIO], None], summary: str
     ) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added = add_subcommand(commands, name, summary)
         added.set_defaults(action=action)
         if action is not _suggest:
             add_model(added)

@@ -1,9 +1,13 @@
 """Options that several commands share."""
 
 import argparse
+import sys
 from typing import TYPE_CHECKING
 
+from morpho.errors import MorphoError
+
 if TYPE_CHECKING:
+    from morpho.analysis.analyser import Analyser
     from morpho.model import Model
 
 
@@ -31,8 +35,30 @@ def add_encoding(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def natural(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
+    return min(int(text), sys.maxsize)
+
+
+def checked_text(arguments: list[str]) -> list[str]:
+    """Arguments that are words, not file names. Stray bytes in one would silently match nothing."""
+    for argument in arguments:
+        try:
+            argument.encode()
+        except UnicodeEncodeError:
+            raise MorphoError(f"the argument {argument!a} is not UTF-8") from None
+    return arguments
+
+
 def open_model(args: argparse.Namespace) -> "Model":
     """The model that the options of `add_model` name."""
     from morpho.model import load
 
     return load(args.model, user=args.user, encoding=getattr(args, "encoding", None))
+
+
+def open_analyser(args: argparse.Namespace) -> "Analyser":
+    analyser = open_model(args).analyser
+    analyser.require_lexicon()
+    return analyser

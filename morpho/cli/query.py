@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from morpho.cli.options import add_encoding
+from morpho.cli.options import add_encoding, checked_text, natural
 from morpho.corpus.query import Corpus, Hit, concordance, write_index
 from morpho.corpus.query.corpus import STRATEGIES
 from morpho.corpus.query.parser import parse
@@ -34,9 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--count", action="store_true", help="print the number of hits")
     _add_list(parser, "--by", "count the hits by these, each ATTRIBUTE or LABEL.ATTRIBUTE")
     _add_list(parser, "--show", "attributes to print with each word of a hit")
-    add("--context", type=_number, default=5, metavar="N", help="words each side (default: 5)")
+    add("--context", type=natural, default=5, metavar="N", help="words each side (default: 5)")
     add("--sort", choices=concordance.ORDERS, help="default: corpus order")
-    add("--limit", type=_number, metavar="N", help="print at most N hits or groups")
+    add("--limit", type=natural, metavar="N", help="print at most N hits or groups")
     add(
         "--strategy",
         choices=STRATEGIES,
@@ -58,6 +58,7 @@ def run(args: argparse.Namespace) -> None:
     if os.path.isfile(operands[0]) and not os.path.exists(operands[-1]):
         operands.insert(0, operands.pop())
     query, *files = operands
+    checked_text([query])
     parse(query)  # A slip shows before a large file is read.
     if not files and sys.stdin.isatty():
         raise UsageError("name a CoNLL-U file to search, or pipe one in")
@@ -108,10 +109,13 @@ def _count_lines(corpora: Iterable[Corpus], query: str, args: argparse.Namespace
 
 
 def _index(files: list[str], args: argparse.Namespace) -> None:
+    from morpho.cli.outputs import check_model_output
     from morpho.cli.progress import progress
 
     if args.output and len(files) > 1:
         raise UsageError("-o names the index of one file")
+    if args.output:
+        check_model_output(args.output, files)
     for file in files:
         with progress(f"indexing {file}"):
             write_index(file, args.output, args.encoding)
@@ -122,12 +126,6 @@ def _add_list(parser: argparse.ArgumentParser, flag: str, help: str) -> None:
         return [name.strip() for name in text.split(",")]
 
     parser.add_argument(flag, type=names, action="extend", default=[], metavar="A,B", help=help)
-
-
-def _number(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"expected a whole number, found {text!r}")
-    return min(int(text), sys.maxsize)
 
 
 def _json(value: object) -> str:

@@ -6,7 +6,9 @@ import sys
 from collections.abc import Callable, Iterator
 
 from morpho.cli.options import add_encoding
+from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
+from morpho.cli.subcommands import add_subcommand, add_subcommands
 from morpho.corpus.senses.model import METHODS, SenseModel
 from morpho.text import conllu
 
@@ -19,12 +21,12 @@ examples:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    commands = add_subcommands(parser)
 
     def command(
         name: str, action: Callable[[argparse.Namespace], None], summary: str
     ) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added = add_subcommand(commands, name, summary)
         added.set_defaults(action=action)
         if action is not _train:
             added.add_argument("-m", "--model", required=True, help="from `morpho senses train`")
@@ -63,6 +65,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _train(args: argparse.Namespace) -> None:
+    check_model_output(args.output, [*args.files, args.dictionary or ""])
     with progress("training"):
         model = SenseModel.train(_sentences(args), args.dictionary, args.encoding)
         model.save(args.output)

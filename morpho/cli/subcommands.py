@@ -1,7 +1,33 @@
-"""The parser of a subcommand."""
+"""Subcommands, declared and parsed in the same way under every command."""
 
 import argparse
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+if TYPE_CHECKING:
+    Subcommands: TypeAlias = argparse._SubParsersAction["SubcommandParser"]
+else:
+    Subcommands = Any
+
+
+def add_subcommands(parser: argparse.ArgumentParser) -> Subcommands:
+    """The group of subcommands; `args.subcommand_name` says which one was given."""
+    return parser.add_subparsers(
+        title="subcommands",
+        dest="subcommand_name",
+        metavar="SUBCOMMAND",
+        required=True,
+        parser_class=SubcommandParser,
+    )
+
+
+def add_subcommand(
+    commands: Subcommands, name: str, summary: str, details: str = "", aliases: Sequence[str] = ()
+) -> argparse.ArgumentParser:
+    description = f"{summary[0].upper()}{summary[1:]}. {details}"
+    return commands.add_parser(
+        name, aliases=aliases, help=summary, description=description, allow_abbrev=False
+    )
 
 
 class SubcommandParser(argparse.ArgumentParser):

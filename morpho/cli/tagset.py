@@ -1,15 +1,15 @@
 """`morpho tagset`: split tags into categories, and convert tags or a corpus to another tagset."""
 
 import argparse
-import sys
 from collections import Counter
 from collections.abc import Iterator
 
 from morpho.analysis.tagset import Tagset
 from morpho.analysis.tagset_file import read_tagset
 from morpho.cli.options import add_encoding
+from morpho.cli.outputs import output
+from morpho.cli.subcommands import add_subcommand, add_subcommands
 from morpho.errors import SourceError, UsageError, warn
-from morpho.files.atomic import atomic_write
 from morpho.files.decoding import read_lines
 from morpho.text import conllu
 
@@ -18,10 +18,10 @@ _SHOWN = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    actions = parser.add_subparsers(dest="action", metavar="ACTION", required=True)
-    split = actions.add_parser("split", help="print the categories of each tag")
-    convert = actions.add_parser("convert", help="print each tag in the other tagset")
-    corpus = actions.add_parser("corpus", help="convert the tags of CoNLL-U files")
+    actions = add_subcommands(parser)
+    split = add_subcommand(actions, "split", "print the categories of each tag")
+    convert = add_subcommand(actions, "convert", "print each tag in the other tagset")
+    corpus = add_subcommand(actions, "corpus", "convert the tags of CoNLL-U files")
     for action in (split, convert, corpus):
         action.add_argument(
             "-t", "--tagset", metavar="FILE", required=action is not split, help="a .tagset file"
@@ -45,18 +45,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     tagset = read_tagset(args.tagset, args.encoding) if args.tagset else Tagset()
-    if args.action != "split" and not tagset.groups:
+    if args.subcommand_name != "split" and not tagset.groups:
         raise UsageError(f"{args.tagset} has no rules, so it can only split tags")
     unmatched: Counter[str] = Counter()
-    if args.action != "corpus":
+    if args.subcommand_name != "corpus":
         for tag in args.tags or map(str.strip, read_lines("-", args.encoding)):
-            cells = _describe(args.action, tagset, tag, unmatched) if tag else []
+            cells = _describe(args.subcommand_name, tagset, tag, unmatched) if tag else []
             print(tag, *cells, sep="\t", flush=True)
-    elif args.output:
-        with atomic_write(args.output) as file:
-            file.writelines(text.encode() for text in _convert_corpus(args, tagset, unmatched))
     else:
-        sys.stdout.writelines(_convert_corpus(args, tagset, unmatched))
+        with output(args.output) as file:
+            for text in _convert_corpus(args, tagset, unmatched):
+                file.write(text)
     if unmatched:
         shown = ", ".join(f"{tag} ({count})" for tag, count in unmatched.most_common(_SHOWN))
         more = f" and {len(unmatched) - _SHOWN} more" if len(unmatched) > _SHOWN else ""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from morpho.dictionary.editable import Dictionary
 from morpho.dictionary.entry import Entry
-from morpho.errors import MorphoError
+from morpho.errors import MorphoError, suggestion
 
 # A layered feature such as `Number[psor]=Sing` is one code.
 _CODE = re.compile(r"[^+:;|<>\[\] ]+(?:\[\w+\]=[^+:;|<>\[\] ]+)?")
@@ -60,7 +60,7 @@ def rename_codes(
     ):
         for old, new in names.items():
             if old not in known:
-                raise MorphoError(f"no entry has the {kind} {old!r}{_suggestion(old, known)}")
+                raise MorphoError(f"no entry has the {kind} {old!r}{suggestion(old, known)}")
             if not new.strip():
                 raise MorphoError(f"the new name of the {kind} {old!r} is empty")
     return dictionary.retag({old: tag.get(old) or _renamed(old, pos, code) for old in used.tag})
@@ -69,9 +69,3 @@ def rename_codes(
 def _renamed(tag: str, pos: Mapping[str, str], code: Mapping[str, str]) -> str:
     places = count()
     return _CODE.sub(lambda found: (code if next(places) else pos).get(found[0], found[0]), tag)
-
-
-def _suggestion(name: str, known: Iterable[str]) -> str:
-    from difflib import get_close_matches
-
-    return "".join(f"; did you mean {close!r}?" for close in get_close_matches(name, known, 1))

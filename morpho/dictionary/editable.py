@@ -19,11 +19,11 @@ from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.layout import PLAIN_COLUMNS, Layout
 from morpho.dictionary.locking import locked
 from morpho.dictionary.options import DEFAULT_OPTIONS, ListOptions, check_options
-from morpho.dictionary.output import write_chunks, write_lines
 from morpho.dictionary.pisa import pisa_lines, read_pisa
 from morpho.dictionary.table_reader import TableReader, join_notes
 from morpho.dictionary.table_writer import CSV, TSV, fit_layout, table_lines
 from morpho.errors import MorphoError
+from morpho.files.output import write_chunks, write_lines
 from morpho.files.streams import StrPath, source_suffix
 from morpho.limits import MAX_USE_COUNT
 

@@ -89,7 +89,12 @@ class Container:
         import json
 
         try:
-            return json.loads(bytes(section).decode())
+            content = bytes(section)
+            value = json.loads(content.decode())
+            if b"\\u" in content:
+                # An escape can spell half a surrogate pair, which could never be printed.
+                json.dumps(value, ensure_ascii=False).encode()
+            return value
         except (ValueError, RecursionError):
             raise self.damaged(name) from None
 

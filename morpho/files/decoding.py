@@ -24,6 +24,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_TOO_MANY_FOR_CHANCE = 4
 _ADVICE = "name its encoding with --encoding"
 
 
@@ -66,6 +67,18 @@ def _unmarked_utf16(head: bytes) -> str | None:
     if max(even, odd) * 40 < len(head[:4096]) or min(even, odd) * 10 > max(even, odd):
         return None
     return "utf-16-be" if even > odd else "utf-16-le" if odd else None
+
+
+def _letters_in_utf8(block: bytes) -> int:
+    """How many letters are valid UTF-8; 0 if so few that Windows-1252 may form them by chance."""
+    plain = len(block.decode("ascii", errors="ignore"))
+    valid = len(block.decode(errors="ignore")) - plain
+    others = len(block.decode(errors="replace")) - plain
+    return valid if valid * 10 > others else 0
+
+
+def _starts_utf8_letter(block: bytes, at: int) -> bool:
+    return block[at] >= 0xC2 and 0x80 <= block[at + 1] < 0xC0
 
 
 class _Decoder:
@@ -138,6 +151,10 @@ class _Decoder:
             else:
                 self.only_ascii = False
                 return block
+        elif _letters_in_utf8(block) >= _TOO_MANY_FOR_CHANCE:
+            offset = next(at for at in range(len(block)) if _starts_utf8_letter(block, at))
+            cause = "this is UTF-8, but earlier lines are not; save the whole file in one encoding"
+            raise self._error(cause, block, offset)
         try:
             return block.decode("cp1252").encode()
         except UnicodeDecodeError as error:
@@ -145,11 +162,7 @@ class _Decoder:
             raise self._error(cause, block, error.start) from None
 
     def _fall_back(self, block: bytes, offset: int) -> None:
-        # Two Windows-1252 letters can form valid UTF-8 by chance, but only rarely.
-        plain = len(block.decode("ascii", errors="ignore"))
-        valid = len(block.decode(errors="ignore")) - plain
-        others = len(block.decode(errors="replace")) - plain
-        if self.encoding or not self.only_ascii or valid * 10 > others:
+        if self.encoding or not self.only_ascii or _letters_in_utf8(block):
             cause = (
                 f"byte 0x{block[offset]:02X} is not UTF-8, as the rest of the file is; "
                 f"repair the line, or {_ADVICE}"

@@ -52,12 +52,7 @@ def looks_like_conllu(lines: Iterable[str]) -> bool:
     return False
 
 
-def parse(lines: Iterable[str], file: str = "<text>", eager: bool = False) -> Iterator[Sentence]:
-    """The sentences in some lines.
-
-    With `eager`, a blank line gives up the sentence at once, as a live pipe needs;
-    one in the middle of a sentence is then an error.
-    """
+def parse(lines: Iterable[str], file: str = "<text>") -> Iterator[Sentence]:
     rows: list[Row] = []
     comments: list[str] = []
     waiting: list[str] = []  # comments whose sentence the next row will tell
@@ -65,9 +60,6 @@ def parse(lines: Iterable[str], file: str = "<text>", eager: bool = False) -> It
     for number, raw in enumerate(lines, 1):
         line = raw.strip()
         if not line:
-            if eager and rows:
-                yield _finished(rows, comments, first_line, words, range_end, file)
-                rows, words, range_end = [], 0, 0
             continue
         if number - first_line > MAX_CONLLU_LINES and _too_long(rows, comments, waiting):
             raise SourceError(f"a sentence has more than {MAX_CONLLU_LINES:,} lines", file, number)

@@ -88,6 +88,7 @@ def measure(
     `split` turns raw text into tokens with their words' forms, as a tagger does. Without it,
     a token is split as its best reading says.
     """
+    analyser.require_lexicon()
     content: Counter[tuple[str, str, str]] = Counter()
     tokens: list[SplitToken] = []
     text: list[str] = []

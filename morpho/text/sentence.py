@@ -39,10 +39,6 @@ class Row:
         self.line = line
 
     @property
-    def is_word(self) -> bool:
-        return self.id.isdigit()
-
-    @property
     def is_range(self) -> bool:
         return "-" in self.id
 

@@ -151,7 +151,7 @@ def test_stats_are_the_sizes_of_real_files(cli, tmp_path):
         (["remove"], 2, "say what to remove"),
         (["remove", "--prefix", ""], 2, "say what to remove"),
         (["remove", "zz"], 1, "no such entry"),
-        (["rename", "--pos", "V", "X", "--code", "S33", "Y"], 1, "did you mean 'S3'"),
+        (["rename", "--pos", "V", "X", "--code", "S33", "Y"], 1, "did you mean S3?"),
         (["list", "--regex", "ca(n"], 1, "ca(n\n    ^"),
         (["list", "--min-count", 2, "--max-count", 1], 2, "greater"),
         (["list", "--huffman"], 2, "needs an .fcd"),

@@ -101,7 +101,7 @@ def test_strict_turns_a_warning_into_an_error(cli, tmp_path):
         (("analyse", "-m", __file__, "re"), 1, "not a morpho model"),
         (("compile", __file__, "-o", "out.morpho"), 1, "the extension must tell"),
         (("compile", "absent.tsv", "-o", "out.morpho"), 1, "absent.tsv"),
-        (("compile", "a.tsv", "-o", "a.tsv"), 2, "replace one of its sources"),
+        (("compile", "a.tsv", "-o", "a.tsv"), 2, "would be overwritten"),
     ],
 )
 def test_exit_statuses(cli, args, status, cause):

@@ -202,7 +202,7 @@ def test_refusals(cli, monkeypatch, tmp_path):
     assert cli("induce", TREEBANK, "--depth", -1).status == 2
     copy = tmp_path / "copy.conllu"
     copy.write_bytes(TREEBANK.read_bytes())
-    assert "would replace" in cli("induce", copy, "--relabel", copy).err
+    assert "would be overwritten" in cli("induce", copy, "--relabel", copy).err
     assert f"{copy}:1:1: not a tagset hierarchy" in cli("induce", "--load", copy).err
     monkeypatch.setattr(limits, "MAX_INDUCED_PAIRS", 2)
     assert "raise --noise" in cli("induce", TREEBANK).err

@@ -69,3 +69,10 @@ def test_an_endless_line_is_refused(tmp_path, monkeypatch):
     (tmp_path / "text").write_text("re\n" + "x" * 2000)
     with pytest.raises(SourceError, match=r"text:2: the line is longer"):
         list(read_lines(tmp_path / "text"))
+
+
+def test_utf8_long_after_windows_1252_is_refused(tmp_path):
+    path = tmp_path / "joined"
+    path.write_bytes("città\n".encode("cp1252") + b"re\n" * 100_000 + "perché\n".encode() * 9)
+    with pytest.warns(MorphoWarning), pytest.raises(SourceError, match="100002:6: this is UTF-8"):
+        list(read_lines(path))

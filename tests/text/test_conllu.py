@@ -96,12 +96,6 @@ def test_an_endless_sentence_is_refused():
         list(conllu.parse(iter(lambda: "# comment", None)))
 
 
-def test_eager_reading_stops_at_the_blank_line():
-    lines = iter(CORPUS.splitlines())
-    next(conllu.parse(lines, eager=True))
-    assert next(lines) == "# text = Sì"
-
-
 def test_raw_text_is_told_from_conllu():
     assert conllu.looks_like_conllu(CORPUS.splitlines())
     assert not conllu.looks_like_conllu(["#hashtag", "1 giorno di sole"])

@@ -1,10 +1,9 @@
 """`morpho dict`: the dictionary manager. Each module here declares a family of subcommands."""
 
 import argparse
-from typing import Any
 
 from morpho.cli.dictionary import counting, editing, inspecting, packing
-from morpho.cli.subcommands import SubcommandParser
+from morpho.cli.subcommands import add_subcommands
 
 _EXAMPLES = """\
 A dictionary is a .tsv, .csv, .dict (Pisa text) or .fcd (front-coded) file, maybe .gz or .xz.
@@ -18,9 +17,7 @@ examples:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
-    commands: Any = parser.add_subparsers(
-        title="subcommands", metavar="SUBCOMMAND", required=True, parser_class=SubcommandParser
-    )
+    commands = add_subcommands(parser)
     for family in (packing, inspecting, editing, counting):
         family.add_subcommands(commands)
 

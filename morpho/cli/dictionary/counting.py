@@ -12,19 +12,20 @@ from morpho.cli.dictionary.shared import (
     add_subcommand,
     dictionary_options,
     entries,
-    natural,
     report,
     save,
 )
+from morpho.cli.options import natural
+from morpho.cli.outputs import check_output
 from morpho.cli.progress import progress
 from morpho.dictionary.editable import Dictionary, edit
 from morpho.dictionary.fcd.header import is_fcd
 from morpho.dictionary.options import ListOptions
-from morpho.dictionary.output import write_lines
 from morpho.dictionary.search import open_dictionary
 from morpho.dictionary.sources import LIST_SUFFIXES
 from morpho.dictionary.table_writer import CSV, TSV, spell_cell
 from morpho.errors import UsageError
+from morpho.files.output import write_lines
 from morpho.files.streams import source_suffix
 
 if TYPE_CHECKING:
@@ -107,8 +108,11 @@ def _unknown(args: argparse.Namespace) -> None:
     from morpho.corpus.lexicography import knows, propose_entries, unknown_words
 
     names = [args.dictionary, *args.then]
+    check_output(args.output, [*names, *args.texts])
     lists = [name for name in names if source_suffix(name) in LIST_SUFFIXES or is_fcd(name)]
     models = [model for name in names if name not in lists and (model := _load(name))]
+    for model in models:
+        model.require_lexicon()
     options = dictionary_options(args, other_input=True)
     dictionaries = [open_dictionary(name, options) for name in lists]
     listed = knows(*dictionaries)
@@ -133,6 +137,7 @@ def _frequencies(args: argparse.Namespace) -> None:
     suffix = source_suffix(args.output)
     if suffix in (".fcd", ".dict"):
         raise UsageError("a frequency dictionary is a table: name a .tsv or .csv file")
+    check_output(args.output, args.texts)
     rank = lemma_frequencies if args.by == "lemma" else form_frequencies
     found = _tally(args, _load(args.model), None)
     keys = ("lemma", "pos") if args.by == "lemma" else ("form",)

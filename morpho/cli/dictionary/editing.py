@@ -12,10 +12,10 @@ from morpho.cli.dictionary.shared import (
     conditions,
     dictionary_options,
     entries,
-    natural,
     report,
 )
 from morpho.cli.list_options import column_names, list_options
+from morpho.cli.options import natural
 from morpho.cli.progress import progress
 from morpho.dictionary.codes import rename_codes
 from morpho.dictionary.editable import Dictionary, edit

@@ -16,6 +16,7 @@ from morpho.cli.dictionary.shared import (
     save,
 )
 from morpho.cli.list_options import list_options
+from morpho.cli.options import checked_text
 from morpho.cli.progress import progress
 from morpho.dictionary.codes import count_codes
 from morpho.dictionary.comparison import diff
@@ -83,7 +84,7 @@ def _lookup(args: argparse.Namespace) -> None:
     options = dictionary_options(args, other_input=not args.words)
     dictionaries = [(name, open_dictionary(name, options)) for name in names]
     blocks = (block.decode().split("\n")[:-1] for block in read_blocks("-", args.encoding))
-    for words in [args.words] if args.words else blocks:
+    for words in [checked_text(args.words)] if args.words else blocks:
         for word in words:
             for line in _answer(word, dictionaries, args.all):
                 print(line)

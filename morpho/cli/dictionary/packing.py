@@ -10,8 +10,8 @@ from morpho.cli.progress import progress
 from morpho.dictionary.editable import Dictionary, edit
 from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.locking import locked
-from morpho.dictionary.output import write_chunks
 from morpho.errors import SourceError, UsageError
+from morpho.files.output import write_chunks
 from morpho.files.streams import display_name, source_suffix
 
 

@@ -3,19 +3,17 @@
 import argparse
 import sys
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any
 
+from morpho.cli import subcommands
 from morpho.cli.list_options import add_list_options, list_options
-from morpho.cli.options import add_encoding
+from morpho.cli.options import add_encoding, natural
 from morpho.dictionary.editable import Dictionary
 from morpho.dictionary.options import ListOptions
 from morpho.errors import UsageError
 from morpho.files.streams import source_suffix
 
-if TYPE_CHECKING:
-    Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
-else:
-    Commands = Any
+Commands = subcommands.Subcommands
 
 _CONDITIONS = ("prefix", "pattern", "regex", "lemma", "tag", "pos", "min_count", "max_count")
 
@@ -28,10 +26,7 @@ def add_subcommand(
     details: str = "",
     aliases: tuple[str, ...] = (),
 ) -> argparse.ArgumentParser:
-    description = f"{summary[0].upper()}{summary[1:]}. {details}"
-    parser = commands.add_parser(
-        name, aliases=aliases, help=summary, description=description, allow_abbrev=False
-    )
+    parser = subcommands.add_subcommand(commands, name, summary, details, aliases)
     parser.set_defaults(subcommand=run)
     add_encoding(parser)
     add_list_options(parser)
@@ -97,12 +92,6 @@ def conditions(args: argparse.Namespace) -> dict[str, Any]:
     if args.max_count is not None and (args.min_count or 0) > args.max_count:
         raise UsageError("--min-count is greater than --max-count")
     return {name: getattr(args, name) for name in _CONDITIONS if getattr(args, name) is not None}
-
-
-def natural(text: str) -> int:
-    if not (text.isascii() and text.isdigit()):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
-    return int(text)
 
 
 def report(message: str) -> None:

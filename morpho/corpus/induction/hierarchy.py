@@ -15,8 +15,8 @@ from morpho.corpus.induction.reduction import Reduction
 from morpho.corpus.induction.treebank import Use, read_uses
 from morpho.corpus.spelling import lookup_key
 from morpho.errors import ModelError, SourceError
-from morpho.files.atomic import atomic_write
 from morpho.files.decoding import StrPath, display_name, read_text
+from morpho.files.output import open_output
 from morpho.text.sentence import Sentence
 
 FORMAT = "morpho tagset hierarchy"
@@ -152,7 +152,7 @@ class Hierarchy:
         return json.dumps(content, ensure_ascii=False, indent=1) + "\n"
 
     def save(self, path: StrPath) -> None:
-        with atomic_write(path) as file:
+        with open_output(path) as file:
             file.write(self.to_json().encode())
 
     @classmethod

@@ -5,15 +5,15 @@
 For each state, a cell says where a hit that is in this state at this word can end, and which
 words took the labels on the way. Of cells that no condition could tell apart only the best is
 kept, so the time is linear in the words however many gaps the pattern has.
-
-Arrays come from files. Each is checked once, when it is wrapped; the loops then read unchecked.
 """
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t, uint32_t
 from libcpp.algorithm cimport stable_sort, unique
 from libcpp.vector cimport vector
+
+from morpho.corpus.query._arrays cimport Array, Lookup, Numbers, Path, at, value
 
 cdef enum:
     LABELS = 8
@@ -24,16 +24,6 @@ cdef enum:
     MATCH = -1  # the labels of a hit's first and last word
     MATCHEND = -2
     BATCH = 4096
-
-cdef struct Array:
-    const void* data
-    int width
-
-cdef struct Path:
-    Array codes
-    Array rows
-    Array table
-    bint by_sentence
 
 cdef struct Branch:
     Array codes
@@ -54,110 +44,6 @@ cdef struct Cell:
     int rank
     int end
     int labels[LABELS]
-
-ctypedef fused unsigned_t:
-    uint8_t
-    uint16_t
-    uint32_t
-
-
-cdef inline uint32_t at(const Array& array, Py_ssize_t i) noexcept:
-    if array.width == 4:
-        return (<const uint32_t*>array.data)[i]
-    if array.width == 2:
-        return (<const uint16_t*>array.data)[i]
-    return (<const uint8_t*>array.data)[i]
-
-
-cdef inline uint32_t value(const Path& path, int word, int sentence) noexcept:
-    return at(path.table, at(path.rows, at(path.codes, sentence if path.by_sentence else word)))
-
-
-cdef long long bound_of(const unsigned_t* data, Py_ssize_t size) noexcept:
-    cdef unsigned_t most = 0
-    cdef Py_ssize_t i
-    for i in range(size):
-        most = data[i] if data[i] > most else most
-    return most + 1LL if size else 0
-
-
-def line_starts(bytes text):
-    cdef vector[uint64_t] starts = [0]
-    cdef const char* data = text
-    cdef Py_ssize_t i
-    for i in range(len(text)):
-        if data[i] == 10:
-            starts.push_back(i + 1)
-    return (<char*>starts.data())[:starts.size() * sizeof(uint64_t)]
-
-
-@cython.final
-cdef class Numbers:
-    cdef readonly object view
-    cdef readonly long long bound
-    cdef Py_ssize_t size
-    cdef Array array
-    cdef const uint8_t[::1] pinned
-
-    def __cinit__(self, content):
-        self.view = memoryview(content)
-        if self.view.format not in ("B", "H", "I"):
-            raise ValueError("not an array of unsigned numbers")
-        self.size = len(self.view)
-        self.array.width = self.view.itemsize
-        if self.size:
-            self.pinned = self.view.cast("B")
-            self.array.data = &self.pinned[0]
-        if self.array.width == 4:
-            self.bound = bound_of(<const uint32_t*>self.array.data, self.size)
-        elif self.array.width == 2:
-            self.bound = bound_of(<const uint16_t*>self.array.data, self.size)
-        else:
-            self.bound = bound_of(<const uint8_t*>self.array.data, self.size)
-
-    def rises_from_zero(self):
-        cdef Py_ssize_t i
-        for i in range(1, self.size):
-            if at(self.array, i) <= at(self.array, i - 1):
-                return False
-        return self.size > 0 and at(self.array, 0) == 0 and self.bound < 2**31 - 2
-
-
-@cython.final
-cdef class Lookup:
-    cdef Numbers codes, rows, table
-    cdef Path path
-
-    def __cinit__(self, Numbers codes, Numbers rows, Numbers table, bint by_sentence):
-        if codes.bound > rows.size or rows.bound > table.size:
-            raise ValueError("a number points outside its table")
-        self.codes, self.rows, self.table = codes, rows, table
-        self.path = Path(codes.array, rows.array, table.array, by_sentence)
-
-    cdef Path over(self, Numbers bounds) except *:
-        if self.codes.size != (bounds.size - 1 if self.path.by_sentence else bounds.bound - 1):
-            raise ValueError("a column has the wrong length")
-        return self.path
-
-    cdef bytes by_row(self):
-        cdef vector[uint8_t] verdicts = vector[uint8_t](self.rows.size + 1)
-        cdef Py_ssize_t row
-        for row in range(self.rows.size):
-            verdicts[row] = at(self.path.table, at(self.path.rows, row)) != 0
-        return (<char*>verdicts.data())[:verdicts.size()]
-
-    def read(self, const int[:] places, const int[:] ends=None):
-        cdef Py_ssize_t hit
-        cdef int i, end
-        spans = []
-        for hit in range(places.shape[0]):
-            end = places[hit] + 1 if ends is None else ends[hit]
-            if end > self.codes.size:
-                raise IndexError("no such word")
-            spans.append(
-                tuple([value(self.path, i, i) for i in range(max(places[hit], 0), end)])
-            )
-        return spans
 
 
 cdef bint before(const Cell& a, const Cell& b) noexcept:

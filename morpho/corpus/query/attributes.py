@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Protocol
 
-from morpho.corpus.query._scan import Lookup, Numbers
+from morpho.corpus.query._arrays import Lookup, Numbers
 from morpho.corpus.query.columns import LAYER_OF, Coder, Columns, Field
 from morpho.corpus.query.syntax import Place, Value
 from morpho.corpus.query.vocabulary import Vocabulary
-from morpho.errors import warn
+from morpho.errors import suggestion, warn
 from morpho.text.ud import join_tag, parse_pairs
 
 _ALIASES = {"form": "word", "dep": "deprel"}
@@ -102,14 +102,9 @@ class Attributes:
         if name in _USUAL.split():
             warn(f"{self._file}: no word has the attribute {name}")
             return field.with_values(found)
-        from difflib import get_close_matches
-
-        known = {known.lower(): known for known in (*_USUAL.split(), *self.names)}
-        if close := get_close_matches(name.lower(), known, 1):
-            raise place.error(f"unknown attribute '{name}'; did you mean {known[close[0]]}?")
-        raise place.error(
-            f"unknown attribute '{name}'; {self._file} has {', '.join(self.names[:60])}"
-        )
+        hint = suggestion(name, (*_USUAL.split(), *self.names))
+        hint = hint or f"; {self._file} has {', '.join(self.names[:60])}"
+        raise place.error(f"unknown attribute '{name}'{hint}")
 
     @cached_property
     def _keys(self) -> dict[str, list[str]]:

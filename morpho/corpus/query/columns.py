@@ -22,7 +22,7 @@ from itertools import count
 from operator import attrgetter
 from typing import Any
 
-from morpho.corpus.query._scan import Lookup, Numbers
+from morpho.corpus.query._arrays import Lookup, Numbers
 from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import ModelError
 from morpho.files.container import Container, json_section

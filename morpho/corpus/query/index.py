@@ -71,7 +71,7 @@ def _warn_of(fault: str, path: str) -> None:
 
 
 def _is_container(path: str) -> bool:
-    if not os.path.isfile(path):
+    if path == "-" or not os.path.isfile(path):
         return False
     with open(path, "rb") as file:
         return file.read(len(MAGIC)) == MAGIC

@@ -5,7 +5,7 @@ goes on to another branch or to a verdict. So `&`, `|` and `!` cost nothing of t
 """
 
 from morpho.corpus.query import syntax
-from morpho.corpus.query._scan import Lookup
+from morpho.corpus.query._arrays import Lookup
 from morpho.corpus.query.attributes import Attributes
 from morpho.corpus.query.automaton import Automaton
 from morpho.corpus.query.columns import Coder

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from morpho.corpus.query import values
-from morpho.corpus.query._scan import line_starts
+from morpho.corpus.query._arrays import line_starts
 from morpho.corpus.query.syntax import Value
 
 

@@ -43,7 +43,7 @@ def is_fcd(path: StrPath) -> bool:
     if source_suffix(path) == ".fcd":
         return True
     # Looking into a pipe would use up its first bytes.
-    if not os.path.isfile(path) or not os.access(path, os.R_OK):
+    if path == "-" or not os.path.isfile(path) or not os.access(path, os.R_OK):
         return False
     with open(path, "rb") as file:
         return file.read(len(MAGIC)) == MAGIC

@@ -12,12 +12,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from morpho import limits
-from morpho.analysis.table_lines import suggestion
 from morpho.disambiguation.cascade.conditions import Condition, may_hold
 from morpho.disambiguation.cascade.patterns import Key, Pattern, View
 from morpho.disambiguation.memo import Memo
 from morpho.disambiguation.plug import Token
-from morpho.errors import MorphoError, UsageError
+from morpho.errors import MorphoError, UsageError, suggestion
 
 ACTIONS = SELECT, REMOVE, LEAVE = "select", "remove", "leave"
 

@@ -16,13 +16,12 @@ pattern   = "form" | TAG | Name=value,... | Name!=value,... | $SET | keyword
 from collections.abc import Iterable
 
 from morpho import limits
-from morpho.analysis.table_lines import suggestion
 from morpho.disambiguation.cascade import patterns
 from morpho.disambiguation.cascade.conditions import And, Condition, Not, Or, Test
 from morpho.disambiguation.cascade.engine import ACTIONS, LEAVE, Block, Module, Rule, RuleSet
 from morpho.disambiguation.cascade.patterns import Pattern
 from morpho.disambiguation.cascade.scanner import Statement, statements
-from morpho.errors import SourceError
+from morpho.errors import SourceError, suggestion
 from morpho.files.decoding import StrPath, display_name, read_text
 
 _NAME = r"[\w'’-]+"

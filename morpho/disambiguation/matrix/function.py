@@ -9,8 +9,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 
 from morpho import limits
-from morpho.analysis.table_lines import suggestion
-from morpho.errors import MorphoError, SourceError
+from morpho.errors import MorphoError, SourceError, suggestion
 
 VARIABLES = ("pair", "first", "second", "total", "categories")
 

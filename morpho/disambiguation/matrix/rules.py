@@ -13,10 +13,10 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from morpho.analysis.table_lines import Line, suggestion, table_lines
+from morpho.analysis.table_lines import Line, table_lines
 from morpho.disambiguation.candidates.vocabulary import fold
 from morpho.disambiguation.wildcards import CategoryPattern, split, wildcard
-from morpho.errors import warn
+from morpho.errors import suggestion, warn
 
 LONGEST = 5
 KINDS = FORBID, PREFER, UNDECIDED = "forbid", "prefer", "undecided"

@@ -7,11 +7,11 @@ sulla NOUN 0.01      a lemma with one disambiguation tag, and a weight of its ow
 
 from collections.abc import Iterable
 
-from morpho.analysis.table_lines import suggestion, table_lines, unescape
+from morpho.analysis.table_lines import table_lines, unescape
 from morpho.disambiguation.candidates.vocabulary import fold
 from morpho.disambiguation.categories import factor
 from morpho.disambiguation.wildcards import CategoryPattern
-from morpho.errors import UsageError
+from morpho.errors import UsageError, suggestion
 
 
 class Usage:
