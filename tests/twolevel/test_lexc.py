@@ -53,6 +53,25 @@ def test_keywords_as_words(words):
     )
 
 
+def test_keywords_among_the_declared_symbols():
+    lexc = "Multichar_Symbols Definitions NOFLAGS +Pl\nLEXICON Root\n+Pls:xyz # ;"
+    network = compile_grammar([Source("x", lexc)])
+    assert {"Definitions", "NOFLAGS", "+Pl"} <= set(network.symbols)
+
+
+def test_a_faulty_definition_is_an_error_only_when_used(words):
+    lexc = "Definitions\nOpen = [ a ;\nTwice = Open Open ;\nFine = b ;\nLEXICON Root\n< {} > # ;"
+    warnings = []
+    assert words(lexc.format("Fine"), warn=warnings.append) == forms("b")
+    assert [warning.line for warning in warnings] == [2]
+    with pytest.raises(GrammarError, match=r":2:12: expected '\]'"):
+        words(lexc.format("Twice"))
+
+
+def test_stars_of_stars(words):
+    assert words("< a" + "*" * 999 + " & [ a | b ]^2 > # ;") == forms("aa")
+
+
 def test_weights_add_along_a_path():
     lexc = 'LEXICON Root\na B "weight: 1" ;\n<b> B "weight: 3" ;\n<c::4> B ;\n'
     lexc += 'LEXICON B\n# "weight: .5" ;'
@@ -168,6 +187,7 @@ def test_errors(words, entries, line, column, cause):
 def test_nothing_recurses_with_length(words):
     assert words("a" * 5000 + " # ;") == forms("a" * 5000)
     assert words(f"< {'a ' * 3000}{'.r' * 2000} > # ;") == forms("a" * 3000)
+    assert words(f"< a {'| b - b ' * 1000}> # ;") == forms("a")
     chain = "".join(f"LEXICON L{n}\nL{n + 1} ;\n" for n in range(3000))
     assert words(chain + "LEXICON L3000\na # ;") == forms("a")
     assert words("< " + "[" * 64 + "a" + "]" * 64 + " > # ;") == forms("a")

@@ -95,7 +95,38 @@ def test_a_bare_zero_in_the_alphabet_does_not_switch_rules_off(surface):
 
 
 def test_a_hash_can_be_the_centre(surface):
-    assert surface("a%#b b%#a", 'Alphabet a b # ; Rules "r" #:0 <=> _ b ;') == "a#b>ab b#a>b#a"
+    warnings = []
+    rules = 'Alphabet a b # ; Rules "r" #:0 <=> _ X ; where X in ( b c ) ;'
+    assert surface("a%#b b%#a", rules, warn=warnings.append) == "a#b>ab b#a>b#a"
+    assert ["HFST would drop" in warning.message for warning in warnings] == [True]
+
+
+def test_a_colon_after_the_edge_starts_another_pair(surface):
+    warnings = []
+    rules = 'Alphabet a b h:0 ; Rules "r" a:e <=> .#.:0 _ ;'
+    assert surface("a ha ba", rules, warn=warnings.append) == "a>a ba>ba ha>e"
+    assert "one more pair" in warnings[0].message
+
+
+def test_a_colon_does_not_join_brackets(surface):
+    rules = 'Alphabet a b c d h:0 ; Rules "r" a:e <=> [ b | c ]:0 _ ;'
+    assert surface("bha dha ba", rules) == "ba>ba bha>be dha>da"
+
+
+def test_a_set_wins_over_a_definition_of_its_name(surface):
+    warnings = []
+    rules = 'Alphabet a b c ; Sets S = b ; Definitions S = c ; Rules "r" a:e <=> _ S ;'
+    assert surface("ab ac", rules, warn=warnings.append) == "ab>eb ac>ac"
+    assert "already a set" in warnings[0].message
+
+
+def test_a_set_may_hold_the_letter_that_names_it(surface):
+    assert surface("aC", 'Alphabet a B C ; Sets C = B C ; Rules "r" a:e <=> _ C ;') == "aC>eC"
+
+
+@pytest.mark.parametrize("tail", ["where ;", "where X in ( b ) and ;", "\n\f\n", "\n\x1a"])
+def test_leftovers_after_a_rule(surface, tail):
+    assert surface("ab", f'Alphabet a b ; Rules "r" a:e <=> _ b ; {tail}') == "ab>eb"
 
 
 def test_an_escaped_name_is_a_symbol(surface):
@@ -158,6 +189,26 @@ END
 def test_kimmo_tables(surface):
     found = surface("at+it ata ati tixt", KIMMO, rules_name="rules.rul")
     assert found == "at+it>acit ata>ata tixt>cixt"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("NULL 0", "COMMENT %\nNULL 0 % null\nCOMMENT |\n| another"),
+        ("END\n", "\x1a"),
+        ("2. 0 0", "2.0 0"),
+        ('RULE "defaults"', 'RULE"defaults"'),
+    ],
+)
+def test_kimmo_layouts(surface, old, new):
+    assert surface("at+it", KIMMO.replace(old, new), rules_name="rules.rul") == "at+it>acit"
+
+
+def test_kimmo_inserts_only_inside_the_word(surface):
+    tables = """ALPHABET t e NULL 0 ANY @ BOUNDARY #
+    RULE "defaults" 1 2  t @  t @  1: 1 1
+    RULE "e only at the end" 2 3  0 # @  e # @  1: 2 1 1  2. 0 1 0"""
+    assert surface("t", tables, rules_name="rules.rul") == "t>t t>te"
 
 
 @pytest.mark.parametrize(

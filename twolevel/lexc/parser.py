@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, check_characters
 from twolevel.regex.parser import parse_regex
-from twolevel.regex.tree import Node
+from twolevel.regex.tree import Node, fold
 from twolevel.symbols import unescape
 
 END_OF_WORD = "#"
@@ -81,6 +81,8 @@ def parse_lexc(sources: Sequence[Source], warn: Warn) -> Lexc:
     for source in sources:
         check_characters(source, warn)
         parser.read(source)
+    for fault in parser.unreadable.values():
+        warn(replace(fault, message=f"{fault.message}; no entry uses this definition"))
     if not parser.result.lexicons:
         raise sources[-1].error(0, "there is no LEXICON")
     return parser.result
@@ -93,6 +95,9 @@ def _starts_line(text: str, offset: int) -> bool:
 class _Parser:
     def __init__(self, warn: Warn) -> None:
         self.result = Lexc()
+        # As in HFST, a faulty definition does no harm while no entry uses it.
+        self.unreadable: dict[Node, Diagnostic] = {}
+        self._sound: dict[Node, None] = {}
         self._warn = warn
         self._definitions: dict[str, Node] = {}
         self._section = ""
@@ -108,7 +113,7 @@ class _Parser:
             if offset == len(text):
                 return
             heading = _HEADING.match(text, offset)
-            if heading is None or (heading[2] == "END" and not _starts_line(text, offset)):
+            if heading is None or self._is_word(heading):
                 offset = self._read_item(offset)
             elif heading[1]:
                 offset = self._open_lexicon(heading)
@@ -119,6 +124,12 @@ class _Parser:
                     message = "END ends the file here; write %END for a word or a lexicon"
                     self._warn(source.diagnostic(offset, message))
                 return
+
+    def _is_word(self, heading: re.Match[str]) -> bool:
+        """END, and any keyword among the declared symbols, counts only at the start of a line."""
+        declaring = self._section in ("multichar_symbols", "alphabets")
+        doubtful = heading[2] == "END" or (declaring and not heading[1])
+        return doubtful and not _starts_line(self._source.text, heading.start())
 
     def _skip(self, offset: int) -> int:
         blank = _BLANK.match(self._source.text, offset)
@@ -151,6 +162,8 @@ class _Parser:
             if regex:
                 upper = regex
                 body = parse_regex(source, match.start(2) + 1, match.end(2) - 1, self._definitions)
+                if self.unreadable:
+                    fold(body, self._refuse_unreadable, self._sound)
                 # A node of its own, even where two entries name the same definition.
                 tree = Node("concatenation", [body])
             if "%" in continuation:
@@ -163,6 +176,18 @@ class _Parser:
             offset = match.end()
             match = next_entry(text, offset)
         return offset
+
+    def _refuse_unreadable(self, node: Node, _: list[None]) -> None:
+        if node in self.unreadable:
+            raise GrammarError(self.unreadable[node])
+
+    def _define(self, definition: re.Match[str]) -> None:
+        try:
+            tree = parse_regex(self._source, *definition.span(2), self._definitions)
+        except GrammarError as error:
+            tree = Node("union")
+            self.unreadable[tree] = error.diagnostic
+        self._definitions[unescape(definition[1])] = tree
 
     def _weight(self, entry: re.Match[str]) -> float:
         number = _WEIGHT.search(entry[7])
@@ -183,8 +208,7 @@ class _Parser:
             definition = _DEFINITION.match(source.text, offset)
             if definition is None:
                 raise source.error(offset, "expected a definition: Name = expression ;")
-            tree = parse_regex(source, *definition.span(2), self._definitions)
-            self._definitions[unescape(definition[1])] = tree
+            self._define(definition)
             return definition.end()
         symbol = _SYMBOL.match(source.text, offset)
         if symbol is None:

@@ -14,6 +14,8 @@ from twolevel.limits import MAX_RULE_STATES
 from twolevel.regex.tree import Node, fold
 
 _LOOSE_STATES = 150
+# A star adds an arc to every final state, so stars of stars grow in arcs long before states.
+_LOOSE_STARRED_STATES = 12
 
 
 def minimal(fst: Fst) -> Transducer:
@@ -163,6 +165,7 @@ class Algebra:
         if max(least, most or 0) * max(fst.num_states(), 1) > MAX_RULE_STATES:
             raise TooLarge
         if most is None:
+            fst = optimized(fst) if fst.num_states() > _LOOSE_STARRED_STATES else fst
             return concatenation(*[fst] * least, star(fst))
         if most < least:
             return union()

@@ -62,6 +62,7 @@ class _Compiler:
         self._constraints: list[Constraint] = []
         self._simplified: dict[Node, Node] = {}
         self._named: dict[Node, int] = {}
+        self._hash_centred: set[int] = set()
 
     def named_pairs(self, case: Case) -> int:
         def named(node: Node, operands: list[int]) -> int:
@@ -105,6 +106,10 @@ class _Compiler:
             if node.operator != "pattern":
                 message = "a centre is a pair or a union of pairs; write others as <[ ... ]> ==>"
                 raise case.rule.source.error(case.rule.offset, message)
+            if node.value.edge and id(case.rule) not in self._hash_centred:
+                self._hash_centred.add(id(case.rule))
+                message = "this rule holds for the symbol #, though HFST would drop it; write %#"
+                self._warn(case.rule.source.diagnostic(node.value.offset, message))
             mask = self._alphabet.matching(node.value._replace(edge=False))
             if not mask:
                 message = f"the centre {node.value.text} matches no pair, so the rule does nothing"

@@ -57,27 +57,43 @@ class Kimmo:
     pairs: dict[Pair, None] = field(default_factory=dict)
     tables: list[StateTable] = field(default_factory=list)
 
+    def constraints(self, alphabet: Alphabet) -> list[Constraint]:
+        constraints = [table.constraint(alphabet) for table in self.tables]
+        if any(lexical == EPSILON for lexical, _ in self.pairs):
+            # Unlike twolc, PC-KIMMO inserts nothing outside the word's edges.
+            columns = array("i", [0]) * (len(alphabet.pairs) + 1)
+            columns[EDGE] = 1
+            inside = Table(columns, 2, array("i", [DEAD, 1, 1, 2, DEAD, DEAD]), b"\0\0\1")
+            constraints.append(Constraint(inside, (), "", ""))
+        return constraints
+
 
 def parse_kimmo(source: Source) -> Kimmo:
     return _Parser(source).file()
 
 
-def _tokens(source: Source) -> list[Token]:
-    chosen = re.search(r"^[ \t]*COMMENT[ \t]+(\S)", source.text, re.MULTILINE)
-    comment = re.escape(chosen[1] if chosen else ";")
-    pattern = (
-        rf"(?P<blank>COMMENT[ \t]+\S|{comment}[^\n]*)"
-        rf"|RULE\s+(?P<quote>\S)(?P<RULE>[^\n]*?)(?P=quote)|(?P<word>[^\s{comment}]+)"
+def _token_pattern(comment: str) -> re.Pattern[str]:
+    comment = re.escape(comment)
+    return re.compile(
+        rf"COMMENT\s+(?P<comment>\S)|{comment}[^\n]*"
+        rf"|RULE(?:\s+|(?=\W))(?P<quote>\S)(?P<name>[^\n]*?)(?P=quote)"
+        rf"|(?P<word>[0-9]+[:.](?=[0-9])|[^\s{comment}]+)"
     )
-    return [
-        Token(
-            match[0] if match[0] in _KEYWORDS else "RULE" if match["quote"] else "word",
-            match["RULE"] if match["quote"] else match[0],
-            match.start(),
-        )
-        for match in re.finditer(pattern, source.text)
-        if not match["blank"]
-    ]
+
+
+def _tokens(source: Source) -> list[Token]:
+    """A COMMENT declaration holds from where it stands. Ctrl-Z ends a DOS file."""
+    text = source.text.partition("\x1a")[0]
+    pattern, offset, tokens = _token_pattern(";"), 0, []
+    while match := pattern.search(text, offset):
+        if match["comment"]:
+            pattern = _token_pattern(match["comment"])
+        elif match["quote"]:
+            tokens.append(Token("RULE", match["name"], match.start()))
+        elif word := match["word"]:
+            tokens.append(Token(word if word in _KEYWORDS else "word", word, match.start()))
+        offset = match.end()
+    return tokens
 
 
 class _Parser(TokenReader):

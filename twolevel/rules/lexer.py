@@ -1,4 +1,7 @@
-"""Cuts twolc into tokens. A pair, with no space around its colon, is one token."""
+"""Cuts twolc into tokens. A pair, with no space around its colon, is one token.
+
+As in HFST, `.#.` never takes a colon after it: `.#.:0` is the two tokens `.#.` and `:0`.
+"""
 
 import re
 
@@ -9,10 +12,10 @@ SECTIONS = ("Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "
 _KEYWORDS = {*SECTIONS, "where", "except", "matched", "mixed", "freely", "in", "and"}
 _SIDE = r"""(?:\?|(?:%.|<(?![=\[])|[^-*+/\\="$?|&^{}\[\]():;_!%~<\ \t\n])++)"""
 _TOKEN = re.compile(
-    rf"""(?P<blank>[ \t\n]+|![^\n]*)
+    rf"""(?P<blank>[ \t\n]+|![^\n]*|[\f\x1a]++(?![^ \t\n]))
     |(?P<name>"[^"]*")
     |(?P<operator>Rule-variables|/<==?|<==?>?|==?>|<\[|\]>|\$\.|[-*+/\\=$|&^{{}}\[\]();_~])
-    |(?P<pair>{_SIDE}?:{_SIDE}?)
+    |(?P<pair>(?!\.\#\.:){_SIDE}?:{_SIDE}?)
     |(?P<symbol>{_SIDE})""",
     re.VERBOSE | re.DOTALL,
 )

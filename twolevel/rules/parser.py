@@ -83,11 +83,16 @@ class _Parser(TokenReader):
         self.close("the Alphabet")
 
     def naming(self, section: str) -> None:
-        name = self.take().text
+        _, name, start = self.take()
         self.subject = f"in the definition of {name}: "
         self.expect("=")
         if section == "Definitions":
-            self._names.definitions[name] = self._names.resolve(self.expression(), [{}])[0]
+            tree = self._names.resolve(self.expression(), [{}])[0]
+            if name in self._names.sets:
+                message = f"{name} is already a set, so this definition is not used"
+                self._warn(self.source.diagnostic(start, message))
+            else:
+                self._names.definitions[name] = tree
         else:
             tokens = self.symbols()
             for token in tokens:
@@ -136,14 +141,15 @@ class _Parser(TokenReader):
     def where(self) -> list[dict[str, str]]:
         keyword = self.take()
         bindings: list[dict[str, str]] = [{}]
-        while True:
+        while self.next.kind != ";":
             block = self.variables()
             if len(bindings) * len(block) > MAX_RULE_CASES:
                 raise self.error(keyword, f"more than the limit of {MAX_RULE_CASES:,} cases")
             bindings = [earlier | later for earlier in bindings for later in block]
             if not self.accept("and"):
-                self.close("the where clause")
-                return bindings
+                break
+        self.close("the where clause")
+        return bindings
 
     def variables(self) -> list[dict[str, str]]:
         values: dict[str, list[str]] = {}
@@ -196,6 +202,9 @@ class _Parser(TokenReader):
         if self.next.kind not in _STARTERS:
             raise self.unexpected("a pair or a bracket")
         token = self.take()
+        if token.text == ".#." and self.source.text.startswith(":", token.offset + 3):
+            message = "this is the edge of the word and then one more pair; the edge alone is .#."
+            self._warn(self.source.diagnostic(token.offset, message))
         if token.kind in ("pair", "symbol"):
             return self.powers(Node("token", value=token))
         with self.nested():

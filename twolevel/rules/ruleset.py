@@ -86,7 +86,7 @@ def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleS
     alphabet = Alphabet(pairs, [name for file in twolcs for name in file.diacritics])
     cases = [case for file in twolcs for case in file.cases]
     constraints = compile_cases(cases, alphabet, resolve, warn)
-    constraints += [table.constraint(alphabet) for file in kimmos for table in file.tables]
+    constraints += [constraint for file in kimmos for constraint in file.constraints(alphabet)]
     rules = [case.rule for case in cases] + [table.rule for file in kimmos for table in file.tables]
     return RuleSet(alphabet, constraints, list({id(rule): rule for rule in rules}.values()))
 
