@@ -76,3 +76,18 @@ def test_missing_parts_are_named(cli, arguments, status):
     outcome = cli("fst", *arguments)
     assert outcome.status == status
     assert outcome.err.startswith("morpho: error: ")
+
+
+def test_export_does_not_overwrite_a_source(cli, tmp_path):
+    source = tmp_path / "words.lexc"
+    source.write_text("LEXICON Root\na # ;\n")
+    assert cli("fst", "export", source, "-o", source).status == 2
+    assert source.read_text() == "LEXICON Root\na # ;\n"
+
+
+def test_pair_strings_in_comments_are_run(cli, tmp_path):
+    rules = tmp_path / "rules.twol"
+    rules.write_text('Alphabet a b ;\nRules "r" a:e <=> _ b ;\n  !@ a:e b ! good\n!@ a b\n')
+    outcome = cli("fst", "test", rules)
+    assert "rules.twol:4" in outcome.out
+    assert outcome.out.endswith("1 passed, 1 failed\n")

@@ -8,6 +8,8 @@ from twolevel.diagnostics import Source
 from twolevel.symbols import LITERAL_ZERO
 
 _COMMENTED = re.compile(r"^[ \t]*!!([€$])[ \t]*(.*?)[ \t]*$", re.MULTILINE)
+# Apertium's way: one pair string, perhaps with a comment of its own.
+_COMMENTED_PAIRS = re.compile(r"^[ \t]*!@[ \t]+((?:%.|[^!\n])+)", re.MULTILINE)
 # In a table: the word has no analysis, or the analysis no form.
 NOTHING = "+?"
 
@@ -46,6 +48,8 @@ def read_examples(source: Source, negative: bool) -> list[Example]:
 
 
 def _commented(source: Source) -> Iterator[Example]:
+    for pairs in _COMMENTED_PAIRS.finditer(source.text):
+        yield Example("pairs", pairs[1].rstrip(), "", True, pairs.start())
     comments = _COMMENTED.finditer(source.text)
     for above in comments:
         below = next(comments, None)

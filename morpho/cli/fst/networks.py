@@ -6,9 +6,10 @@ import sys
 from itertools import islice
 
 import twolevel
-from morpho.cli.fst.operands import AddAction, count, open_grammar, open_network, split_operands
+from morpho.cli.fst.operands import AddAction, open_grammar, open_network, split_operands
+from morpho.cli.options import natural
+from morpho.cli.outputs import output
 from morpho.errors import UsageError, warn
-from morpho.files.atomic import atomic_write
 from morpho.files.decoding import source_suffix
 
 _RULE_SUFFIXES = (".twol", ".twolc", ".rul")
@@ -18,7 +19,7 @@ def add_actions(action: AddAction) -> None:
     action("info", info)
     listing = action("paths", paths)
     listing.add_argument(
-        "--limit", type=count, default=100, metavar="N", help="how many (default 100; 0 is all)"
+        "--limit", type=natural, default=100, metavar="N", help="how many (default 100; 0 is all)"
     )
     listing.add_argument("--random", action="store_true", help="sample, instead of shortest first")
     listing.add_argument("--seed", type=int, metavar="N", help="make the sample repeatable")
@@ -57,7 +58,7 @@ def paths(args: argparse.Namespace) -> None:
     network = open_network(args)
     sampling = args.random or args.seed is not None
     found = twolevel.random_paths(network, args.seed) if sampling else twolevel.paths(network)
-    for upper, lower, weight in islice(found, min(args.limit, sys.maxsize) or None):
+    for upper, lower, weight in islice(found, args.limit or None):
         print(f"{upper}\t{lower}" + (f"\t{weight:g}" if weight else ""))
     if not sampling and next(found, None):
         sys.stdout.flush()
@@ -94,8 +95,5 @@ def _only_rules(args: argparse.Namespace) -> bool:
 
 
 def _write(args: argparse.Namespace, text: str) -> None:
-    if args.output in (None, "-"):
-        sys.stdout.write(text)
-    else:
-        with atomic_write(args.output) as file:
-            file.write(text.encode())
+    with output(args.output, [*args.operands, *filter(None, [args.model])]) as file:
+        file.write(text)

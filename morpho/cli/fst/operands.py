@@ -27,12 +27,6 @@ class Action(Protocol):
     def __call__(self, args: argparse.Namespace, /) -> int | None: ...
 
 
-def count(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"'{text}' is not a count")
-    return int(text)
-
-
 def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
     """The grammar's files, and the operands that are not."""
     if args.model and args.model not in LANGUAGES:

@@ -7,7 +7,8 @@ import sys
 from collections.abc import Callable, Iterator
 from unicodedata import combining
 
-from morpho.cli.fst.operands import AddAction, count, inputs, open_grammar, split_operands
+from morpho.cli.fst.operands import AddAction, inputs, open_grammar, split_operands
+from morpho.cli.options import natural
 from morpho.errors import UsageError, warn
 from twolevel import Route, Step, Trace
 from twolevel.symbols import is_flag
@@ -21,13 +22,13 @@ def add_actions(action: AddAction) -> None:
     for parser, limit in ((generating, 100), (analysing, 100), (tracing, 20)):
         parser.add_argument(
             "--limit",
-            type=count,
+            type=natural,
             default=limit,
             metavar="N",
             help=f"results to show (default {limit})",
         )
     analysing.add_argument(
-        "--zeros", type=count, default=1, metavar="N", help="deletions in a row (default 1)"
+        "--zeros", type=natural, default=1, metavar="N", help="deletions in a row (default 1)"
     )
     tracing.add_argument("-g", "--generate", action="store_true", help="each WORD is an analysis")
     tracing.add_argument(
