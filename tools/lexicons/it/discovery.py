@@ -34,6 +34,8 @@ def _unexplained(known: set[str]) -> Iterator[str]:
 
 
 def _has_clitic(word: str) -> bool:
+    if re.fullmatch("(da|di|fa|sta|va)(mm|tt|cc)e(l[oae]|ne)", word):
+        return True
     match = re.fullmatch("(.*ndo|.*[aei]r|ecco|.*glie|.*[rn][mtscv]e)(l[oae]|ne)", word)
     return match is not None and (match[1] == "glie" or frequency(match[1]) > frequency(word))
 
