@@ -56,6 +56,7 @@ CASES = {
     "bundled": Case("it", [], "it_partut-ud-train", (95, 0, 97)),
     "corpus-only": Case(None, _PARTUT, "it_partut-ud-dev"),
     "hmm": Case("it", _PARTUT, None, (95, 0, 0), "hmm"),
+    "hmm-corpus-only": Case(None, _PARTUT, None, (95, 0, 0), "hmm"),
     "trigram": Case("it", _PARTUT, None, (95, 0, 0), "trigram"),
     "matrix": Case("it", _PARTUT, None, (94, 0, 0), "matrix"),
 }
@@ -99,7 +100,7 @@ def _folds(
 def main() -> int:
     parser = argparse.ArgumentParser(description="Measure the taggers' accuracy.")
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"of: {', '.join(CASES)}")
-    parser.add_argument("--folds", type=int, default=10)
+    parser.add_argument("--folds", type=int, default=5)
     parser.add_argument("--train", nargs="+", metavar="FILE", help="a case of your own")
     parser.add_argument("--test", metavar="FILE")
     parser.add_argument("-m", "--model")

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from functools import partial
 
-from morpho.cli.options import add_encoding, add_model, open_model
+from morpho.cli.options import add_encoding, add_model, natural, open_model
 from morpho.cli.progress import progress
-from morpho.cli.tagger_options import add_tagger, count, open_tagger
+from morpho.cli.tagger_options import add_tagger, open_tagger, read_tagged
 from morpho.disambiguation.scoring import Report, evaluate
 from morpho.disambiguation.tagger import Tagger
 from morpho.text import conllu
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("text", "json"), default="text", help="default: text")
     parser.add_argument(
         "--confusions",
-        type=count,
+        type=natural,
         default=5,
         metavar="N",
         help="how many of the commonest errors of each kind to show (default: 5)",
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--misses",
-        type=count,
+        type=natural,
         default=0,
         metavar="N",
         help="with --coverage, list the N commonest misses of each kind",
@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    gold = (sentence for path in args.gold for sentence in conllu.read(path, args.encoding))
+    gold = (sentence for path in args.gold for sentence in read_tagged(path, args.encoding))
     with progress("scoring"):
         figures, text = _coverage(args, gold) if args.coverage else _accuracy(args, gold)
     print(json.dumps(figures, ensure_ascii=False) if args.format == "json" else text.rstrip("\n"))

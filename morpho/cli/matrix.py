@@ -5,10 +5,10 @@ from collections.abc import Callable
 from contextlib import closing
 from typing import TextIO
 
-from morpho.cli.options import add_encoding, add_model
+from morpho.cli.options import add_encoding, add_model, natural
 from morpho.cli.outputs import output
 from morpho.cli.subcommands import add_subcommand, add_subcommands
-from morpho.cli.tagger_options import add_tagger, count, open_tagger
+from morpho.cli.tagger_options import add_tagger, open_tagger
 from morpho.disambiguation.categories import factor
 from morpho.disambiguation.matrix import find_contexts, read_contexts, suggest_rules, write_contexts
 from morpho.disambiguation.matrix.contexts import matrix_of
@@ -44,9 +44,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     contexts.add_argument("files", nargs="+", metavar="GOLD.conllu")
     add = command("suggest", _suggest, "suggest context rules from ambiguous contexts").add_argument
     add("files", nargs="*", metavar="CONTEXTS", help="default: standard input")
-    add("--min-support", type=count, default=5, metavar="N", help="contexts that a rule fits (5)")
+    add("--min-support", type=natural, default=5, metavar="N", help="contexts that a rule fits (5)")
     add("--min-accuracy", type=_percentage, default=95.0, metavar="PERCENT", help="default: 95")
-    add("--min-mends", type=count, default=2, metavar="N", help="net errors that it mends (2)")
+    add("--min-mends", type=natural, default=2, metavar="N", help="net errors that it mends (2)")
 
 
 def run(args: argparse.Namespace) -> None:

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, closing, nullcontext
 from functools import partial
 
-from morpho.cli.options import add_encoding, add_model
-from morpho.cli.tagger_options import add_tagger, count, open_tagger
+from morpho.cli.options import add_encoding, add_model, natural
+from morpho.cli.tagger_options import add_tagger, open_tagger
 from morpho.disambiguation.streaming.batches import INPUTS, Batch, Reader
 from morpho.disambiguation.streaming.job import FORMATS, Job, tag_file
 from morpho.errors import UsageError
@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
-        "--jobs", type=count, default=1, metavar="N", help="processes to use; 0 for one a core"
+        "--jobs", type=natural, default=1, metavar="N", help="processes to use; 0 for one a core"
     )
     where.add_argument("--dask", metavar="ADDRESS", help="work on the cluster of this scheduler")
     add_tagger(parser)

@@ -1,9 +1,13 @@
 """Options that `train`, `tag` and `eval` share."""
 
 import argparse
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from morpho.cli.options import open_model
+from morpho.errors import SourceError
+from morpho.files.decoding import display_name
+from morpho.text import conllu
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
@@ -55,11 +59,14 @@ def open_tagger(args: argparse.Namespace, model: "Model | None" = None) -> "Tagg
     )
 
 
-def count(text: str) -> int:
-    """An argument that is a whole number, 0 or more."""
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number")
-    return int(text)
+def read_tagged(path: str, encoding: str | None) -> Iterator[conllu.Sentence]:
+    """The sentences of a CoNLL-U file that must have tags."""
+    tagged = False
+    for sentence in conllu.read(path, encoding):
+        tagged = tagged or any(row.upos != "_" or row.xpos != "_" for row in sentence.words)
+        yield sentence
+    if not tagged:
+        raise SourceError("it has no tagged word", display_name(path))
 
 
 def _setting(text: str) -> tuple[str, str]:

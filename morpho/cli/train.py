@@ -1,13 +1,13 @@
 """`morpho train`: add a disambiguator to a model, or make a model of one."""
 
 import argparse
-import os
 import sys
 
 from morpho.cli.options import add_encoding, add_model, open_model
+from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
-from morpho.cli.tagger_options import add_chain, lexicon_of
-from morpho.errors import UsageError
+from morpho.cli.tagger_options import add_chain, lexicon_of, read_tagged
+from morpho.errors import ModelError, UsageError
 
 _SHORT_DEFAULT = 12
 
@@ -39,8 +39,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from morpho.disambiguation.registry import DEFAULT_BACKEND
+    from morpho.disambiguation.statistics import statistics_names
     from morpho.disambiguation.training import train
-    from morpho.text import conllu
 
     if args.list:
         return _list_backends()
@@ -48,12 +48,13 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("name the model to write, with -o OUT.morpho")
     if args.user and not args.model:
         raise UsageError("--user needs a model, -m")
-    if os.path.realpath(args.output) in map(os.path.realpath, args.corpora):
-        raise UsageError(f"{args.output} is a corpus, and would be overwritten")
+    check_model_output(args.output, args.corpora)
     model = open_model(args) if args.model else None
+    if model and not (lexicon_of(model) or statistics_names(model.container)):
+        raise ModelError(f"{args.model} has neither a lexicon nor a tagger; leave out -m")
     backend = args.backend or DEFAULT_BACKEND
     with progress(f"training {backend}"):
-        corpora = [list(conllu.read(path, args.encoding)) for path in args.corpora]
+        corpora = [list(read_tagged(path, args.encoding)) for path in args.corpora]
         container = train(
             corpora,
             model.container if model else None,

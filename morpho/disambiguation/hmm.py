@@ -19,7 +19,9 @@ _EDGE = ""
 _BEAM = 1e-4
 _MOST_STATES = 64
 # How many occurrences the next simpler estimate counts for, for each distinct successor.
-_SMOOTHING = 5.0
+_SMOOTHING = 7.0
+# Transitions from a small corpus are surer of themselves than they should be.
+_TRANSITION_POWER = 0.7
 
 State = tuple[str, str]
 
@@ -78,7 +80,7 @@ class Hmm(Backend):
         ratio = self._probability(contexts, trigram[2]) / self._probability(
             contexts[:1], trigram[2]
         )
-        return max(ratio, 1e-12)
+        return math.pow(max(ratio, 1e-12), _TRANSITION_POWER)
 
     def disambiguate(self, sentence: Sequence[Token]) -> list[Token]:
         lexical = [_lexical(token) for token in sentence] + [{_EDGE: 1.0}]

@@ -63,6 +63,8 @@ class Tagger:
                 setup = step.setup()._replace(analyser=analyser, candidates=self.source)
                 self.backends.append(find_backend(step.backend)(setup))
         except DAMAGE as error:
+            if statistics.candidates is None and not any(step.data for step in statistics.steps):
+                raise ModelError(f"{origin}: {self.backend} cannot start: {error!r}") from error
             raise ModelError(f"{origin}: damaged file: its tagger cannot be read") from error
         self._readings = (
             self.source.readings if self.source else Memo(self._listed, letters=Spot.letters)
@@ -100,10 +102,6 @@ class Tagger:
     def tag_tokens(self, forms: Sequence[str]) -> list[Token]:
         """The tokens of one sentence, split where they are several words."""
         return self.tag_all([forms])[0]
-
-    def tag_words(self, forms: Sequence[str]) -> list[Token]:
-        """The words of one sentence, which are never split."""
-        return self._run([[self._word(Spot(form)) for form in forms]])[0]
 
     def tag_sentences(
         self, sentences: Iterable[Sentence]

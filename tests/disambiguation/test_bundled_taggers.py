@@ -11,6 +11,7 @@ from tools.build_models import TREEBANKS
         ("it", "Portamelo nell’orto.", "portare/VERB me/PRON lo/PRON in/ADP il/DET orto/NOUN"),
         ("it", "Dimmi se i corsi sono finiti.", "dire/VERB mi/PRON se/SCONJ il/DET corso/NOUN"),
         ("it", "Bevo il vino che vendono.", "bere/VERB il/DET vino/NOUN che/PRON vendere/VERB"),
+        ("it", "Dammelo!", "dare/VERB me/PRON lo/PRON"),
         ("es", "Cómpramelo.", "comprar/VERB yo/PRON él/PRON"),
         ("es", "Ella vino al bar con el vino.", "él/PRON venir/VERB a/ADP el/DET bar/NOUN con/ADP"),
         (

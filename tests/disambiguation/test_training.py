@@ -127,8 +127,8 @@ def test_one_word_is_a_corpus(cli, table, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "corpus", "message", "status"),
     [
-        ([], "", "no tagged sentence", 1),
-        ([], "1\ta\t_\t_\t_\t_\t_\t_\t_\t_\n", "no tagged sentence", 1),
+        ([], "", "<stdin>: it has no tagged word", 1),
+        ([], "1\ta\t_\t_\t_\t_\t_\t_\t_\t_\n", "<stdin>: it has no tagged word", 1),
         ([], "\n1\ta\tb\n", "<stdin>:2: a CoNLL-U row has 10 columns", 1),
         (["-O", "epoch=2"], None, "this chain takes perceptron.epochs", 2),
         (["-O", "epochs=x"], None, "a number from 1", 2),
@@ -181,3 +181,11 @@ def test_unlike_corpora_in_one_file_are_told_apart(cli, tagged, table, tmp_path)
     assert f"other conventions from line {line} on" in result.err
     assert "VerbForm=Fin" in table(cli("tag", "-m", tmp_path / "m", stdin=SENTENCE).out)[2][5]
     assert cli("train", "-", "--backend=hmm", "-o", tmp_path / "m", stdin=first * 3).err == ""
+
+
+def test_a_user_list_may_be_in_the_corpuss_tagset(cli, tagged, table, tmp_path):
+    (tmp_path / "user.tsv").write_text("piano\tpiano\tADV\n")
+    cli("train", tagged, "-o", tmp_path / "m")
+    for user, is_adverb in ([], False), (["--user", tmp_path / "user.tsv"], True):
+        rows = table(cli("tag", "-m", tmp_path / "m", *user, stdin="Paolo mangia piano.").out)
+        assert (rows[2][3] == "ADV") == is_adverb

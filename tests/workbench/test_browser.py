@@ -62,7 +62,7 @@ def test_explore(visit, tagger):
     porta, unknown = (page.locator("#analyses .word").nth(n) for n in (1, 3))
     expect(porta.locator(".chosen")).to_contain_text(re.compile(r"★.*%porta NOUN"))
     expect(unknown.locator(".chosen .badge")).to_have_text("guess")
-    porta.get_by_role("button", name="portare").click()
+    porta.get_by_role("button", name="portare").first.click()
     expect(page.locator("#paradigm td")).to_have_text(["porto", "", "porta", "portano"])
     page.reload()
     expect(page.locator("#paradigm h2")).to_have_text("Paradigm of portare")

@@ -2,7 +2,7 @@
 
 The input is every Italian treebank but Dante, repeated to a million words. That has about half
 the distinct forms of a real text of the size, which favours a cache; so a second input swaps one
-word in forty for a rare form from the Italian list.
+noun, verb or adjective in six for a form from the Italian list that can have the same tag.
 """
 
 import random
@@ -11,13 +11,14 @@ from collections.abc import Iterator
 from itertools import cycle
 from pathlib import Path
 
+import morpho
 from morpho.dictionary import read_entries
 from morpho.text import conllu
 from morpho.text.conllu import Row, Sentence
 from tools.benchmark.harness import MORPHO, Bench, Command, Cost, Result, speed
 
 _WORDS = 1_000_000
-_SWAPPED = 1 / 40
+_SWAPPED = 1 / 6
 _UDPIPE = """
 import sys
 from ufal.udpipe import Model, Pipeline
@@ -70,25 +71,35 @@ def run(bench: Bench) -> Iterator[Result]:
     yield Result("Tag 10M words with `--jobs 2`", f"{gain:.2f}× one job", "", "1.5×", gain >= 1.5)
 
 
+def _forms_by_tag(bench: Bench) -> dict[str, list[str]]:
+    italian = morpho.load("it")
+    forms: dict[str, list[str]] = {}
+    for form in sorted({form for form, _, _ in read_entries(bench.data / "lists/it.tsv.xz")}):
+        for reading in italian.analyse(form, exact=True):
+            if reading.pos in ("NOUN", "VERB", "ADJ") and not reading.words:
+                forms.setdefault(reading.tag, []).append(form)
+    return forms
+
+
 def _sentences(bench: Bench, swapped: float) -> list[Sentence]:
-    """Untagged sentences, with this share of their longer words replaced."""
+    """Untagged sentences, with this share of their nouns, verbs and adjectives replaced."""
     paths = sorted((bench.data / "treebanks").glob("it_*.conllu"))
     source = [s for path in paths if "_old-" not in path.name for s in conllu.read(path)]
-    rare = sorted({form for form, _, _ in read_entries(bench.data / "lists/it.tsv.xz")})
+    rare = _forms_by_tag(bench) if swapped else {}
     rng = random.Random(0)
     sentences, count = [], 0
     for sentence in cycle(source):
-        rows = [
-            Row(row.id, row.form, misc="_" if row.space_after else "SpaceAfter=No")
-            for row in sentence.rows
-            if not row.is_empty
-        ]
-        copy = Sentence(rows)
-        for token in copy.tokens:
-            if len(token.words) == 1 and len(token.form) > 4 and rng.random() < 3 * swapped:
-                token.row.form = rng.choice(rare)
-        sentences.append(copy)
-        count += len(copy.words)
+        rows = []
+        for token in sentence.tokens:
+            form, tag = token.form, token.row.tag
+            if tag in rare and rng.random() < swapped:
+                form = rng.choice(rare[tag])
+            rows.append(
+                Row(token.row.id, form, misc="_" if token.row.space_after else "SpaceAfter=No")
+            )
+            rows += [Row(word.id, word.form) for word in token.words if word is not token.row]
+            count += len(token.words)
+        sentences.append(Sentence(rows))
         if count >= _WORDS:
             break
     return sentences

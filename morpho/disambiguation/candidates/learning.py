@@ -111,9 +111,11 @@ class Corpus:
         ]
         pairs = Counter((r.lemma, r.tag, lemma, tag) for (_, tag, lemma), r, _ in aligned)
         offered = Counter(tag for _, _, tags in aligned for tag in tags)
-        lineup = Lineup(sorted((*pair, count) for pair, count in pairs.items()), offered)
+        vocabulary = Vocabulary(ordered)
+        pair_rows = sorted((*pair, count) for pair, count in pairs.items())
+        lineup = Lineup(pair_rows, offered, vocabulary.parts_of_speech)
         split_rows = sorted((*key, count) for key, count in split.items())
-        return Candidates(Vocabulary(ordered), lineup, split_rows, self._lookup, self._rankers)
+        return Candidates(vocabulary, lineup, split_rows, self._lookup, self._rankers)
 
     def _lemma_choices(self) -> Iterator[Choice]:
         for candidates, types in zip(self.held_out, self._types, strict=True):

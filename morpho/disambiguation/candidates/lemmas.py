@@ -9,6 +9,7 @@ a capital, and when to trust the lexicon.
 from collections import Counter, defaultdict
 from functools import cached_property, lru_cache
 
+from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates.endings import EndingModel
 from morpho.disambiguation.candidates.evidence import Evidence, Lookup
 from morpho.disambiguation.candidates.lineup import Lineup
@@ -27,7 +28,10 @@ from morpho.disambiguation.candidates.vocabulary import (
 from morpho.disambiguation.memo import Memo
 from morpho.disambiguation.tags import pos_of
 
-INITIAL_WEIGHTS = {"seen 1 1": 3.0, "seen 1 0": 2.0, "fit 3": 2.0, "fit 2": 1.0, "rule 0": 0.5}
+# What holds until a corpus says otherwise: itself first, then the lexicon, then the rules.
+INITIAL_WEIGHTS = {
+    "seen 1 1": 3.0, "seen 1 0": 2.0, "listed": 2.5, "fit 3": 1.5, "fit 2": 1.0, "rule 0": 0.5,
+}  # fmt: skip
 
 _LONGEST_ENDING = 6
 _RULES = 4
@@ -77,14 +81,14 @@ class Lemmatiser:
         habit = self._habits.get((pos, word.shape))
         if habit == "form" and not rivals:
             return word.form
-        if not fitting or fitting[0].weight > 0:
+        if not fitting:
             return None
         lemma = fitting[0].lemma
         rivals += [reading.lemma for reading in fitting]
         rivals += [pair[2] for pair in self._lineup.lemmas.get(lemma, ()) if pos_of(pair[3]) == pos]
         case_agrees = word.form[:1] == lemma[:1] if word.shape != LOWER else lemma.islower()
         if (
-            (pos_of(fitting[0].tag), pos) in self._trusted
+            (pos_of(fitting[0].tag), pos) not in self._distrusted
             and (lemma.islower() if habit == "lower" else case_agrees)
             and rivals.count(lemma) == len(rivals)
         ):
@@ -104,7 +108,8 @@ class Lemmatiser:
                     f"seen {pos_of(seen_tag)} {pos}",
                 )
         self._ask_lexicon(word, tag, found)
-        self._apply_rules(word, tag, found)
+        if not any(self._settles(reading, tag) for reading in word.readings):
+            self._apply_rules(word, tag, found)
         found[word.form] += ("form", f"form {tag}", f"form {pos} {word.key[-2:]}")
         if word.shape in (CAPITAL, UPPER):
             self._vary_case(word, found)
@@ -119,6 +124,14 @@ class Lemmatiser:
                 f"ends {pos} {lemma[-2:]}",
             )
         return found
+
+    def _settles(self, reading: Reading, tag: str) -> bool:
+        """Whether a reading leaves no need for a lemma made by rule."""
+        return (
+            reading.source != "guess"
+            and self._fits[reading.tag, tag] > 1
+            and (pos_of(reading.tag), pos_of(tag)) not in self._distrusted
+        )
 
     def _ask_lexicon(self, word: Evidence, tag: str, found: dict[str, list[str]]) -> None:
         pos = pos_of(tag)
@@ -136,6 +149,8 @@ class Lemmatiser:
                 f"fit {fit} {guessed} {min(rank, 2)} {lightness < 0}",
                 f"lexicon {source_pos} {pos} {guessed} {fit == 3}",
             )
+            if fit > 1 and not guessed:
+                found[lemma or word.form].append("listed")
             for _, _, renamed, corpus_tag, _ in self._lineup.lemmas.get(lemma, ()):
                 if pos_of(corpus_tag) == pos and renamed != NO_LEMMA:
                     found[renamed].append(f"paired {fit > 1} {renamed == lemma}")
@@ -188,8 +203,8 @@ class Lemmatiser:
         return 3 if share >= 0.25 else 2 if same_pos >= 0.25 else int(share > 0)
 
     @cached_property
-    def _trusted(self) -> set[tuple[str, str]]:
-        """The parts of speech, in the lexicon and in the corpus, whose lemmas agree."""
+    def _distrusted(self) -> set[tuple[str, str]]:
+        """The parts of speech, in the lexicon and in the corpus, whose lemmas often differ."""
         counts = Counter(
             (pos_of(source), pos_of(target), ours == theirs)
             for ours, source, theirs, target, _ in self._lineup.pairs
@@ -197,7 +212,7 @@ class Lemmatiser:
         return {
             (source, target)
             for source, target, _ in counts
-            if counts[source, target, True] * (1 - _TRUSTED) >= counts[source, target, False]
+            if counts[source, target, True] * (1 - _TRUSTED) < counts[source, target, False]
         }
 
     @cached_property

@@ -9,7 +9,7 @@ that it lacks get it too. Between unrelated tagsets an edit keeps nothing, and i
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -98,7 +98,10 @@ def _nearness(first: str, second: str) -> float:
 class Lineup:
     """`offered` counts the word types that had each lexicon tag among their readings."""
 
-    def __init__(self, pairs: Iterable[Pair], offered: Mapping[str, int]) -> None:
+    def __init__(
+        self, pairs: Iterable[Pair], offered: Mapping[str, int], corpus_pos: Container[str] = ()
+    ) -> None:
+        self._corpus_pos = corpus_pos
         self.pairs = list(pairs)
         self.offered = offered
         #: The pairs of each lemma of the lexicon.
@@ -125,7 +128,10 @@ class Lineup:
 
     def _translate(self, tag: str) -> list[Translation]:
         borrowed: dict[str, float] = defaultdict(float)
-        if self._one_tagset:
+        # A user's list may be in the corpus's tagset even where the lexicon is not.
+        if self._one_tagset or (
+            pos_of(tag) not in self._by_pos and pos_of(tag) in self._corpus_pos
+        ):
             borrowed[tag] = 0.01
         for other in self._by_pos.get(pos_of(tag), ()):
             nearness = _nearness(tag, other)

@@ -70,10 +70,12 @@ class Candidates:
         if min(row[-1] for row in words + splits) < 1 or not words:
             raise ValueError("a word that never occurs")
         pairs = checked_rows(stored["pairs"], str, str, str, str, int)
-        lineup = Lineup(pairs, dict(checked_rows(stored["offered"], str, int)))
+        vocabulary = Vocabulary(words)
+        offered = dict(checked_rows(stored["offered"], str, int))
+        lineup = Lineup(pairs, offered, vocabulary.parts_of_speech)
         for_lemmas = Ranker(dict(checked_rows(stored["lemma weights"], str, float)))
         for_splits = Ranker(dict(checked_rows(stored["split weights"], str, float)))
-        return cls(Vocabulary(words), lineup, splits, lookup, (for_lemmas, for_splits))
+        return cls(vocabulary, lineup, splits, lookup, (for_lemmas, for_splits))
 
     def evidence(self, form: str, within: str = "", place: int = 0) -> Evidence:
         key, shape = fold(form), shape_of(form)

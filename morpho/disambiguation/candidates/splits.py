@@ -26,7 +26,9 @@ Split = tuple[str, str, int]
 #: Folded words; none for the whole token.
 Words = tuple[str, ...]
 
-INITIAL_WEIGHTS = {"split": -1.0, "lexicon none": 4.0, "seen 4": 4.0, "seen 3": 2.0}
+INITIAL_WEIGHTS = {
+    "split": -1.0, "lexicon none": 4.0, "lighter True": 2.0, "seen 4": 4.0, "seen 3": 2.0,
+}  # fmt: skip
 
 _SETTLED = 4.0
 _STEM_LETTERS = 2
@@ -98,6 +100,7 @@ class Splitter:
                 f"lexicon {rival}" if reading.source != "guess" else "guess",
                 f"lexicon {bool(whole)} {reading.weight > lightest} {reading.pos}",
                 f"lexicon {bool(whole)} {kind}",
+                f"lighter {reading.weight < lightest}",
             )
         for words, count in self._by_rule(token.key):
             head = pos_of(self._vocabulary.commonest_tag(words[0]))

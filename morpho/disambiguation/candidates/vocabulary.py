@@ -53,6 +53,10 @@ class Vocabulary:
         """How many entries each lemma and part of speech has."""
         return Counter((lemma, pos_of(tag)) for _, tag, lemma, _, _ in self.entries)
 
+    @cached_property
+    def parts_of_speech(self) -> set[str]:
+        return set(map(pos_of, {entry[1] for entry in self.entries}))
+
     def commonest_tag(self, key: str) -> str:
         """The tag of a folded form's commonest entry; empty for an unseen form."""
         entries = self.forms.get(key)

@@ -61,6 +61,8 @@ class WordMaker:
             signature = tuple([(r[1], r[4], _excess(r[3] - lightest)) for r in readings])
             offers, best = self._lexicon_offers[signature, lightest > 0]
             if best >= 0:
+                if listed == "user":
+                    listed, only = "lexicon", only or self._listed_tags(word)
                 sources.append(offers)
                 kind = "guessed" if listed == "guess" else "rare"
                 lemma = readings[best].lemma
@@ -72,7 +74,7 @@ class WordMaker:
             offers, count = self._corpus_offers[seen]
             sources.append(offers)
             kind = "common" if count >= _COMMON else "guessed" if kind != "rare" else kind
-            if count >= _WELL_KNOWN and not only and not listed.startswith("user"):
+            if count >= _WELL_KNOWN and not only:
                 only = [self._number[tag] for tag, _, times in seen if times * _SLIPS >= count]
         if word.bound and kind != "unknown":
             kind = "common"
@@ -81,6 +83,12 @@ class WordMaker:
             sources.append(self._word_endings[word.shape, end, kind])
         known = f"{listed} {min(count.bit_length(), 3)}"
         return self._decoder.word(attributes(word, lemma, known, corpus), sources, only, slack)
+
+    def _listed_tags(self, word: Evidence) -> list[int]:
+        """A word that the user has listed gets no tag on a guess."""
+        translations = self._candidates.lineup.translations
+        tags = [tag for reading in word.readings for tag, _ in translations[reading.tag][:1]]
+        return [self._number[tag] for tag in (*tags, *(entry[1] for entry in word.seen))]
 
     def _add_lemmas(self, readings: Sequence[Reading], sources: list[Offers]) -> str:
         """Add what the corpus knows of the lemmas, and return the one that it uses most."""
