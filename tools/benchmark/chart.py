@@ -30,7 +30,8 @@ def draw(rows: list[tuple[str, float, float]]) -> str:
         y = _TOP + _ROW * index
         parts += [
             f'<text x="{_LABELS - 8}" y="{y + 14}" text-anchor="end">{escape(label)}</text>',
-            f'<rect x="{_LABELS}" y="{y + 2}" width="{x(ratio) - _LABELS}" height="16" fill="#6ba3d6"/>',
+            f'<rect x="{_LABELS}" y="{y + 2}" width="{x(ratio) - _LABELS}" height="16" '
+            'fill="#6ba3d6"/>',
             f'<path d="M{x(aim)} {y}v20" stroke="#222" stroke-width="2"/>',
             f'<text x="{x(max(ratio, aim)) + 6}" y="{y + 14}">{ratio:.1f}×</text>',
         ]
