@@ -20,7 +20,7 @@ from morpho.errors import UsageError
 # Distances between scores, in margins of training.
 WIDTH = 8
 SEARCH_SLACK = 1.6
-WORD_SLACK = 4.0
+WORD_SLACK = 3.0
 SHARPNESS = 1.6
 _LEAST_SHOWN = 0.01
 
