@@ -26,6 +26,8 @@ class Model:
     def __init__(self, analyser: Analyser) -> None:
         self.analyser = analyser
         self.container = analyser.container
+        # The kernel's own method, since a Python call in between would cost a fifth more.
+        self.analyse = analyser.finder.analyse  # type: ignore[method-assign]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Model, (self.analyser,)

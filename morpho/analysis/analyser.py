@@ -4,7 +4,9 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from morpho.analysis import lexicon, spelling
+from morpho.analysis import _spelling as spelling
+from morpho.analysis import lexicon
+from morpho.analysis._finder import Finder, merged
 from morpho.analysis.reading import Reading
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
@@ -34,7 +36,9 @@ class Analyser:
         self._find = self._find_in_layers if user else self.lexicon.analyse
         self._boundary: str = self.settings.get("word_boundary", "")
         self._fallback_weight: float = self.settings.get("fallback_weight", 0)
-        self._plain = not (self._boundary or self._fallback_weight)
+        self.finder = Finder(
+            self._find, self._guess, self._with_words, self._boundary, self._fallback_weight
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Analyser, (self.container, self.user)
@@ -52,10 +56,7 @@ class Analyser:
 
     def analyse(self, word: str, exact: bool = False, guess: bool = True) -> list[Reading]:
         """Every reading of `word`, best first."""
-        found = self._find(word)
-        if found and self._plain and (exact or word.islower()):
-            return found
-        return self._complete(word, found, exact, guess)
+        return self.finder.analyse(word, exact=exact, guess=guess)
 
     def analyse_many(
         self, words: Iterable[str], exact: bool = False, guess: bool = True
@@ -66,7 +67,7 @@ class Analyser:
         words = list(words)
         layers = [layer.analyse_many(words) for layer in self._layers]
         return [
-            self._complete(word, _merged(found), exact, guess)
+            self.finder.complete(word, merged(found), exact, guess)
             for word, *found in zip(words, *layers, strict=True)
         ]
 
@@ -76,7 +77,7 @@ class Analyser:
             if found := self._exact_forms(text) if exact else self._matching_forms(text):
                 if not self._boundary:
                     return found
-                return [(form, self._splitter.with_words(form, each)) for form, each in found]
+                return [(form, self._with_words(form, each)) for form, each in found]
         return []
 
     def generate(self, lemma: str, tag: str = "", exact: bool = False) -> list[str]:
@@ -91,49 +92,22 @@ class Analyser:
         return export_network(self.container)
 
     def _find_in_layers(self, form: str) -> list[Reading]:
-        return _merged([layer.analyse(form) for layer in self._layers])
-
-    def _complete(self, word: str, found: list[Reading], exact: bool, guess: bool) -> list[Reading]:
-        """Add to the readings of `word` as it is written."""
-        if not exact:
-            if found and word.islower():
-                found = self._without_fallbacks(found)
-            else:
-                found = self._respelled(word, found)
-            if not found and guess:
-                found = self._guess(spelling.normalised(word))
-        if self._boundary:
-            for reading in found:
-                if self._boundary in reading.tag:
-                    return [self._splitter.with_words(word, each) for each in found]
-        return found
+        return merged([layer.analyse(form) for layer in self._layers])
 
     def _guess(self, word: str) -> list[Reading]:
         """What the word is with a forgotten accent put back, or else what its ending suggests."""
         letters = self.settings.get("restore")
-        known = letters and _merged(list(map(self._find, spelling.restored(word.lower(), letters))))
-        found = [each._replace(source="guess") for each in self._without_fallbacks(known or [])]
+        known = letters and merged(list(map(self._find, spelling.restored(word.lower(), letters))))
+        found = [
+            each._replace(source="guess") for each in self.finder.without_fallbacks(known or [])
+        ]
         # A word with a capital may just as well be a name.
         if self._guesser and not (found and word.islower()):
-            return _merged([found, self._guesser.guess(word)])
+            return merged([found, self._guesser.guess(word)])
         return found
 
-    def _respelled(self, word: str, as_written: list[Reading]) -> list[Reading]:
-        for group in spelling.spellings(word):
-            hits = []
-            for text in group:
-                if found := as_written if text == word else self._find(text):
-                    hits.append(self._without_fallbacks(found))
-            if hits:
-                # A word that is listed as written needs no compound of another spelling.
-                listed = as_written and as_written[0].weight < self._fallback_weight
-                return self._without_fallbacks(_merged(hits)) if listed else _merged(hits)
-        return []
-
-    def _without_fallbacks(self, found: list[Reading]) -> list[Reading]:
-        if self._fallback_weight and found and found[-1].weight >= self._fallback_weight:
-            return [each for each in found if each.weight < self._fallback_weight] or found
-        return found
+    def _with_words(self, token: str, reading: Reading) -> Reading:
+        return self._splitter.with_words(token, reading)
 
     def _run(self, run: Run, text: str) -> Forms:
         if not self.user:
@@ -193,18 +167,3 @@ class Analyser:
         from morpho.analysis.guesser import open_guesser
 
         return open_guesser(self.container, self.settings.get("name_tag", ""))
-
-
-def _merged(groups: list[list[Reading]]) -> list[Reading]:
-    """Users' readings first, then by weight; an analysis that two groups have stands once."""
-    filled = list(filter(None, groups))
-    if len(filled) < 2:
-        return filled[0] if filled else []
-    ranked = sorted(
-        (reading for group in filled for reading in group),
-        key=lambda reading: (reading.source != "user", reading.weight),
-    )
-    distinct: dict[tuple[str, str], Reading] = {}
-    for reading in ranked:
-        distinct.setdefault((reading.lemma, reading.tag), reading)
-    return list(distinct.values())

@@ -9,7 +9,7 @@ of that form. guesser_training.py writes the three sections that this reads:
 """
 
 import struct
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from morpho.analysis.reading import Reading, part_of_speech
 from morpho.automaton._keys import Keys
@@ -23,6 +23,9 @@ _GUESS_WEIGHT = 10.0
 # A capital may only mark the start of a sentence.
 _RECASING_WEIGHT = 1.0
 _SHORTEST_STEM = 2
+
+# Three times quicker than the named tuple's own constructor.
+_reading = partial(tuple.__new__, Reading)
 
 _Rule = tuple[str, int, str, list[tuple[str, str]], float]
 
@@ -80,7 +83,9 @@ class Guesser:
                 if word.startswith(prefix) and len(word) > len(prefix) + cut:
                     lemma = word[len(prefix) : len(word) - cut] + append
                     total = round(weight + extra_weight, 1)
-                    found += [Reading(lemma, tag, pos, total, "guess") for tag, pos in tags]
+                    found += [
+                        _reading((lemma, tag, pos, total, "guess", (), "")) for tag, pos in tags
+                    ]
             if found or not rules:
                 return found
         return []

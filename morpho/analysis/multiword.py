@@ -10,8 +10,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from os.path import commonprefix
 
+from morpho.analysis._spelling import normalised
 from morpho.analysis.reading import Reading, Word, part_of_speech
-from morpho.analysis.spelling import normalised
 
 
 class WordSplitter:

@@ -13,6 +13,7 @@ from morpho.corpus.query import Corpus, Hit, concordance, write_index
 from morpho.corpus.query.corpus import STRATEGIES
 from morpho.corpus.query.parser import parse
 from morpho.errors import UsageError
+from morpho.files.output import write_lines
 
 _EXAMPLES = """\
 examples:
@@ -72,7 +73,7 @@ def run(args: argparse.Namespace) -> None:
         lines = _count_lines(corpora, query, args)
     else:
         lines = _hit_lines(_hits(corpora, query, args), len(files) > 1, args)
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    write_lines("-", lines)
 
 
 def _hits(corpora: Iterable[Corpus], query: str, args: argparse.Namespace) -> Iterator[Hit]:

@@ -6,6 +6,7 @@ HFST runs once per grammar, as it takes minutes. MORPHO_GRAMMARS may name some o
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
 from tools.benchmark.harness import MORPHO, Bench, Command, Cost, Result, speed
 
@@ -65,9 +66,13 @@ def _lookup(bench: Bench, name: str, table: Path, model: Path, analyser: Path) -
     one_word.write_text(distinct[0], encoding="utf-8")
 
     def seconds(command: Command) -> float:
-        whole, start_up = (bench.measure(command, stdin, 15).seconds for stdin in (words, one_word))
+        # In pairs, as the machine's speed drifts by more than the difference.
+        pairs = [
+            [bench.measure(command, stdin, 1).seconds for stdin in (words, one_word)]
+            for _ in range(41)
+        ]
         # A millisecond is the least that two runs can be told apart by.
-        return max(whole - start_up, 0.001)
+        return max(median(whole - start_up for whole, start_up in pairs), 0.001)
 
     ours = seconds([MORPHO, "analyse", "-m", model, "--exact", "--format", "xerox"])
     theirs = seconds(["hfst-optimized-lookup", analyser])

@@ -1,14 +1,12 @@
 """Form lists beside foma, HFST and marisa-trie: compiling, size, analysis and generation."""
 
-import gc
 import random
 import re
 import subprocess
-import time
-from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import cycle, islice
 from pathlib import Path
+from timeit import timeit
 
 import marisa_trie
 
@@ -33,7 +31,7 @@ def run(bench: Bench) -> Iterator[Result]:
         yield _lookup(bench, language, "analyse", "1M running words", running, 5, 10)
         yield _lookup(bench, language, "analyse", "300,000 distinct forms", forms, 2, 5)
         yield _lookup(bench, language, "generate", "300,000 distinct analyses", analyses, 2, 5)
-        yield _python_loop(bench, language, rows, forms)
+        yield from _python_loop(bench, language, rows, forms)
         model = bench.scratch / f"{language}.morpho"
         one = bench.measure([MORPHO, "analyse", "-m", model, forms[0]], repeat=10)
         yield Result(
@@ -143,20 +141,25 @@ def _check_agreement(ours: Command, theirs: Command, lines: list[str]) -> None:
         raise SystemExit(f"{theirs[0]} disagrees on {sorted(first ^ second)[:5]}")
 
 
-def _python_loop(bench: Bench, language: str, rows: list[_Row], forms: list[str]) -> Result:
+def _python_loop(
+    bench: Bench, language: str, rows: list[_Row], forms: list[str]
+) -> Iterator[Result]:
     trie = marisa_trie.BytesTrie((form, f"{lemma}\t{tag}".encode()) for form, lemma, tag in rows)
 
     def from_trie(form: str) -> list[list[str]]:
         return [value.decode().split("\t") for value in trie.get(form, ())]
 
-    def seconds(analyse: Callable[[str], object]) -> float:
-        started = time.perf_counter()
-        deque(map(analyse, forms), maxlen=0)
-        return time.perf_counter() - started
-
     model = morpho.load(bench.scratch / f"{language}.morpho")
-    gc.freeze()
-    ours, theirs = (min(seconds(each) for _ in range(3)) for each in (model.analyse, from_trie))
-    gc.unfreeze()
-    work = f"`analyse(word)` in a Python loop, 300,000 distinct forms, `{language}`"
-    return speed(work, ours, theirs, "marisa-trie", 4)
+    loops: dict[str, Callable[[], object]] = {
+        "": lambda: sum(len(from_trie(form)) for form in forms),
+        "`analyse(word)`": lambda: sum(len(model.analyse(form)) for form in forms),
+        "`analyse(word, exact=True)`": lambda: sum(
+            len(model.analyse(form, exact=True)) for form in forms
+        ),
+    }
+    # In turns, so that a slow spell of the machine meets them all.
+    rounds = [{call: timeit(loop, number=1) for call, loop in loops.items()} for _ in range(5)]
+    best = {call: min(times[call] for times in rounds) for call in loops}
+    for call in filter(None, loops):
+        work = f"{call} in a Python loop, 300,000 distinct forms, `{language}`"
+        yield speed(work, best[call], best[""], "marisa-trie", 4)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from morpho.analysis.spelling import spellings
+from morpho.analysis._spelling import spellings
 from morpho.dictionary.entry import Entry
 from morpho.dictionary.search import AnyDictionary, consult
 

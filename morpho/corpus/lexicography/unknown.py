@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
+from morpho.analysis._spelling import normalised
 from morpho.analysis.reading import Reading
-from morpho.analysis.spelling import normalised
 from morpho.corpus.lexicography.tally import Tally
 from morpho.dictionary.entry import Entry, field_fault
 from morpho.errors import warn

@@ -14,6 +14,8 @@ from morpho.disambiguation.streaming.batches import Batch
 from morpho.disambiguation.streaming.job import Job
 from morpho.errors import MorphoError
 
+_SWITCH_SECONDS = 0.0002
+
 _job: Job  # of a worker process
 
 
@@ -53,11 +55,15 @@ class Pool:
         self._pool = ProcessPoolExecutor(size, initializer=_start, initargs=(job,))
         # Workers that are forked must start before the reading thread does.
         self._pool.submit(int)
+        # Each pipeful to or from a worker needs the GIL, which the reader would keep for 5 ms.
+        self._interval = sys.getswitchinterval()
+        sys.setswitchinterval(_SWITCH_SECONDS)
 
     def __enter__(self) -> Callable[[Iterable[Batch]], Iterator[bytes]]:
         return self._run_all
 
     def __exit__(self, failure: object, *_: object) -> None:
+        sys.setswitchinterval(self._interval)
         if failure:
             for worker in set(multiprocessing.active_children()) - self._others:
                 worker.terminate()

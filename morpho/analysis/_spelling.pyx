@@ -5,7 +5,6 @@ A capital may be the word's own or the sentence's, so `Fragen` is looked up as `
 """
 
 import unicodedata
-from collections.abc import Iterator, Mapping
 from itertools import product
 
 _APOSTROPHES = str.maketrans(dict.fromkeys("’ʼ‘", "'"))
@@ -18,7 +17,7 @@ _MOST_SHARP_S = 4
 _LONGEST_RESTORED = 40
 
 
-def _is_plain(word: str) -> bool:
+cdef bint _is_plain(str word) except -1:
     return word.isascii() or (
         word.isalpha() and "ʼ" not in word and unicodedata.is_normalized("NFC", word)
     )
@@ -43,14 +42,14 @@ def encodings(word: str) -> list[str]:
     return list(dict.fromkeys((word, *others)))
 
 
-def spellings(word: str) -> Iterator[list[str]]:
+def spellings(str word):
     """Groups of spellings, likeliest first. The readings of a whole group belong together."""
     for text in encodings(word):
         yield _likely_cases(text)
     yield _unlikely_cases(normalised(word))
 
 
-def restored(word: str, letters: Mapping[str, str]) -> list[str]:
+def restored(word: str, letters) -> list[str]:
     """`word` with one of its letters replaced as `letters` says: `también` for `tambien`."""
     if len(word) > _LONGEST_RESTORED:
         return []
@@ -61,7 +60,7 @@ def restored(word: str, letters: Mapping[str, str]) -> list[str]:
     ]
 
 
-def _likely_cases(word: str) -> list[str]:
+cdef list _likely_cases(str word):
     lower = word.lower()
     if lower == word:
         return [word]
@@ -71,7 +70,7 @@ def _likely_cases(word: str) -> list[str]:
     return list(dict.fromkeys((word, *cases)))
 
 
-def _unlikely_cases(word: str) -> list[str]:
+cdef list _unlikely_cases(str word):
     lower = word.lower()
     cases = [lower, lower.capitalize(), word.title()]
     if "I" in word or "İ" in word:

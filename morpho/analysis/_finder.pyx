@@ -1,0 +1,106 @@
+"""The order in which the analyser tries its units on one word; compiled, as every word passes."""
+
+cimport cython
+
+from morpho.analysis._spelling import normalised, spellings
+
+cdef enum:
+    # Places in a Reading.
+    LEMMA = 0
+    TAG = 1
+    WEIGHT = 3
+    SOURCE = 4
+
+
+@cython.final
+cdef class Finder:
+    """`find` looks a spelling up, `guess` has the last word, and `with_words` splits a token."""
+
+    cdef object find, guess, with_words
+    cdef str boundary
+    cdef double fallback_weight
+
+    def __init__(self, find, guess, with_words, str boundary not None, double fallback_weight):
+        self.find, self.guess, self.with_words = find, guess, with_words
+        self.boundary, self.fallback_weight = boundary, fallback_weight
+
+    def analyse(self, str word not None, *, bint exact=False, bint guess=True):
+        """Every reading of `word`, best first."""
+        return self.complete(word, self.find(word), exact, guess)
+
+    cpdef list complete(self, str word, list found, bint exact, bint guess):
+        """Add to the readings of `word` as it is written."""
+        if not exact:
+            if found and has_no_capital(word):
+                found = self.without_fallbacks(found)
+            else:
+                found = self.respelled(word, found)
+            if not found and guess:
+                found = self.guess(normalised(word))
+        if self.boundary:
+            for reading in found:
+                if self.boundary in field(reading, TAG):
+                    return [self.with_words(word, each) for each in found]
+        return found
+
+    cdef list respelled(self, str word, list as_written):
+        for group in spellings(word):
+            found = self.together(group, word, as_written)
+            if found:
+                return found
+        return []
+
+    cdef list together(self, list group, str word, list as_written):
+        cdef list hits = []
+        for text in group:
+            found = as_written if text == word else self.find(text)
+            if found:
+                hits.append(self.without_fallbacks(found))
+        # A word that is listed as written needs no compound of another spelling.
+        if as_written and weight(as_written[0]) < self.fallback_weight:
+            return self.without_fallbacks(merged(hits))
+        return merged(hits)
+
+    cpdef list without_fallbacks(self, list found):
+        if self.fallback_weight and found and weight(found[-1]) >= self.fallback_weight:
+            return [each for each in found if weight(each) < self.fallback_weight] or found
+        return found
+
+
+cpdef list merged(list groups):
+    """Users' readings first, then by weight; an analysis that two groups have stands once."""
+    cdef list filled = [group for group in groups if group], ranked = [], distinct = []
+    cdef set seen = set()
+    if len(filled) < 2:
+        return filled[0] if filled else distinct
+    for group in filled:
+        ranked += group
+    for reading in ranked:
+        if weight(reading) or field(reading, SOURCE) == "user":
+            ranked.sort(key=rank)
+            break
+    for reading in ranked:
+        seen.add((field(reading, LEMMA), field(reading, TAG)))
+        if len(seen) > len(distinct):
+            distinct.append(reading)
+    return distinct
+
+
+def rank(reading):
+    return field(reading, SOURCE) != "user", field(reading, WEIGHT)
+
+
+cdef inline object field(reading, Py_ssize_t place):
+    return (<tuple>reading)[place]
+
+
+cdef inline double weight(reading) except? -1:
+    return field(reading, WEIGHT)
+
+
+cdef inline bint has_no_capital(str word) noexcept:
+    cdef Py_UCS4 letter
+    for letter in word:
+        if 65 <= letter <= 90 or (letter > 127 and letter.istitle()):
+            return False
+    return True
