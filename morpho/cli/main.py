@@ -1,6 +1,7 @@
 """Dispatch to a command, and turn whatever stops it into a message and an exit status."""
 
 import argparse
+import atexit
 import gc
 import io
 import os
@@ -53,6 +54,8 @@ class _Formatter(argparse.RawDescriptionHelpFormatter):
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         _restart_in_utf8_if_needed()
+        # Looking over the caches on the way out would only delay the exit.
+        atexit.register(gc.freeze)
     _prepare_streams()
     # Commands build many small values and few cycles, so the collector need seldom look.
     gc.set_threshold(100_000)

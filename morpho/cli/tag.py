@@ -1,8 +1,6 @@
 """`morpho tag`: one reading for each word of raw text or CoNLL-U."""
 
 import argparse
-import atexit
-import gc
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -48,9 +46,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    # What is cached for each form lives long and has no cycles; looking it over is wasted time.
-    gc.set_threshold(max(gc.get_threshold()[0], 100_000))
-    atexit.register(gc.freeze)
     files = args.files or ["-"]
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else None
     with closing(open_tagger(args)) as tagger:
