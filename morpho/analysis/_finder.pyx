@@ -1,6 +1,9 @@
+# distutils: language = c++
 """The order in which the analyser tries its units on one word; compiled, as every word passes."""
 
 cimport cython
+
+from morpho.automaton._lookup cimport Lookup
 
 from morpho.analysis._spelling import normalised, spellings
 
@@ -17,16 +20,22 @@ cdef class Finder:
     """`find` looks a spelling up, `guess` has the last word, and `with_words` splits a token."""
 
     cdef object find, guess, with_words
+    cdef Lookup direct  # the owner of `find`, if it can be called without Python
     cdef str boundary
     cdef double fallback_weight
 
     def __init__(self, find, guess, with_words, str boundary not None, double fallback_weight):
         self.find, self.guess, self.with_words = find, guess, with_words
+        if isinstance(getattr(find, "__self__", None), Lookup):
+            self.direct = find.__self__
         self.boundary, self.fallback_weight = boundary, fallback_weight
 
     def analyse(self, str word not None, *, bint exact=False, bint guess=True):
         """Every reading of `word`, best first."""
-        return self.complete(word, self.find(word), exact, guess)
+        return self.complete(word, self.look_up(word), exact, guess)
+
+    cdef inline list look_up(self, str text):
+        return self.find(text) if self.direct is None else self.direct.analyse(text)
 
     cpdef list complete(self, str word, list found, bint exact, bint guess):
         """Add to the readings of `word` as it is written."""
@@ -53,7 +62,7 @@ cdef class Finder:
     cdef list together(self, list group, str word, list as_written):
         cdef list hits = []
         for text in group:
-            found = as_written if text == word else self.find(text)
+            found = as_written if text == word else self.look_up(text)
             if found:
                 hits.append(self.without_fallbacks(found))
         # A word that is listed as written needs no compound of another spelling.

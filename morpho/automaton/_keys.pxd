@@ -71,8 +71,8 @@ cdef inline Py_ssize_t value_at(Span keys, size_t at) noexcept nogil:
     return varint(keys, &at)
 
 
-cdef inline size_t walk(Span keys, Span key) noexcept nogil:
-    cdef size_t at = 0, index = 0
+cdef inline size_t walk(Span keys, size_t at, Span key) noexcept nogil:
+    cdef size_t index = 0
     while index < key.size and at < keys.size:
         at = follow(keys, at, key.data[index])
         index += 1

@@ -45,6 +45,8 @@ cdef class ListSearcher(Searcher):
     cdef const uint8_t[::1] content
     cdef Span words, groups, edits, tag_sets, tag_ends, tags
     cdef size_t tag_count
+    cdef vector[uint32_t] after_two  # the state after each two first bytes, which have most arcs
+    cdef uint32_t[256] rows  # by first byte: where its 256 entries in `after_two` start
     cdef vector[uint32_t] tag_slots  # a hash table of tag numbers + 1
     cdef vector[uint64_t] digests  # by a tag set's offset: bit (tag mod 64) of each of its tags
 
@@ -52,7 +54,7 @@ cdef class ListSearcher(Searcher):
         self.content = content
         cdef Span whole = view_span(self.content)
         cdef Span[PARTS] parts
-        cdef size_t at = 4 * PARTS, index, left, tag
+        cdef size_t at = 4 * PARTS, index, left, tag, second
         if whole.size < at:
             raise ValueError("no header")
         for index in range(<size_t>PARTS):
@@ -70,6 +72,13 @@ cdef class ListSearcher(Searcher):
             if not at <= load32(self.tag_ends.data + 4 * index + 4) <= self.tags.size:
                 raise ValueError("a tag lies outside the table")
             self.tag_slots[self.tag_slot(self.tag(index))] = index + 1
+        self.after_two.assign(256, self.words.size)
+        for index in range(<size_t>256 if self.words.size else 0):
+            at = follow(self.words, 0, index)
+            if at < self.words.size:
+                self.rows[index] = self.after_two.size()
+                for second in range(<size_t>256):
+                    self.after_two.push_back(min(follow(self.words, at, second), self.words.size))
         self.digests.resize(self.tag_sets.size)
         at = 0
         while at < self.tag_sets.size:
@@ -85,6 +94,12 @@ cdef class ListSearcher(Searcher):
     def lemmas(self):
         keys = Keys(self.content[4 * PARTS:4 * PARTS + self.words.size + 8])
         return [key[:-1].decode() for key in keys if key.endswith(LEMMA_MARK)]
+
+    cdef inline size_t state_after(self, Span key) noexcept nogil:
+        if key.size < 2:
+            return walk(self.words, 0, key)
+        cdef size_t at = self.after_two[self.rows[key.data[0]] + key.data[1]]
+        return walk(self.words, at, span(key.data + 2, key.size - 2))
 
     cdef inline Py_ssize_t lemma_group(self, size_t at) noexcept nogil:
         return value_at(self.words, follow(self.words, at, MARK)) if at < self.words.size else -1
@@ -115,10 +130,10 @@ cdef class ListSearcher(Searcher):
 
     cdef int search(self, Run run, Span text, Answers answers) except -1 nogil:
         if run == Run.ANALYSE:
-            return self.expand(value_at(self.words, walk(self.words, text)), text, True, ANY_TAG, answers)
+            return self.expand(value_at(self.words, self.state_after(text)), text, True, ANY_TAG, answers)
         if run != Run.GENERATE:
             answers.ordered = False
-            return self.expand(self.lemma_group(walk(self.words, text)), text, False, ANY_TAG, answers)
+            return self.expand(self.lemma_group(self.state_after(text)), text, False, ANY_TAG, answers)
         # A lemma may hold a plus sign, so the tag may start after any of them.
         cdef size_t at = 0, index = 0, rest
         cdef Py_ssize_t group, tag

@@ -15,6 +15,7 @@ cdef class Lookup:
     cdef dict other_tags
     cdef Answers spare
 
+    cpdef list analyse(self, str form)
     cdef int search(self, Run run, Span text, Answers answers) except -1 nogil
     cdef list results(self, Run run, str text, Answers answers)
     cdef tuple tag_and_pos(self, int number, const char* text, size_t size)

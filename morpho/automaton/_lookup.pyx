@@ -13,9 +13,18 @@ from morpho.automaton._bytes cimport append, span
 from morpho.automaton._search cimport Answer, Searcher, answer_at
 
 
-cdef extern from "Python.h":
-    object PyType_GenericAlloc(PyTypeObject* type, Py_ssize_t items)
-    void PyObject_GC_UnTrack(void* item)
+cdef extern from *:
+    """
+    /* An unfilled tuple that the cycle collector does not track: it is to hold only atoms. */
+    static PyObject* morpho_new_record(PyTypeObject* type, Py_ssize_t size) {
+        PyTupleObject* record = PyObject_GC_NewVar(PyTupleObject, type, size);
+    #if PY_VERSION_HEX >= 0x030E0000
+        if (record) record->ob_hash = -1;
+    #endif
+        return (PyObject*)record;
+    }
+    """
+    object new_record "morpho_new_record"(PyTypeObject* type, Py_ssize_t size)
 
 
 cdef enum:
@@ -35,8 +44,8 @@ cdef class Lookup:
 
     def __init__(self, searchers, reading_type, part_of_speech, source, report_cut, damaged):
         cdef Searcher searcher
-        if not issubclass(reading_type, tuple):
-            raise TypeError("a reading must be a tuple")
+        if not issubclass(reading_type, tuple) or reading_type.__dictoffset__:
+            raise TypeError("a reading must be a plain named tuple")
         self.searchers = tuple(searchers)
         for searcher in self.searchers:
             self.unlocked.push_back(<void*>searcher)
@@ -44,7 +53,7 @@ cdef class Lookup:
         self.report_cut, self.damaged = report_cut, damaged
         self.list_tags, self.other_tags = [], {}
 
-    def analyse(self, str form not None):
+    cpdef list analyse(self, str form):
         return find(self, Run.ANALYSE, form)
 
     def forms(self, Run run, str query not None):
@@ -100,13 +109,14 @@ cdef class Lookup:
         return 0
 
     cdef list results(self, Run run, str text, Answers answers):
-        cdef list found = []
+        cdef list found = [None] * answers.count
         cdef const char* data = <const char*>answers.text.data
         cdef const Answer* answer
         cdef size_t index, size, tag_start, last_lemma = 0, last_size = 0
         cdef bint plain
         cdef tuple tag
         cdef bytes joined
+        cdef str source = self.source
         lemma = None
         for index in range(answers.count):
             answer = answer_at(answers, index)
@@ -126,17 +136,16 @@ cdef class Lookup:
                 tag, plain = self.tag_and_pos(-1, joined, len(joined)), False
             written = "" if plain else decode(data, answer.analysis, answer.end)
             weight = rint(answer.weight * 1e5) / 1e5 if answer.weight else NO_WEIGHT
-            reading = PyType_GenericAlloc(<PyTypeObject*>self.reading_type, 7)
+            tag_text, pos = tag
+            reading = new_record(<PyTypeObject*>self.reading_type, 7)
             set_item(reading, 0, lemma)
-            set_item(reading, 1, tag[0])
-            set_item(reading, 2, tag[1])
+            set_item(reading, 1, tag_text)
+            set_item(reading, 2, pos)
             set_item(reading, 3, weight)
-            set_item(reading, 4, self.source)
+            set_item(reading, 4, source)
             set_item(reading, 5, NO_WORDS)
             set_item(reading, 6, written)
-            # It holds only strings and a number, so the cycle collector need never visit it.
-            PyObject_GC_UnTrack(<void*>reading)
-            found.append(reading if run == Run.ANALYSE else (form, reading))
+            found[index] = reading if run == Run.ANALYSE else (form, reading)
         if answers.cut:
             self.report_cut(text)
         return found
