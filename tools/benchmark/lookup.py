@@ -16,6 +16,7 @@ from morpho.text import conllu
 from tools.benchmark.harness import MORPHO, Bench, Command, Result, speed
 
 _RUNNING_WORDS, _DISTINCT_WORDS = 1_000_000, 300_000
+_ROUNDS = 5
 _MOST_BYTES = {"it": 510_000, "de": 1_760_000}
 _Row = tuple[str, str, str]
 
@@ -121,9 +122,16 @@ def _lookup(
     }
     ours = [MORPHO, command, "-m", str(model), "--exact", "--format", "xerox"]
     _check_agreement(ours, peers["flookup"], lines[:2000])
-    seconds, name = min((bench.measure(peer, source).seconds, name) for name, peer in peers.items())
+    # In turns, so that a slow spell of the machine meets them all.
+    racers = {"": ours, **peers}
+    rounds = [
+        {name: bench.measure(each, source, 1).seconds for name, each in racers.items()}
+        for _ in range(_ROUNDS)
+    ]
+    best = {name: min(times[name] for times in rounds) for name in racers}
+    name = min(peers, key=best.__getitem__)
     label = f"{command.capitalize()} {work}, `{language}`"
-    return speed(label, bench.measure(ours, source).seconds, seconds, name, target, aim)
+    return speed(label, best[""], best[name], name, target, aim)
 
 
 def _check_agreement(ours: Command, theirs: Command, lines: list[str]) -> None:
@@ -157,8 +165,9 @@ def _python_loop(
             len(model.analyse(form, exact=True)) for form in forms
         ),
     }
-    # In turns, so that a slow spell of the machine meets them all.
-    rounds = [{call: timeit(loop, number=1) for call, loop in loops.items()} for _ in range(5)]
+    rounds = [
+        {call: timeit(loop, number=1) for call, loop in loops.items()} for _ in range(_ROUNDS)
+    ]
     best = {call: min(times[call] for times in rounds) for call in loops}
     for call in filter(None, loops):
         work = f"{call} in a Python loop, 300,000 distinct forms, `{language}`"
