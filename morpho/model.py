@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from morpho.analysis import lexicon
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
-from morpho.errors import STRICT, ModelError
+from morpho.errors import STRICT, ModelError, MorphoError, SourceError
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.container import Container
 from morpho.files.streams import StrPath
@@ -151,7 +151,6 @@ def _open(model: StrPath) -> Container:
 
 def _check_tokeniser(settings: dict[str, Any] | None, file: str) -> None:
     if settings is not None:
-        from morpho.errors import MorphoError, SourceError
         from morpho.text.tokeniser import Tokeniser
 
         try:

@@ -10,6 +10,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from morpho.errors import SourceError
+from morpho.files._lines import count_lines
 from morpho.files.decoding import display_name, read_blocks, source_suffix
 from morpho.text import conllu
 
@@ -114,9 +115,9 @@ def _cut(blocks: Iterator[bytes], path: str) -> Iterator[ConlluBatch]:
         searched = max(len(waiting) - 4, 0)
         waiting += block
         if end := _last_break(waiting, searched, path == "-" and len(block) < _TYPED_BYTES):
-            yield ConlluBatch(waiting[:end], file, lines)
-            lines += waiting.count(10, 0, end)
-            waiting = waiting[end:]
+            whole, waiting = waiting[:end], waiting[end:]
+            yield ConlluBatch(whole, file, lines)
+            lines += count_lines(whole)
         elif len(waiting) > _LONGEST_UNCUT:
             yield from _rewritten(chain([waiting], blocks), file, lines)
             return
