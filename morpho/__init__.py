@@ -7,7 +7,8 @@
 
 from morpho.analysis.reading import Reading, Word
 from morpho.errors import ModelError, MorphoError, MorphoWarning, SourceError
-from morpho.model import Model, compile, load
+from morpho.model import Model, compile, load, train
+from morpho.text.token import Token
 
 __version__ = "0.1.0"
 
@@ -18,7 +19,9 @@ __all__ = [
     "MorphoWarning",
     "Reading",
     "SourceError",
+    "Token",
     "Word",
     "compile",
     "load",
+    "train",
 ]

@@ -1,77 +1,134 @@
-"""The public face of morpho: load or compile a model, then analyse, generate and tag."""
+"""The public face of morpho: load, compile or train a model, then analyse, generate and tag."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from morpho.analysis import lexicon
+from morpho.analysis._finder import Analysing
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
-from morpho.errors import STRICT, ModelError, MorphoError, SourceError
+from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
+from morpho.errors import STRICT, ModelError, MorphoError
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.container import Container
-from morpho.files.streams import StrPath
+from morpho.files.streams import StrPath, read_chunks
+from morpho.text.token import Token
 
 if TYPE_CHECKING:
     from morpho.dictionary.options import ListOptions
-    from morpho.disambiguation import Token
     from morpho.disambiguation.tagger import Tagger
+    from morpho.disambiguation.training.corpora import Corpora
+    from morpho.disambiguation.training.evaluation import Report
     from twolevel.network import Network
 
 
-class Model:
+class Model(Analysing):
     """A lexicon, perhaps with a guesser and a tagger. It is immutable and can be pickled."""
 
+    # The arguments that choose the tagger: statistics, back end, options and their encoding.
+    _choice: tuple[Any, ...] = ()
+
     def __init__(self, analyser: Analyser) -> None:
+        if not isinstance(analyser, Analyser):
+            raise wrong_type(analyser, "analyser", "that of a model", "morpho.load opens one")
+        super().__init__(analyser.finder)
         self.analyser = analyser
         self.container = analyser.container
-        # The kernel's own method, since a Python call in between would cost a fifth more.
-        self.analyse = analyser.finder.analyse  # type: ignore[method-assign]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Model, (self.analyser,)
+        state = {name: value for name, value in vars(self).items() if name != "container"}
+        if not self._choice:
+            state.pop("tagger", None)
+        return _restored, (type(self), self.analyser), state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
 
     def __repr__(self) -> str:
         return f"<morpho.Model {self.container.origin}>"
-
-    def analyse(self, word: str, *, exact: bool = False, guess: bool = True) -> list[Reading]:
-        """Every reading of `word`, best first.
-
-        `exact` asks the transducer alone: no case folding, normalising or guessing.
-        """
-        return self.analyser.analyse(word, exact, guess)
 
     def analyse_many(
         self, words: Iterable[str], *, exact: bool = False, guess: bool = True
     ) -> list[list[Reading]]:
         """The readings of each word. Other threads run while the kernel searches."""
-        return self.analyser.analyse_many(words, exact, guess)
+        return self.analyser.analyse_many(_words(words, "analyse takes one word"), exact, guess)
 
-    def generate(self, lemma: str, tag: str = "", *, exact: bool = False) -> list[str]:
+    def generate(
+        self, lemma: str, tag: str | Mapping[str, str] = "", *, exact: bool = False
+    ) -> list[str]:
         """The forms of `lemma` that have `tag`, which may be partial unless `exact`.
 
-        Without `tag`, the first argument may be a whole analysis string.
+        `tag` may be features, as in `{"Number": "Plur"}`; `exact` then allows no others. Without
+        `tag`, the first argument may be a whole analysis string.
         """
-        return self.analyser.generate(lemma, tag, exact)
+        lemma = plain_text(lemma, "lemma")
+        if isinstance(tag, Mapping):
+            return self.analyser.inflect(lemma, text_mapping(tag, "features"), exact)
+        return self.analyser.generate(lemma, plain_text(tag, "tag", "a mapping will do too"), exact)
 
     def paradigm(self, query: str) -> list[tuple[str, Reading]]:
         """Each form of a lemma or partial analysis, with its reading."""
-        return self.analyser.forms(query)
+        return self.analyser.forms(plain_text(query, "query"))
 
-    def tag(self, text: str) -> "list[list[Token]]":
+    def tag(self, text: str) -> list[list[Token]]:
         """The sentences of `text`, as tokens with one reading chosen and the rest kept."""
-        return self._tagger.tag(text)
+        text = plain_text(
+            text, "text", "tag_words takes a list of words, and tag_many one of texts"
+        )
+        return self.tagger.tag(text)
 
-    def save(self, path: StrPath) -> None:
-        """Write the model atomically. User lists are not part of it."""
-        self.container.save(path)
+    def tag_words(self, words: Iterable[str]) -> list[Token]:
+        """A token for each word of one sentence that is cut already."""
+        forms = _words(words, "tag takes a text")
+        if blank := [place for place, form in enumerate(forms, 1) if not form.strip()]:
+            raise MorphoError(f"word {blank[0]} is empty")
+        return self.tagger.tag_tokens(forms)
+
+    def tag_many(self, texts: Iterable[str]) -> Iterator[list[list[Token]]]:
+        """What `tag` gives for each text, in order. A text is read when its result is asked for."""
+        return map(self.tag, several(texts, "texts", "tag takes one text"))
+
+    def evaluate(self, gold: "Corpora", *, encoding: str | None = None) -> "Report":
+        """Score the tagger on correctly tagged CoNLL-U files or sentences."""
+        from morpho.disambiguation.training.corpora import open_corpora
+        from morpho.disambiguation.training.evaluation import evaluate
+
+        corpora = open_corpora(gold, optional_text(encoding, "encoding"))
+        return evaluate(self.tagger, (sentence for corpus in corpora for sentence in corpus))
+
+    def with_tagger(
+        self,
+        statistics: str | None = None,
+        *,
+        backend: str | None = None,
+        options: Mapping[str, str] | None = None,
+        encoding: str | None = None,
+    ) -> Self:
+        """The same model with another of its sets of statistics, other back ends or options."""
+        model = copy(self)
+        vars(model).pop("tagger", None)
+        model._choice = (
+            optional_text(statistics, "statistics") or next(iter(self._choice), None),
+            optional_text(backend, "backend"),
+            _options(options),
+            optional_text(encoding, "encoding"),
+        )
+        model.tagger  # noqa: B018 (a fault in the choice shows now)
+        return model
 
     @cached_property
-    def _tagger(self) -> "Tagger":
+    def tagger(self) -> "Tagger":
+        """The chain of back ends that the model tags with."""
         from morpho.disambiguation.tagger import Tagger
 
-        return Tagger(self.container, self.analyser if self.analyser.has_lexicon else None)
+        return Tagger(self.container, self.analyser, *self._choice)
+
+    def save(self, path: StrPath) -> None:
+        """Write the model atomically. User lists and the choice of a tagger are not part of it."""
+        self.container.save(path_of(path, "path"))
 
 
 def load(
@@ -81,12 +138,13 @@ def load(
 
     The `user` lists, in `encoding`, are consulted before the model.
     """
-    layers = []
-    for path in [user] if isinstance(user, str | os.PathLike) else user:
-        from morpho.analysis.compiling import pack_lists
+    layers, encoding = [], optional_text(encoding, "encoding")
+    for path in [user] if isinstance(user, str | os.PathLike) else several(user, "user"):
+        from morpho.compiling.build import pack_lists
         from morpho.dictionary.options import ListOptions
 
-        layers.append(Container({lexicon.LIST: pack_lists([path], ListOptions(encoding))}))
+        section = pack_lists([path_of(path, "a user list")], ListOptions(encoding))
+        layers.append(Container({lexicon.LIST: section}))
     return Model(Analyser(_open(model), layers))
 
 
@@ -105,55 +163,99 @@ def compile(
     `strict` turns warnings into errors, `resolve` resolves left-arrow conflicts, and `guesser`
     learns to guess unknown words. `lists` says how to read lists; `progress` is told each step.
     """
-    from morpho.analysis.compiling import build
-    from morpho.analysis.sources import gather
+    from morpho.compiling.build import build
+    from morpho.compiling.sources import gather
     from morpho.dictionary.options import ListOptions
+    from twolevel.network import Network
 
-    given = sources if isinstance(sources, Iterable) and not isinstance(sources, str) else [sources]
-    paths: list[StrPath] = []
-    networks: list[Network] = []
-    for source in given:
-        if isinstance(source, str | os.PathLike):
-            paths.append(source)
-        else:
-            networks.append(source)
-    options = lists or ListOptions()
-    options = options._replace(encoding=encoding or options.encoding)
+    one = isinstance(sources, str | bytes) or not isinstance(sources, Iterable)
+    given: list[Any] = [sources] if one else list(sources)  # type: ignore[arg-type]
+    networks = [source for source in given if isinstance(source, Network)]
+    paths = [path_of(source, "a source") for source in given if not isinstance(source, Network)]
+    options = ListOptions() if lists is None else lists
+    if not isinstance(options, ListOptions):
+        raise wrong_type(lists, "lists", "a ListOptions")
+    options = options._replace(encoding=optional_text(encoding, "encoding") or options.encoding)
     restore = STRICT.set(strict)
     try:
-        found = gather(paths)
-        _check_tokeniser(found.settings.get("tokeniser"), found.settings_file)
-        return Model(Analyser(build(found, networks, options, resolve, guesser, progress)))
+        return Model(Analyser(build(gather(paths), networks, options, resolve, guesser, progress)))
     finally:
         STRICT.reset(restore)
+
+
+def train(
+    corpora: "Corpora",
+    model: Model | StrPath | None = None,
+    *,
+    backend: str = "perceptron",
+    options: Mapping[str, str] | None = None,
+    name: str = "default",
+    column: str = "auto",
+    encoding: str | None = None,
+) -> Model:
+    """A new model: `model`, if given, with a tagger learned from CoNLL-U files or sentences.
+
+    The first corpus sets the conventions. The model keeps its statistics of other names, and
+    tags with the new ones.
+    """
+    from morpho.disambiguation import training
+    from morpho.disambiguation.training.corpora import open_corpora
+
+    encoding = optional_text(encoding, "encoding")
+    sentences = open_corpora(corpora, encoding)
+    backend, name, column = map(plain_text, (backend, name, column), ("backend", "name", "column"))
+    base = model if model is None or isinstance(model, Model) else load(model)
+    container, analyser = (base.container, base.analyser) if base else (None, None)
+    container = training.train(
+        sentences, container, analyser, backend, _options(options), name, column, encoding
+    )
+    trained = Model(Analyser(container, analyser.user if analyser else ()))
+    trained._choice = (name,)
+    return trained
+
+
+def _restored(cls: type[Model], analyser: Analyser) -> Model:
+    model = cls.__new__(cls)
+    Model.__init__(model, analyser)
+    return model
+
+
+def _words(words: Iterable[str], advice: str) -> list[str]:
+    return [
+        w if type(w) is str else plain_text(w, "a word") for w in several(words, "words", advice)
+    ]
+
+
+def _options(options: Mapping[str, object] | None) -> dict[str, str]:
+    """A number or a path stands for its text, as on the command line."""
+    if isinstance(options, Mapping):
+        options = {
+            k: str(v) if isinstance(v, int | float | os.PathLike) else v for k, v in options.items()
+        }
+    return text_mapping({} if options is None else options, "options")
 
 
 def _open(model: StrPath) -> Container:
     if isinstance(model, str) and model in LANGUAGES:
         return Container.open(os.path.join(language_folder(model), f"{model}.morpho"))
-    if os.path.isdir(model):
-        raise ModelError(f"{os.fspath(model)}: a folder, not a model; `morpho compile` makes one")
-    if not os.path.exists(model):
+    path = path_of(model, "model")
+    if os.path.isdir(path):
+        raise ModelError(f"{path}: a folder, not a model; `morpho compile` makes one")
+    if not os.path.exists(path):
         raise ModelError(
-            f"{os.fspath(model)}: no such file; a model is a .morpho or .fcd file, "
+            f"{path}: no such file; a model is a .morpho or .fcd file, "
             f"or one of {', '.join(LANGUAGES)}"
         )
     try:
-        return Container.open(model)
+        return Container.open(path)
     except ModelError:
-        from morpho.dictionary.fcd.header import is_fcd
-        from morpho.files.streams import read_chunks
+        from morpho.files.kinds import FCD, kind_of
 
-        if not is_fcd(model):
+        kind = kind_of(path)
+        if kind is FCD:
+            return Container({lexicon.DICTIONARY: b"".join(read_chunks(path))}, path)
+        if not (kind and kind.magic):
             raise
-        return Container({lexicon.DICTIONARY: b"".join(read_chunks(model))}, os.fspath(model))
-
-
-def _check_tokeniser(settings: dict[str, Any] | None, file: str) -> None:
-    if settings is not None:
-        from morpho.text.tokeniser import Tokeniser
-
-        try:
-            Tokeniser(settings)
-        except MorphoError as error:
-            raise SourceError(str(error), file) from None
+    compiled = compile(path).container
+    compiled.origin = path
+    return compiled

@@ -4,19 +4,11 @@ import ast
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-STAGES = [
-    *("limits", "errors", "files", "dictionary", "automaton", "analysis", "text"),
-    *(
-        "disambiguation",
-        "corpus",
-        "model",
-        "__init__",
-        "integrations",
-        "workbench",
-        "cli",
-        "__main__",
-    ),
-]
+STAGES = """
+limits errors arguments cache folding notation files dictionary automaton analysis text compiling
+disambiguation corpus model __init__ integrations workbench cli __main__
+""".split()  # noqa: SIM905
+BACK_ENDS = {"perceptron", "hmm", "matrix", "trigram", "cascade", "cg3"}
 
 
 def imports(package):
@@ -44,3 +36,27 @@ def test_each_stage_imports_only_earlier_ones():
 
 def test_the_toolkit_knows_nothing_of_the_analyser():
     assert [pair for pair in imports("twolevel") if pair[1].split(".")[0] == "morpho"] == []
+
+
+def test_back_ends_and_candidates_know_nothing_of_running_or_training():
+    above = ("morpho.disambiguation.tagger", "morpho.disambiguation.training")
+    users = {
+        Path(path.parts[2]).stem
+        for path, name in imports("morpho/disambiguation")
+        if name.startswith(above)
+    }
+    assert users == {"tagger", "training"}
+
+
+def test_beside_the_back_ends_stand_the_protocol_and_three_packages():
+    found = {path.stem for path in (ROOT / "morpho/disambiguation").glob("[a-z]*")}
+    assert found - BACK_ENDS == {"protocol", "candidates", "tagger", "training"}
+
+
+def test_no_two_modules_of_the_analyser_import_each_other():
+    edges = {
+        (".".join(path.with_suffix("").parts), name.rpartition(".")[0])
+        for package in ("morpho/analysis", "morpho/compiling", "morpho/disambiguation")
+        for path, name in imports(package)
+    }
+    assert {(a, b) for a, b in edges if (b, a) in edges} == set()

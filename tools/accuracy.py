@@ -16,9 +16,9 @@ from pathlib import Path
 
 import morpho
 from morpho.cli.tagger_options import add_chain
-from morpho.disambiguation.scoring import Report, evaluate
 from morpho.disambiguation.tagger import Tagger
 from morpho.disambiguation.training import train
+from morpho.disambiguation.training.evaluation import Report, evaluate
 from morpho.text import conllu
 from morpho.text.conllu import Sentence
 
@@ -122,7 +122,7 @@ def main() -> int:
         report, basis = measure(
             case, Path(os.environ.get("MORPHO_DATA", ""), "treebanks"), args.folds
         )
-        figures = report.all.pos, report.all.features, report.all.lemma
+        figures = report.pos, report.features, report.lemma
         met = all(ours >= least for ours, least in zip(figures, case.target, strict=True))
         missed |= not met
         target = " / ".join(f"{least:.2f}" if least else "-" for least in case.target)

@@ -8,10 +8,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from twolevel.att import read_att, write_att
     from twolevel.compiler import compile_grammar
     from twolevel.conversion import from_pynini, to_pynini
     from twolevel.diagnostics import Diagnostic, GrammarError, Source
+    from twolevel.formats.att import read_att, write_att
     from twolevel.grammar import Grammar
     from twolevel.network import Network
     from twolevel.tools.drawing import draw, to_svg
@@ -33,11 +33,11 @@ _HOMES = {
     "from_pynini": "conversion",
     "paths": "tools.paths",
     "random_paths": "tools.paths",
-    "read_att": "att",
+    "read_att": "formats.att",
     "summarise": "tools.paths",
     "to_pynini": "conversion",
     "to_svg": "tools.drawing",
-    "write_att": "att",
+    "write_att": "formats.att",
 }
 __all__ = [
     "Diagnostic",

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from os.path import splitext
 
 # Joiners (U+200C, U+200D) are left out: many scripts spell with them.
 _INVISIBLE = re.compile(
@@ -51,6 +52,11 @@ class Source:
     def __post_init__(self) -> None:
         text = self.text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         object.__setattr__(self, "text", text)
+
+    @property
+    def suffix(self) -> str:
+        """The ending of the name, past that of a compressed file."""
+        return splitext(re.sub(r"\.(gz|xz)$", "", self.name.lower()))[1]
 
     @cached_property
     def _line_starts(self) -> list[int]:

@@ -8,7 +8,8 @@ from twolevel.network import EPSILON
 
 # An escaped zero, while a bare one still means epsilon. No source holds this character.
 LITERAL_ZERO = "\x00"
-FLAG = re.compile(r"@([PNRDCU])\.([^.@]+)(?:\.([^@]+))?@")
+# A flag diacritic's operation, feature and value. As in HFST, only its last @ ends a symbol.
+FLAG = re.compile(r"@([PNRDCU])\.([^.]+?)(?:\.(.+?))?@")
 EPSILON_NAMES = (EPSILON, "@_EPSILON_SYMBOL_@")
 
 

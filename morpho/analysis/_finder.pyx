@@ -6,6 +6,7 @@ cimport cython
 from morpho.automaton._lookup cimport Lookup
 
 from morpho.analysis._spelling import normalised, spellings
+from morpho.arguments import plain_text
 
 cdef enum:
     # Places in a Reading.
@@ -13,22 +14,27 @@ cdef enum:
     TAG = 1
     WEIGHT = 3
     SOURCE = 4
+    WRITTEN = 6
 
 
 @cython.final
 cdef class Finder:
-    """`find` looks a spelling up, `guess` has the last word, and `with_words` splits a token."""
+    """`find` looks a spelling up, `guess` has the last word, and `with_words` splits a token.
+
+    That is called where a tag holds the `boundary` or, with `angled`, joins words as Apertium does.
+    """
 
     cdef object find, guess, with_words
     cdef Lookup direct  # the owner of `find`, if it can be called without Python
     cdef str boundary
+    cdef bint angled
     cdef double fallback_weight
 
-    def __init__(self, find, guess, with_words, str boundary not None, double fallback_weight):
+    def __init__(self, find, guess, with_words, str boundary not None, bint angled, double fallback_weight):
         self.find, self.guess, self.with_words = find, guess, with_words
         if isinstance(getattr(find, "__self__", None), Lookup):
             self.direct = find.__self__
-        self.boundary, self.fallback_weight = boundary, fallback_weight
+        self.boundary, self.angled, self.fallback_weight = boundary, angled, fallback_weight
 
     def analyse(self, str word not None, *, bint exact=False, bint guess=True):
         """Every reading of `word`, best first."""
@@ -46,11 +52,19 @@ cdef class Finder:
                 found = self.respelled(word, found)
             if not found and guess:
                 found = self.guess(normalised(word))
-        if self.boundary:
+        if self.boundary or self.angled:
             for reading in found:
-                if self.boundary in field(reading, TAG):
-                    return [self.with_words(word, each) for each in found]
+                if self.joins(<str>field(reading, TAG)):
+                    return [self.split(word, each) for each in found]
         return found
+
+    cpdef split(self, str token, reading):
+        return self.with_words(token, reading) if self.joins(field(reading, TAG)) else reading
+
+    cdef inline bint joins(self, str tag) except -1:
+        if self.boundary and self.boundary in tag:
+            return True
+        return self.angled and tag and tag[0] == "<" and "+" in tag
 
     cdef list respelled(self, str word, list as_written):
         for group in spellings(word):
@@ -76,6 +90,26 @@ cdef class Finder:
         return found
 
 
+cdef class Analysing:
+    """The base of `Model`, whose `analyse` would cost a fifth more as a method in Python."""
+
+    cdef Finder finder
+
+    def __init__(self, Finder finder not None):
+        self.finder = finder
+
+    def analyse(self, word, *, bint exact=False, bint guess=True):
+        """Every reading of `word`, best first.
+
+        `exact` asks the transducer alone: no case folding, normalising or guessing.
+        """
+        if type(word) is not str:
+            word = plain_text(word, "word")
+        if self.finder is None:
+            raise TypeError("this model's class has not called Model.__init__")
+        return self.finder.complete(<str>word, self.finder.look_up(<str>word), exact, guess)
+
+
 cpdef list merged(list groups):
     """Users' readings first, then by weight; an analysis that two groups have stands once."""
     cdef list filled = [group for group in groups if group], ranked = [], distinct = []
@@ -89,7 +123,9 @@ cpdef list merged(list groups):
             ranked.sort(key=rank)
             break
     for reading in ranked:
-        seen.add((field(reading, LEMMA), field(reading, TAG)))
+        lemma, written = field(reading, LEMMA), <str>field(reading, WRITTEN)
+        # Compounds may differ in nothing but the tags of their earlier segments.
+        seen.add((lemma, field(reading, TAG), written if written and "#" in lemma else ""))
         if len(seen) > len(distinct):
             distinct.append(reading)
     return distinct

@@ -1,9 +1,10 @@
 """The units around the transducer, chained: user lists, lexicon, other spellings, guesser."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from morpho import notation
 from morpho.analysis import _spelling as spelling
 from morpho.analysis import lexicon
 from morpho.analysis._finder import Finder, merged
@@ -16,7 +17,6 @@ from morpho.files.container import Container
 if TYPE_CHECKING:
     from morpho.analysis.guesser import Guesser
     from morpho.analysis.multiword import WordSplitter
-    from twolevel.network import Network
 
 Forms = list[tuple[str, Reading]]
 
@@ -25,23 +25,33 @@ class Analyser:
     """Analyses and generates with the sections of `container`, after the `user` lists.
 
     It keeps no state that a lookup could change, so threads may share it.
+
+    With `raw`, a reading's lemma is its first run of letters and its tag all the rest, no tag is
+    positional, and only the model's boundary joins words. Taggers of version 1 learned from those.
     """
 
-    def __init__(self, container: Container, user: Sequence[Container] = ()) -> None:
+    def __init__(
+        self, container: Container, user: Sequence[Container] = (), raw: bool = False
+    ) -> None:
         self.container = container
         self.user = tuple(user)
         self.settings = read_settings(container)
-        self.lexicon = lexicon.open_lexicon(container)
-        self._layers = [*(lexicon.open_lexicon(each, "user") for each in user), self.lexicon]
+        self.raw = raw
+        self.boundary: str = self.settings.get("word_boundary", "")
+        self.lexicon = lexicon.open_lexicon(container, "lexicon", self.boundary, raw)
+        self._layers = [
+            *(lexicon.open_lexicon(each, "user", raw=raw) for each in user),
+            self.lexicon,
+        ]
         self._find = self._find_in_layers if user else self.lexicon.analyse
-        self._boundary: str = self.settings.get("word_boundary", "")
         self._fallback_weight: float = self.settings.get("fallback_weight", 0)
-        self.finder = Finder(
-            self._find, self._guess, self._with_words, self._boundary, self._fallback_weight
-        )
+        units = self._find, self._guess, self._with_words
+        self.finder = Finder(*units, self.boundary, not raw, self._fallback_weight)
+        #: For output that does not show a token's words, which take longer to find than it does.
+        self.wordless_finder = Finder(*units, "", False, self._fallback_weight)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Analyser, (self.container, self.user)
+        return Analyser, (self.container, self.user, self.raw)
 
     @property
     def has_lexicon(self) -> bool:
@@ -62,8 +72,6 @@ class Analyser:
         self, words: Iterable[str], exact: bool = False, guess: bool = True
     ) -> list[list[Reading]]:
         """`analyse` for each word; the kernel searches for them all without the GIL."""
-        if isinstance(words, str):
-            raise TypeError("analyse_many takes several words; analyse takes one")
         words = list(words)
         layers = [layer.analyse_many(words) for layer in self._layers]
         return [
@@ -75,21 +83,22 @@ class Analyser:
         """The forms for an analysis string or `lemma<TAB>tag`, each with its reading."""
         for text in [query] if exact else spelling.encodings(query):
             if found := self._exact_forms(text) if exact else self._matching_forms(text):
-                if not self._boundary:
-                    return found
-                return [(form, self._with_words(form, each)) for form, each in found]
+                return [(form, self.finder.split(form, each)) for form, each in found]
         return []
 
     def generate(self, lemma: str, tag: str = "", exact: bool = False) -> list[str]:
         query = f"{lemma}\t{tag}" if tag else lemma
         return list(dict.fromkeys(form for form, _ in self.forms(query, exact)))
 
-    def network(self) -> "Network":
-        """The whole lexicon, lists included, as one transducer."""
-        from morpho.analysis.export import export_network
+    def inflect(self, lemma: str, features: Mapping[str, str], exact: bool = False) -> list[str]:
+        """The forms that have these features and any `POS`; with `exact`, no other features."""
+        from morpho.analysis import queries
 
-        self.require_lexicon()
-        return export_network(self.container)
+        found = self.forms(f"{lemma}\t{queries.tag_of(features)}")
+        if exact:
+            wanted = {name: value for name, value in features.items() if name != "POS"}
+            found = [(form, r) for form, r in found if r.lemma == lemma and r.features == wanted]
+        return list(dict.fromkeys(form for form, _ in found))
 
     def _find_in_layers(self, form: str) -> list[Reading]:
         return merged([layer.analyse(form) for layer in self._layers])
@@ -126,7 +135,15 @@ class Analyser:
         for analysis in (f"{lemma}+{tag}", lemma + tag):
             if found := self._run(Run.GENERATE, analysis):
                 return found
-        return [pair for pair in self._run(Run.INFLECT, lemma) if pair[1].tag == tag]
+        return [pair for pair in self._inflect(lemma) if _has_tag(pair[1], tag)]
+
+    def _inflect(self, lemma: str) -> Forms:
+        found = self._run(Run.INFLECT, lemma)
+        if found or "#" not in lemma[1:]:
+            return found
+        # Where tags are spelled in letters, the search cannot pass those inside a compound.
+        first = lemma[: lemma.index("#", 1)]
+        return [pair for pair in self._run(Run.INFLECT, first) if pair[1].lemma == lemma]
 
     def _matching_forms(self, query: str) -> Forms:
         from morpho.analysis import queries
@@ -135,11 +152,11 @@ class Analyser:
         whole = self._exact_forms(query) if tag or not tab else []
         if whole and whole[0][1].tag:
             return self._without_fallback_forms(whole)
-        several = bool(self._boundary) and self._boundary in query
-        for stem, wanted in [(lemma, tag)] if tab else queries.splits(query):
-            paradigm = self._run(Run.EXTEND if several else Run.INFLECT, stem)
-            if self._boundary and not several:
-                paradigm = [pair for pair in paradigm if self._boundary not in pair[1].tag]
+        several = bool(self.boundary) and self.boundary in query
+        for stem, wanted in [(lemma, tag)] if tab else notation.possible_cuts(query):
+            paradigm = self._run(Run.EXTEND, stem) if several else self._inflect(stem)
+            if self.boundary and not several:
+                paradigm = [pair for pair in paradigm if self.boundary not in pair[1].tag]
             if found := queries.select(paradigm, wanted, self.settings.get("unmarked", {})):
                 return self._without_fallback_forms(found)
         return whole
@@ -159,11 +176,19 @@ class Analyser:
         from morpho.analysis.multiword import WordSplitter
 
         return WordSplitter(
-            self._boundary, lambda analysis: [form for form, _ in self._exact_forms(analysis)]
+            self.boundary, lambda analysis: [form for form, _ in self._exact_forms(analysis)]
         )
 
     @cached_property
     def _guesser(self) -> "Guesser | None":
         from morpho.analysis.guesser import open_guesser
 
-        return open_guesser(self.container, self.settings.get("name_tag", ""))
+        pos = notation.first_part if self.raw else notation.part_of_speech
+        return open_guesser(self.container, self.settings.get("name_tag", ""), pos)
+
+
+def _has_tag(reading: Reading, tag: str) -> bool:
+    """A tag that stands before its lemma may be named before the others or after them."""
+    if reading.analysis.startswith(reading.lemma):
+        return reading.tag == tag
+    return sorted(notation.parts(reading.tag)) == sorted(notation.parts(tag))

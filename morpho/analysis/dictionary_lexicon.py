@@ -1,19 +1,20 @@
 """A front-coded dictionary as a model's lexicon, searched in its compressed form."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
-from morpho.analysis.reading import Reading, part_of_speech
+from morpho.analysis.reading import Reading
 from morpho.automaton._search import Run
 from morpho.dictionary.fcd.reader import PackedDictionary
 
 
 class DictionaryLexicon:
-    def __init__(self, content: bytes, origin: str) -> None:
+    def __init__(self, content: bytes, origin: str, pos: Callable[[str], str]) -> None:
+        self._pos = pos
         self.dictionary = PackedDictionary(content, origin)
 
     def analyse(self, form: str) -> list[Reading]:
         readings = [
-            Reading(lemma, tag, part_of_speech(tag), round(weight, 3))
+            Reading(lemma, tag, self._pos(tag), round(weight, 3))
             for lemma, tag, weight in self.dictionary.lookup(form)
         ]
         return sorted(readings, key=lambda reading: (reading.weight, reading.lemma, reading.tag))
@@ -26,7 +27,7 @@ class DictionaryLexicon:
         if run == Run.GENERATE:
             lemmas += [query[:index] for index, sign in enumerate(query) if sign == "+"]
         found = [
-            (form, Reading(lemma, tag, part_of_speech(tag)))
+            (form, Reading(lemma, tag, self._pos(tag)))
             for lemma in lemmas
             for form, tag in self.dictionary.by_lemma(lemma)
         ]

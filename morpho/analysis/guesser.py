@@ -1,7 +1,7 @@
 """Guesses for an unknown word, from what known words with the same ending are.
 
 `googlavano` ends like `parlavano`, so it gets the rule "cut 4 letters, append `re`" with the tags
-of that form. guesser_training.py writes the three sections that this reads:
+of that form. compiling/guesser_training.py writes the three sections that this reads:
 
     guesser/endings   key automaton: case mark + reversed ending -> offset in guesser/choices
     guesser/choices   count u8, then for each choice: rule u16, weight u8 in tenths
@@ -9,9 +9,10 @@ of that form. guesser_training.py writes the three sections that this reads:
 """
 
 import struct
+from collections.abc import Callable
 from functools import lru_cache, partial
 
-from morpho.analysis.reading import Reading, part_of_speech
+from morpho.analysis.reading import Reading
 from morpho.automaton._keys import Keys
 from morpho.files.container import Container
 
@@ -35,19 +36,27 @@ def ending_key(word: str, length: int = LONGEST_ENDING) -> bytes:
     return (mark + word[: -length - 1 : -1]).encode(errors="replace")
 
 
-def open_guesser(container: Container, name_tag: str) -> "Guesser | None":
+def open_guesser(
+    container: Container, name_tag: str, pos: Callable[[str], str]
+) -> "Guesser | None":
     endings, choices = container.get(ENDINGS), container.get(CHOICES)
     if endings is None or choices is None:
         return None
-    return Guesser(container, Keys(endings), choices, name_tag)
+    return Guesser(container, Keys(endings), choices, name_tag, pos)
 
 
 class Guesser:
     """`name_tag`, if given, is the tag that any unknown word with a capital may have."""
 
     def __init__(
-        self, container: Container, endings: Keys, choices: memoryview, name_tag: str
+        self,
+        container: Container,
+        endings: Keys,
+        choices: memoryview,
+        name_tag: str,
+        pos: Callable[[str], str],
     ) -> None:
+        self._pos = pos
         self._container = container
         self._endings = endings
         self._choices = choices
@@ -62,7 +71,7 @@ class Guesser:
         found = []
         if word[0].isupper():
             if self._name_tag:
-                pos = part_of_speech(self._name_tag)
+                pos = self._pos(self._name_tag)
                 found.append(Reading(word, self._name_tag, pos, _GUESS_WEIGHT, "guess"))
             found += self._apply(word.capitalize() if word.isupper() else word, 0)
             found += self._apply(word.lower(), _RECASING_WEIGHT)
@@ -101,7 +110,7 @@ class Guesser:
                 tags = [self._table["tags"][tag] for tag in numbers]
                 if not all(isinstance(text, str) for text in (prefix, append, *tags)):
                     raise TypeError
-                described = [(tag, part_of_speech(tag)) for tag in tags]
+                described = [(tag, self._pos(tag)) for tag in tags]
                 rules.append(
                     (prefix, abs(int(cut)), append, described, _GUESS_WEIGHT + tenths / 10)
                 )

@@ -1,10 +1,11 @@
 """The exact lookups of a model or a user list, whatever kind of automaton answers them."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Protocol
 
-from morpho import limits
-from morpho.analysis.reading import Reading, part_of_speech
+from morpho import limits, notation
+from morpho.analysis.reading import Reading
 from morpho.automaton._lookup import Lookup
 from morpho.automaton._search import Run, Searcher
 from morpho.errors import ModelError, warn
@@ -21,18 +22,22 @@ class Lexicon(Protocol):
     def forms(self, run: Run, query: str, /) -> list[tuple[str, Reading]]: ...
 
 
-def open_lexicon(container: Container, source: str = "lexicon") -> Lexicon:
-    """The lexicon in `container`; one that knows no word if there is none."""
+def open_lexicon(
+    container: Container, source: str = "lexicon", boundary: str = "", raw: bool = False
+) -> Lexicon:
+    """The lexicon in `container`; one that knows no word if there is none. See `Analyser.raw`."""
+    pos = notation.first_part if raw else notation.part_of_speech
     if (section := container.get(DICTIONARY)) is not None:
         from morpho.analysis.dictionary_lexicon import DictionaryLexicon
 
-        return DictionaryLexicon(bytes(section), container.origin)
+        return DictionaryLexicon(bytes(section), container.origin, pos)
 
     def damaged() -> ModelError:
         return ModelError(f"{container.origin}: damaged file: an entry cannot be read")
 
     searchers = [open_searcher(container, name) for name in (LIST, TRANSDUCER)]
-    return Lookup(filter(None, searchers), Reading, part_of_speech, source, _report_cut, damaged)
+    cut = None if raw else partial(notation.lemma_and_tag, boundary=boundary)
+    return Lookup(filter(None, searchers), Reading, pos, cut, source, _report_cut, damaged)
 
 
 def open_searcher(container: Container, name: str) -> Searcher | None:

@@ -1,21 +1,17 @@
 """Partial queries: `Buch+NOUN+Number=Plur` stands for every analysis that has those parts."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from morpho import notation
 from morpho.analysis.reading import Reading
 
-# No real analysis has more places where its tag could start.
-_MOST_SPLITS = 64
 
-
-def splits(query: str) -> Iterator[tuple[str, str]]:
-    """Each way to read `query` as a lemma and a tag. No sign is reserved, so there are several."""
-    yield query, ""
-    starts = [index for index, sign in enumerate(query) if index and sign in "+<["]
-    for index in reversed(starts[:_MOST_SPLITS]):
-        yield query[:index], query[index:].removeprefix("+")
+def tag_of(features: Mapping[str, str]) -> str:
+    """The partial tag that asks for features as `Reading.features` gives them, and any `POS`."""
+    return notation.join_parts(
+        value if name in (value, "POS") else f"{name}={value}" for name, value in features.items()
+    )
 
 
 def select(
@@ -44,14 +40,17 @@ def _fits(parts: frozenset[str], wanted: frozenset[str], unmarked: Sequence[str]
 
 
 @lru_cache(maxsize=8192)
-def _parts(tag: str) -> frozenset[str]:
-    parts: set[str] = set()
-    for part in re.findall(r"[^+:;|<>]+", re.sub(r"(?<!\w)\[|\](?!=)", "+", tag)):
-        name, sign, values = part.partition("=")
-        parts.update(name + sign + value for value in values.split(","))
-    return frozenset(parts)
+def _names(parts: frozenset[str]) -> frozenset[str]:
+    return frozenset(part.partition("=")[0] for part in parts)
 
 
 @lru_cache(maxsize=8192)
-def _names(parts: frozenset[str]) -> frozenset[str]:
-    return frozenset(part.partition("=")[0] for part in parts)
+def _parts(tag: str) -> frozenset[str]:
+    """`Case=Acc,Nom` is both `Case=Acc` and `Case=Nom`."""
+    written = notation.parts(tag)
+    if notation.is_positional(tag):
+        written = (tag[0], *map("=".join, notation.features(tag)))
+    pairs = (part.lstrip("+").partition("=") for part in written)
+    return frozenset(
+        name + sign + value for name, sign, values in pairs for value in values.split(",")
+    )

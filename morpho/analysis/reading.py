@@ -1,6 +1,11 @@
 """What an analysis returns: immutable values."""
 
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from types import MappingProxyType
 from typing import NamedTuple
+
+from morpho import notation
 
 
 class Word(NamedTuple):
@@ -10,6 +15,11 @@ class Word(NamedTuple):
     lemma: str
     tag: str
     pos: str
+
+    @property
+    def features(self) -> Mapping[str, str]:
+        """As `Reading.features`."""
+        return _features(self.tag)
 
 
 class Reading(NamedTuple):
@@ -33,6 +43,14 @@ class Reading(NamedTuple):
         """The analysis string: the query that generates the form."""
         return self.written or (f"{self.lemma}+{self.tag}" if self.tag else self.lemma)
 
+    @property
+    def features(self) -> Mapping[str, str]:
+        """Each feature's value, read-only; of several words, the first one's.
+
+        A part without a name, such as `pl`, is its own name.
+        """
+        return _features(self.words[0].tag if self.words else self.tag)
+
     def __repr__(self) -> str:
         defaults = self._field_defaults
         shown = (
@@ -43,13 +61,49 @@ class Reading(NamedTuple):
         return f"Reading({', '.join(shown)})"
 
 
-def part_of_speech(tag: str) -> str:
-    """The first category of a tag: `NOUN` of `NOUN+Case=Dat`, `VER` of `VER:ind`, `n` of `<n><pl>`.
+class SubReading(NamedTuple):
+    """A segment as the streams write it. Only a word behind a word boundary has a `form`."""
 
-    A tag with no separator, such as a positional one, is its own part of speech.
-    """
-    inner = tag.lstrip("+<[")
-    for index, character in enumerate(inner):
-        if index and character in "+:;|<>[] ":
-            return inner[:index]
-    return inner or tag
+    lemma: str
+    parts: tuple[str, ...]
+    form: str = ""
+
+
+def sub_readings(reading: Reading) -> list[SubReading]:
+    """The segments of all words, in the order of the text."""
+    lemma, tag, _, _, _, words, written = reading
+    if is_bounded(reading):
+        return [SubReading(word.lemma, notation.parts(word.tag), word.form) for word in words]
+    if "#" not in lemma and tag[:1] != "<":
+        return [SubReading(lemma, notation.parts(tag))]
+    return [
+        SubReading(segment.lemma, notation.parts(segment.tag))
+        for word in notation.take_apart(lemma, tag, written)
+        for segment in word
+    ]
+
+
+def is_bounded(reading: Reading) -> bool:
+    """Whether its words are joined by a model's word boundary, and not in Apertium's way."""
+    if not reading.words or reading.tag[:1] != "<":
+        return bool(reading.words)
+    _, others = notation.split_words(reading.tag)
+    return (
+        not others
+        or notation.merge(notation.segments(*notation.cut(others[0]))) != reading.words[1][1:3]
+    )
+
+
+def joined(words: Sequence[Word], source: str = "corpus", boundary: str = "") -> Reading:
+    """The reading of a token that consists of these words."""
+    _, lemma, tag, pos = words[0]
+    if len(words) == 1:
+        return Reading(lemma, tag, pos, 0.0, source)
+    tag = notation.join_words([word[1:3] for word in words], boundary)
+    return Reading(lemma, tag, pos, 0.0, source, tuple(words))
+
+
+@lru_cache(1 << 12)
+def _features(tag: str) -> Mapping[str, str]:
+    own = notation.take_apart("", tag)[0][-1].tag
+    return MappingProxyType({name: value or name for name, value in notation.features(own)})

@@ -12,32 +12,18 @@ The rules stand in groups. In each group the first rule that fits gives one part
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from morpho.analysis.reading import Reading, part_of_speech
+from morpho import notation
+from morpho.analysis.reading import Reading, Word, joined
+from morpho.cache import Memo
 from morpho.errors import MorphoError
+from morpho.notation import part_of_speech
 
 # What a rule may test beside the categories.
 LEMMA = "lemma"
 WHOLE_TAG = "tag"
-
-_FEATURE_SEPARATORS = re.compile(r"[+|;<> ]")
-_SEPARATORS = re.compile(r"[+|;<> :\[\]]")
-_REMEMBERED = 1 << 16
-
-
-def categories(tag: str) -> dict[str, str]:
-    """A separated tag's categories: `POS` first, `Name=Value` by name, others by their place."""
-    separators = _FEATURE_SEPARATORS if "=" in tag else _SEPARATORS
-    found = {}
-    for place, part in enumerate(list(filter(None, separators.split(tag))) or [tag], 1):
-        name, _, value = part.partition("=")
-        if name and value:
-            found[name] = value
-        elif part:
-            found["POS" if place == 1 else str(place)] = part
-    return found
 
 
 class Condition(NamedTuple):
@@ -82,6 +68,10 @@ class Tagset:
         empty: str = "-",
         join: str = "+",
     ) -> None:
+        #: How a tag without `positions` splits.
+        self.categories: Callable[[str], dict[str, str]] = (
+            notation.rule_categories if groups else notation.categories
+        )
         self.groups = groups
         self.positions = positions
         self._names = names or {}
@@ -92,12 +82,15 @@ class Tagset:
             for group in groups
             for rule in group
         )
-        self._converted: dict[tuple[str, str], str | None] = {}
+        self._converted = Memo(self._apply)
+        heads = (rule.result[0] for group in groups[:1] for rule in group if rule.result[0])
+        #: Whether some rule gives a part of speech that UD lacks.
+        self.leaves_ud = any(part_of_speech(head) not in notation.UPOS for head in heads)
 
     def split(self, tag: str) -> dict[str, str]:
         """The categories that have a value in a tag."""
         if not self.positions:
-            found = categories(tag).items()
+            found = self.categories(tag).items()
             return {self._names.get(v, name) if name.isdigit() else name: v for name, v in found}
         if len(tag) > len(self.positions):
             size = len(self.positions)
@@ -106,28 +99,48 @@ class Tagset:
 
     def match(self, tag: str, lemma: str = "") -> str | None:
         """What the rules make of a tag, or None if none of them fits."""
-        key = tag, lemma if self._by_lemma else ""
-        try:
-            return self._converted[key]
-        except KeyError:
-            if len(self._converted) > _REMEMBERED:
-                self._converted.clear()
-            converted = self._converted[key] = self._apply(*key)
-            return converted
+        return self._converted[tag, lemma if self._by_lemma else ""]
 
     def convert(self, tag: str, lemma: str = "") -> str:
         """The new tag. One that no rule fits stays as it is."""
         converted = self.match(tag, lemma)
         return tag if converted is None else converted
 
-    def convert_readings(self, readings: Iterable[Reading]) -> list[Reading]:
+    def convert_readings(self, readings: Iterable[Reading], boundary: str = "") -> list[Reading]:
         """The readings with new tags. Of those that become alike, the first stays."""
         distinct: dict[Reading, Reading] = {}
-        for reading in map(self._convert_reading, readings):
-            distinct.setdefault(reading._replace(weight=0.0), reading)
+        for reading in readings:
+            new = self.convert_reading(reading, boundary)
+            distinct.setdefault(new._replace(weight=0.0), new)
         return list(distinct.values())
 
-    def _apply(self, tag: str, lemma: str) -> str | None:
+    def convert_reading(self, reading: Reading, boundary: str = "") -> Reading:
+        """Each word and each segment of a compound is converted. `boundary` joins the words."""
+        lemma, tag, _, weight, source, words, written = reading
+        word = notation.take_apart(lemma, tag, written, boundary)[0] if "#" in lemma else []
+        if words:
+            tags = [self.convert(each.tag, each.lemma) for each in words]
+            if tags == [each.tag for each in words]:
+                return reading
+            new = [
+                Word(*each[:2], tag, part_of_speech(tag))
+                for each, tag in zip(words, tags, strict=True)
+            ]
+            reading = joined(new, source, boundary)._replace(weight=weight)
+        elif (converted := self.match(tag, lemma)) is not None:
+            reading = Reading(lemma, converted, part_of_speech(converted), weight, source)
+        else:
+            return reading
+        written = notation.spell(lemma, reading.tag)
+        if word[1:]:
+            earlier = (
+                notation.spell(each.lemma, self.convert(each.tag, each.lemma)) for each in word[:-1]
+            )
+            written = "#".join([*earlier, notation.spell(word[-1].lemma, reading.tag)])
+        return reading if written == reading.analysis else reading._replace(written=written)
+
+    def _apply(self, key: tuple[str, str]) -> str | None:
+        tag, lemma = key
         if self.positions and len(tag) > len(self.positions):
             return None
         facts = {**self.split(tag), WHOLE_TAG: tag} | ({LEMMA: lemma} if lemma else {})
@@ -137,18 +150,3 @@ class Tagset:
             if (part := next((r for r in results if r is not None), None)) is not None:
                 parts.append(part)
         return self._join.join(filter(None, parts)) if parts else None
-
-    def _convert_reading(self, reading: Reading) -> Reading:
-        if not reading.words:
-            tag = self.match(reading.tag, reading.lemma)
-            if tag is None:
-                return reading
-            written = reading.lemma + tag if tag.startswith("<") else ""
-            return reading._replace(tag=tag, pos=part_of_speech(tag), written=written)
-        tags = [self.convert(word.tag, word.lemma) for word in reading.words]
-        words = tuple(
-            word._replace(tag=tag, pos=part_of_speech(tag))
-            for word, tag in zip(reading.words, tags, strict=True)
-        )
-        tag = "+&".join([tags[0], *(f"{word.lemma}+{word.tag}" for word in words[1:])])
-        return reading._replace(tag=tag, pos=words[0].pos, words=words, written="")

@@ -4,10 +4,10 @@ import fnmatch
 import re
 from collections.abc import Iterable
 
-from morpho.analysis.table_lines import Line, table_lines, unescape
 from morpho.analysis.tagset import LEMMA, WHOLE_TAG, Condition, Rule, Tagset
 from morpho.errors import SourceError, suggestion
 from morpho.files.decoding import StrPath, display_name, read_lines
+from morpho.files.table_lines import Line, table_lines, unescape
 
 _SETTINGS = ("positions", "empty", "join", "keep", "category")
 _TEST = re.compile(r"((?:[^\\=!]|\\.)+)(!?)=(.+)")

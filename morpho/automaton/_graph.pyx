@@ -118,8 +118,12 @@ cdef class Graph:
                 and memcmp(source.text.data + position, self.text + symbol.text, symbol.size) == 0
             ):
                 return position + symbol.size
-            # Tags may stand before a lemma.
-            return 0 if source.run != Run.GENERATE and not position and symbol.kind == Kind.TAG else -1
+            if source.run == Run.GENERATE or symbol.kind != Kind.TAG:
+                return -1
+            # Tags may stand before a lemma and before each # in it, which the last may end in.
+            if position and source.text.data[position] == c"#":
+                return position + (self.text[symbol.text + symbol.size - 1] == c"#")
+            return -1 if position else 0
         if source.run == Run.GENERATE or read <= Kind.UNKNOWN:
             return -1
         # Past the lemma: only tags at size + 1, anything at size + 2.
@@ -155,6 +159,8 @@ cdef class Graph:
                 tagged, closed = True, begun
             elif not begun:
                 begun, answer.lemma = True, out.size
+            elif closed:
+                answer.tag = -2
             symbol = self.symbols + pair.upper
             if pair.upper > Kind.UNKNOWN and symbol.size <= 16 and out.size + 16 < out.capacity:
                 # A copy of fixed size needs no call; at least 16 bytes follow the text.
@@ -166,6 +172,7 @@ cdef class Graph:
                 answer.lemma_end = out.size
         answer.end = out.size
         if not tagged:
+            answer.tag = -2
             for index in range(answer.lemma + 1, answer.end - (answer.end > 0)):
                 if out.data[index] == c"+" and out.data[index + 1] != c"+":
                     answer.lemma_end = index

@@ -10,7 +10,7 @@ cdef class Lookup:
     cdef readonly tuple searchers
     cdef vector[void*] unlocked  # the same searchers, for use without the GIL
     cdef type reading_type
-    cdef object part_of_speech, source, report_cut, damaged
+    cdef object part_of_speech, lemma_and_tag, source, report_cut, damaged
     cdef list list_tags
     cdef dict other_tags
     cdef Answers spare

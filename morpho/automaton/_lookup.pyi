@@ -11,6 +11,7 @@ class Lookup(Generic[_Reading]):
         searchers: Iterable[Searcher],
         reading_type: type[_Reading],
         part_of_speech: Callable[[str], str],
+        lemma_and_tag: Callable[[str, str, str], tuple[str, str]] | None,
         source: str,
         report_cut: Callable[[str], None],
         damaged: Callable[[], Exception],

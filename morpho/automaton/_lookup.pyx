@@ -7,7 +7,7 @@ from cpython.ref cimport Py_INCREF, PyTypeObject
 from cpython.tuple cimport PyTuple_SET_ITEM
 from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
 from libc.math cimport rint
-from libc.string cimport memcmp
+from libc.string cimport memchr, memcmp
 
 from morpho.automaton._bytes cimport append, span
 from morpho.automaton._search cimport Answer, Searcher, answer_at
@@ -38,11 +38,13 @@ cdef tuple NO_WORDS = ()
 cdef class Lookup:
     """`reading_type` is a tuple of lemma, tag, pos, weight, source, words and written analysis.
 
+    `lemma_and_tag`, if given, finds those of a path that has a tag before its first letters or a
+    `#` after them; it takes what is before those letters, the letters, and what is after.
     `report_cut` is called with an input whose answers were cut short. `damaged` makes the error
     for a fault that shows only during a search. At most one searcher may be a list.
     """
 
-    def __init__(self, searchers, reading_type, part_of_speech, source, report_cut, damaged):
+    def __init__(self, searchers, reading_type, part_of_speech, lemma_and_tag, source, report_cut, damaged):
         cdef Searcher searcher
         if not issubclass(reading_type, tuple) or reading_type.__dictoffset__:
             raise TypeError("a reading must be a plain named tuple")
@@ -50,7 +52,7 @@ cdef class Lookup:
         for searcher in self.searchers:
             self.unlocked.push_back(<void*>searcher)
         self.reading_type, self.part_of_speech, self.source = reading_type, part_of_speech, source
-        self.report_cut, self.damaged = report_cut, damaged
+        self.lemma_and_tag, self.report_cut, self.damaged = lemma_and_tag, report_cut, damaged
         self.list_tags, self.other_tags = [], {}
 
     cpdef list analyse(self, str form):
@@ -128,7 +130,13 @@ cdef class Lookup:
                 lemma = decode(data, answer.lemma, answer.lemma_end)
             last_lemma, last_size = answer.lemma, size
             tag_start = answer.lemma_end + (answer.lemma_end + 1 < answer.end and data[answer.lemma_end] == c"+")
-            if answer.lemma == answer.analysis:
+            whole_lemma = lemma
+            if answer.tag < 0 and size and self.lemma_and_tag is not None and is_scattered(answer, data):
+                whole_lemma, own = self.lemma_and_tag(
+                    decode(data, answer.analysis, answer.lemma), lemma, decode(data, answer.lemma_end, answer.end)
+                )
+                tag, plain = (own, self.part_of_speech(own)), False
+            elif answer.lemma == answer.analysis:
                 tag = self.tag_and_pos(answer.tag, data + tag_start, answer.end - tag_start)
                 plain = size and (tag_start > answer.lemma_end or tag_start == answer.end)
             else:
@@ -138,7 +146,7 @@ cdef class Lookup:
             weight = rint(answer.weight * 1e5) / 1e5 if answer.weight else NO_WEIGHT
             tag_text, pos = tag
             reading = new_record(<PyTypeObject*>self.reading_type, 7)
-            set_item(reading, 0, lemma)
+            set_item(reading, 0, whole_lemma)
             set_item(reading, 1, tag_text)
             set_item(reading, 2, pos)
             set_item(reading, 3, weight)
@@ -176,6 +184,12 @@ cdef list find(Lookup lookup, Run run, str text):
         raise lookup.damaged() from None
     lookup.spare = answers
     return found
+
+
+cdef inline bint is_scattered(const Answer* answer, const char* data) noexcept:
+    return answer.lemma != answer.analysis or (
+        answer.tag == -2 and memchr(data + answer.lemma_end, c"#", answer.end - answer.lemma_end) != NULL
+    )
 
 
 cdef inline Span utf8(str text) except *:

@@ -14,7 +14,7 @@ cdef struct Answer:
     # The form lies in Answers.text from `form` to `analysis`, and the analysis from there to
     # `end`. ANALYSE leaves the form empty.
     uint32_t form, analysis, lemma, lemma_end, end
-    int32_t tag  # its number in a list, or -1
+    int32_t tag  # its number in a list; else -1, or -2 if letters may follow a tag
     float weight
 
 

@@ -4,7 +4,6 @@ Two things are made plain first, so that the kernel need not know of them. A sur
 several characters becomes a chain of letters, and a flag diacritic gets an arc of its own.
 """
 
-import re
 import struct
 import unicodedata
 from array import array
@@ -16,14 +15,15 @@ from morpho.automaton._graph_packer import number_labels, pack_arcs
 from morpho.errors import MorphoError
 from morpho.limits import MAX_WORD_BYTES
 from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
+from twolevel.symbols import FLAG
 
-_FLAG = re.compile(r"@([PNRDCU])\.([^.]+?)(?:\.(.+))?@")
 _SPECIAL = (EPSILON, IDENTITY, UNKNOWN)
 # No symbol of a network can have this name.
 _END = "\0"
 _LETTER_BITS, _OUTSIDE_BIT, _END_BIT = 62, 62, 63
 _MOST_FLAG_NAMES = 32_767
 _MOST_WEIGHT = 1e29
+_APOSTROPHES = "'’‘`´·"
 
 
 class _Label(NamedTuple):
@@ -76,6 +76,7 @@ def pack_transducer(network: Network) -> bytes:
     names = [*_SPECIAL, *sorted(used - set(_SPECIAL))]
     number = {name: index for index, name in enumerate(names)}
     bits = _mask_bits(arcs)
+    surface = {network.symbols[lower] for lower in set(network.lowers)}
     ordered = sorted(arcs.labels, key=lambda label: (number[label.lower], label))
     rank = {arcs.labels[label]: index for index, label in enumerate(ordered)}
     reads = [_END if label.action == _END else label.lower for label in ordered]
@@ -90,7 +91,7 @@ def pack_transducer(network: Network) -> bytes:
         struct.pack("<3If", number[upper], number[lower], number[action], weight)
         for upper, lower, action, weight in ordered
     )
-    symbols, text, features = _pack_symbols(names, bits)
+    symbols, text, features = _pack_symbols(names, bits, surface)
     counts = (len(names), len(ordered), len(masks), arcs.state_count, len(arcs.sources), len(text))
     header = struct.pack("<8I", *counts, network.start, features)
     return b"".join((header, masks, pairs, symbols, text, states, packed_arcs))
@@ -113,7 +114,7 @@ def unpack_transducer(graph: Graph) -> Network:
 
 
 def _plain(upper: str, lower: str, weight: float) -> list[_Label]:
-    flags = [name for name in dict.fromkeys((upper, lower)) if _FLAG.fullmatch(name)]
+    flags = [name for name in dict.fromkeys((upper, lower)) if FLAG.fullmatch(name)]
     upper, lower = (EPSILON if name in flags else name for name in (upper, lower))
     chain = [_Label(EPSILON, EPSILON, flag, 0) for flag in flags]
     if not flags or (upper, lower) != (EPSILON, EPSILON):
@@ -138,18 +139,20 @@ def _mask_bits(arcs: _Arcs) -> dict[str, int]:
     return {**bits, IDENTITY: _OUTSIDE_BIT, UNKNOWN: _OUTSIDE_BIT, _END: _END_BIT}
 
 
-def _pack_symbols(names: list[str], bits: dict[str, int]) -> tuple[bytes, bytes, int]:
+def _pack_symbols(
+    names: list[str], bits: dict[str, int], surface: set[str]
+) -> tuple[bytes, bytes, int]:
     records, text = bytearray(), bytearray()
     features: dict[str, int] = {"": 0}
     values: dict[str | None, int] = {None: 0}
     for name in names:
         feature = value = 0
-        if flag := _FLAG.fullmatch(name):
+        if flag := FLAG.fullmatch(name):
             kind = Kind[f"FLAG_{flag[1]}"]
             feature = features.setdefault(flag[2], len(features))
             value = values.setdefault(flag[3], len(values))
         else:
-            kind = _kind(name)
+            kind = _kind(name, name in surface)
         encoded = name.encode()
         if len(encoded) > MAX_WORD_BYTES:
             raise MorphoError(f"the symbol {name[:30]}… is longer than {MAX_WORD_BYTES} bytes")
@@ -161,12 +164,20 @@ def _pack_symbols(names: list[str], bits: dict[str, int]) -> tuple[bytes, bytes,
     return bytes(records), bytes(text), len(features)
 
 
-def _kind(name: str) -> Kind:
-    """A symbol of several characters is a tag, unless it is a digraph such as `ch` or `Ng`."""
+def _kind(name: str, on_surface: bool) -> Kind:
+    """A symbol of several characters is a tag, unless it is a letter such as `ch`, `Ng` or `ng'`.
+
+    One that is written in words may also have more capitals, a tone's number or a length mark.
+    """
     if name in _SPECIAL:
         return Kind(_SPECIAL.index(name))
     if name == _END:
         return Kind.END
-    spelled = all(unicodedata.category(character)[0] in "LM" for character in name)
-    capitals = sum(character.isupper() for character in name)
-    return Kind.LETTER if len(name) == 1 or (spelled and capitals < 2) else Kind.TAG
+    signs = "".join(
+        c for c in name if unicodedata.category(c)[0] not in "LM" and c not in _APOSTROPHES
+    )
+    if on_surface:
+        spelled = not signs.strip("0123456789¹²³⁴⁵:-") and name[0] not in signs
+    else:
+        spelled = not signs and sum(character.isupper() for character in name) < 2
+    return Kind.LETTER if len(name) == 1 or spelled else Kind.TAG

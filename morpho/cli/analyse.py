@@ -3,13 +3,22 @@
 import argparse
 import sys
 from collections.abc import Callable
+from functools import partial
 
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.automaton._search import Run
 from morpho.cli.answering import answer_all
-from morpho.cli.options import add_encoding, add_model, checked_text, open_analyser
-from morpho.text.formats import ANALYSIS_FORMATS, analysis_renderer
+from morpho.cli.options import (
+    add_encoding,
+    add_format,
+    add_model,
+    add_tagset,
+    checked_text,
+    open_analyser,
+    open_tagset,
+)
+from morpho.text.formats import Writer
 
 _Convert = Callable[[list[Reading]], list[Reading]]
 
@@ -33,29 +42,30 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--no-guess", action="store_true", help="leave unknown words unknown")
     parser.add_argument("--text", action="store_true", help="the input is running text")
-    parser.add_argument("--format", choices=ANALYSIS_FORMATS, default="tsv", help="default: tsv")
-    parser.add_argument("--tagset", metavar="FILE", help="convert the tags with this mapping file")
+    add_format(parser, "analyse", "tsv")
+    add_tagset(parser)
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     analyser = open_analyser(args)
-    convert: _Convert | None = None
-    if args.tagset:
-        from morpho.analysis.tagset_file import read_tagset
-
-        convert = read_tagset(args.tagset, args.encoding).convert_readings
+    tagset = open_tagset(args)
+    convert = partial(tagset.convert_readings, boundary=analyser.boundary) if tagset else None
     if args.text:
         _analyse_text(args, analyser, convert)
         return
     exact, guess = args.exact, not args.no_guess
+    writer = Writer(args.format, "analyse")
+    analyse = (
+        analyser.finder if convert or writer.format.words else analyser.wordless_finder
+    ).analyse
 
     def find(word: str) -> list[Reading]:
-        readings = analyser.analyse(word, exact, guess)
+        readings = analyse(word, exact=exact, guess=guess)
         return convert(readings) if convert else readings
 
     raw = exact and args.format == "xerox" and not convert
-    answer_all(args, analyser, Run.ANALYSE, find, analysis_renderer(args.format), raw)
+    answer_all(args, analyser, Run.ANALYSE, find, writer.render, raw)
 
 
 def _analyse_text(args: argparse.Namespace, analyser: Analyser, convert: _Convert | None) -> None:

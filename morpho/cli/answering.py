@@ -10,16 +10,17 @@ from morpho.analysis.analyser import Analyser
 from morpho.automaton._lookup import Lookup
 from morpho.automaton._search import Run
 from morpho.automaton._xerox import XeroxWriter
+from morpho.cache import Memo
 from morpho.cli.options import checked_text
 from morpho.errors import MorphoError, SourceError
 from morpho.files._lines import count_lines
 from morpho.files.decoding import read_blocks
-from morpho.text.memo import Memo
 
 _Found = TypeVar("_Found")
 
 _STRAY = " \t\u00a0"
 _LINES_AT_A_TIME = 64
+_KEPT_ANSWERS = 120_000
 _TOO_LONG = f"longer than the limit of {limits.MAX_WORD_BYTES:,} bytes for one word or query"
 
 
@@ -46,7 +47,7 @@ def answer_all(
                 raise MorphoError(f"{text[:20]}…: {_TOO_LONG}")
             out.write(answer(text))
         return
-    kept: Memo[bytes, bytes] = Memo(lambda line: answer(line.decode()))
+    kept: Memo[bytes, bytes] = Memo(lambda line: answer(line.decode()), _KEPT_ANSWERS, len)
     kernel = None
     if raw and not analyser.user and isinstance(analyser.lexicon, Lookup):
         kernel = XeroxWriter(analyser.lexicon, run, out.write, kept.__getitem__)

@@ -5,14 +5,16 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from morpho.analysis.reading import Reading
-from morpho.cli.options import add_encoding, add_model, open_analyser, open_model
+from morpho.cli.options import add_encoding, add_model, open_analyser, open_model, open_tagset
 from morpho.cli.outputs import output
 from morpho.cli.subcommands import add_subcommand, add_subcommands
-from morpho.cli.tagger_options import lexicon_of
 from morpho.disambiguation.cascade import RuleSet, cases, corpus, read_rules, taurinense, trial
 from morpho.disambiguation.cascade.backend import bundled_rules
+from morpho.disambiguation.tagger.cases import model_cases
 from morpho.errors import UsageError, warn
 from morpho.files.decoding import display_name, read_lines
+from morpho.files.kinds import CONLLU
+from morpho.files.streams import source_suffix
 from morpho.text import conllu
 
 _EXAMPLES = """\
@@ -123,12 +125,12 @@ def _texts(args: argparse.Namespace, rules: RuleSet, path: str) -> Iterable[Iter
     if args.gold and (args.model or args.files[1:]):
         raise UsageError("--gold goes with one Corpus Taurinense text, and no model")
     if not args.model:
-        if ".conllu" in path:
+        if source_suffix(path) in CONLLU:
             raise UsageError("CoNLL-U needs a model for its readings, such as -m it")
         gold = _pieces(args.gold, args.encoding) if args.gold else None
         return [cases.corpus_cases(_pieces(path, args.encoding), gold)]
     model = open_model(args)
-    return cases.model_cases(model.container, lexicon_of(model), rules.file, path, args.encoding)
+    return model_cases(model.container, model.analyser, rules.file, path, args.encoding)
 
 
 def _try(args: argparse.Namespace) -> None:
@@ -197,10 +199,8 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _annotate(args: argparse.Namespace) -> None:
-    from morpho.analysis.tagset_file import read_tagset
-
     analyser = open_analyser(args)
-    tagset = read_tagset(args.tagset, args.encoding) if args.tagset else None
+    tagset = open_tagset(args)
     lines = read_lines(args.file, args.encoding)
     with output(args.output, [args.file]) as file:
         for line in corpus.annotate(lines, analyser, tagset, display_name(args.file)):

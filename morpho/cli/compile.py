@@ -7,22 +7,19 @@ from morpho.cli.list_options import add_list_options, list_options
 from morpho.cli.options import add_encoding
 from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
+from morpho.files.kinds import KINDS
 
-_EPILOG = """\
-sources, each perhaps with .gz or .xz:
-  .tsv .csv      form, lemma, tag           .lexc          lexicons
-  .dict          the Pisa text format       .twol .twolc   two-level rules
-  .fcd           a front-coded dictionary   .rul           PC-KIMMO state tables
-  .seg           roots and endings          .att           a transducer as AT&T text
-  a folder       a language: its language.toml, or else every source in it
-
+_EXAMPLES = """\
 examples:
   morpho compile words.tsv -o words.morpho --guesser
   morpho compile nouns.lexc umlaut.twol irregular.tsv -o mine.morpho"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = _EPILOG
+    rows = [(" ".join(kind.suffixes), kind.summary) for kind in KINDS]
+    rows.append(("a folder", "a language: its language.toml, or else every source in it"))
+    table = "".join(f"  {endings:14} {summary}\n" for endings, summary in rows)
+    parser.epilog = f"sources, each perhaps with .gz or .xz:\n{table}\n{_EXAMPLES}"
     parser.add_argument(
         "sources", nargs="+", metavar="SOURCE", help="lists and grammars, in any mix"
     )

@@ -1,9 +1,11 @@
 """`morpho completion`: shell completion that asks the real parsers, so it cannot go stale."""
 
 import argparse
+import os
 
 from morpho.cli.main import COMMANDS, command_parser
 from morpho.files.bundled import LANGUAGES
+from morpho.files.kinds import named_kind
 
 # Each script passes the words before the cursor, and falls back on file names.
 _SCRIPTS = {
@@ -59,6 +61,9 @@ def _following(words: list[str]) -> list[str]:
             return [*LANGUAGES] if action.dest == "model" else [*map(str, action.choices or ())]
         if action.help != argparse.SUPPRESS:
             offered += action.option_strings or map(str, action.choices or ())
+        if action.metavar == "SOURCE":
+            # The shell scripts would cut a name at a space.
+            offered += sorted(name for name in os.listdir() if named_kind(name) and " " not in name)
     return offered
 
 

@@ -2,16 +2,16 @@
 
 import argparse
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import closing
-from functools import partial
 
 from morpho.cli.options import add_encoding, add_model, natural, open_model
 from morpho.cli.progress import progress
-from morpho.cli.tagger_options import add_tagger, open_tagger, read_tagged
-from morpho.disambiguation.scoring import Report, evaluate
+from morpho.cli.tagger_options import add_tagger, open_tagger
 from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.training.evaluation import evaluate
 from morpho.text import conllu
+from morpho.text.conllu.parser import read_tagged
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,38 +49,13 @@ def run(args: argparse.Namespace) -> None:
 def _accuracy(args: argparse.Namespace, gold: Iterable[conllu.Sentence]) -> tuple[object, str]:
     with closing(open_tagger(args)) as tagger:
         report = evaluate(tagger, gold)
-    return report.as_dict(args.confusions), "\n".join(_lines(report, args.confusions))
-
-
-def _lines(report: Report, confusions: int) -> Iterator[str]:
-    yield f"{'':8}{'words':>9}{'POS':>8}{'features':>10}{'lemma':>8}{'tag':>8}"
-    for name, group in ("all", report.all), ("known", report.known), ("unknown", report.unknown):
-        pos, features, lemma, tag = (
-            f"{percent:.2f}" if group.words else "-"
-            for percent in (group.pos, group.features, group.lemma, group.tag)
-        )
-        yield f"{name:8}{group.words:>9}{pos:>8}{features:>10}{lemma:>8}{tag:>8}"
-    yield f"\nambiguity: {report.ambiguity:.3f} readings a word; {report.undecided} words undecided"
-    if report.undecided:
-        yield f"the right POS remains for {100 * report.recalled / report.all.words:.2f}% of words"
-    for measure, title in ("pos", "POS"), ("features", "features"), ("lemma", "lemmas"):
-        if commonest := report.commonest(measure)[:confusions]:
-            yield f"\ncommonest confusions of {title} (gold -> chosen):"
-        for gold, chosen, forms in commonest:
-            examples = " ".join(form for form, _ in forms.most_common(4))
-            yield f"{forms.total():>7}  {gold} -> {chosen}  ({examples})"
+    return report.as_dict(args.confusions), report.as_text(args.confusions)
 
 
 def _coverage(args: argparse.Namespace, gold: Iterable[conllu.Sentence]) -> tuple[object, str]:
     from morpho.text.coverage import measure
 
     model = open_model(args)
-    split = partial(_split, open_tagger(args, model)) if Tagger.available(model.container) else None
+    split = open_tagger(args, model).split if Tagger.available(model.container) else None
     coverage = measure(model.analyser, gold, split)
     return coverage.figures(), coverage.report(args.misses)
-
-
-def _split(tagger: Tagger, text: str) -> Iterator[tuple[str, list[str]]]:
-    for span in tagger.tokeniser.sentences(text):
-        for form, spots in zip(span.forms, tagger.split(span.forms), strict=True):
-            yield form, [spot.form for spot in spots]

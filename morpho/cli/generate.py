@@ -6,8 +6,8 @@ import sys
 from morpho.analysis.analyser import Forms
 from morpho.automaton._search import Run
 from morpho.cli.answering import answer_all
-from morpho.cli.options import add_encoding, add_model, open_analyser
-from morpho.text.formats import GENERATION_FORMATS, generation_renderer
+from morpho.cli.options import add_encoding, add_format, add_model, open_analyser
+from morpho.text.formats import Writer
 
 _EPILOG = """\
 A query is an analysis string, or a lemma, a tab and a tag. Without --exact it may be partial,
@@ -27,17 +27,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--exact", action="store_true", help="ask the transducer alone: no partial match"
     )
-    parser.add_argument(
-        "--format",
-        choices=GENERATION_FORMATS,
-        help="default: tsv, but a table for a bare lemma on a terminal",
-    )
+    add_format(parser, "generate", None, "tsv, but a table for a bare lemma on a terminal")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     analyser = open_analyser(args)
-    render_lines = generation_renderer(args.format or "tsv")
+    render_lines = Writer(args.format or "tsv", "generate").render_forms
     as_table = args.format is None and not args.exact and sys.stdout.isatty()
 
     def find(query: str) -> Forms:

@@ -9,7 +9,7 @@ from morpho.cli.options import add_encoding, add_model, natural
 from morpho.cli.outputs import output
 from morpho.cli.subcommands import add_subcommand, add_subcommands
 from morpho.cli.tagger_options import add_tagger, open_tagger
-from morpho.disambiguation.categories import factor
+from morpho.disambiguation.candidates.categories import factor
 from morpho.disambiguation.matrix import find_contexts, read_contexts, suggest_rules, write_contexts
 from morpho.disambiguation.matrix.contexts import matrix_of
 from morpho.text import conllu

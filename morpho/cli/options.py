@@ -5,9 +5,11 @@ import sys
 from typing import TYPE_CHECKING
 
 from morpho.errors import MorphoError
+from morpho.files.bundled import LANGUAGES
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
+    from morpho.analysis.tagset import Tagset
     from morpho.model import Model
 
 
@@ -16,7 +18,7 @@ def add_model(parser: argparse.ArgumentParser, required: bool = True) -> None:
         "-m",
         "--model",
         required=required,
-        help="a .morpho or .fcd file, or a bundled language: it, es, de",
+        help=f"a .morpho or .fcd file, or a bundled language: {', '.join(LANGUAGES)}",
     )
     parser.add_argument(
         "--user",
@@ -33,6 +35,33 @@ def add_encoding(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="encoding of the input (default: UTF-8, or UTF-16 or Windows-1252 where detected)",
     )
+
+
+def add_format(
+    parser: argparse.ArgumentParser, command: str, default: str | None, note: str = ""
+) -> None:
+    from morpho.text.formats import formats_of
+
+    formats = formats_of(command)
+    summaries = "; ".join(f"{name}: {each.summary}" for name, each in formats.items())
+    parser.add_argument(
+        "--format",
+        choices=list(formats),
+        default=default,
+        help=f"{summaries} (default: {note or default})",
+    )
+
+
+def add_tagset(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--tagset", metavar="FILE", help="convert the tags with this mapping file")
+
+
+def open_tagset(args: argparse.Namespace) -> "Tagset | None":
+    if not args.tagset:
+        return None
+    from morpho.analysis.tagset_file import read_tagset
+
+    return read_tagset(args.tagset, args.encoding)
 
 
 def natural(text: str) -> int:

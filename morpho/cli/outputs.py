@@ -8,13 +8,9 @@ from contextlib import contextmanager
 from typing import TextIO, cast
 
 from morpho.errors import MorphoError, UsageError
+from morpho.files.kinds import OTHER_INPUTS, named_kind
 from morpho.files.output import open_output
 from morpho.files.streams import source_suffix
-
-_SOURCE_SUFFIXES = (
-    *(".tsv", ".csv", ".dict", ".fcd", ".seg", ".lexc", ".twol", ".twolc", ".rul", ".att"),
-    *(".conllu", ".txt", ".toml", ".tagset", ".rules", ".cg3"),
-)
 
 
 def check_output(path: str, inputs: Iterable[str] = ()) -> None:
@@ -33,7 +29,7 @@ def check_model_output(path: str, inputs: Iterable[str] = ()) -> None:
     if path == "-":
         raise UsageError("-o must name a file; a model does not go to standard output")
     check_output(path, inputs)
-    if source_suffix(path) in _SOURCE_SUFFIXES and os.path.isfile(path):
+    if (named_kind(path) or source_suffix(path) in OTHER_INPUTS) and os.path.isfile(path):
         raise UsageError(f"{path} is named as a source, and would be overwritten; write a .morpho")
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from morpho.cli.options import add_encoding, add_model
 from morpho.errors import MorphoError, UsageError, warn
+from morpho.files.kinds import CONLLU
 from morpho.files.streams import source_suffix
 
 if TYPE_CHECKING:
@@ -93,7 +94,7 @@ def _settings(args: argparse.Namespace) -> "Settings":
 
     if "-" in (*args.files, *args.train):
         raise UsageError("the workbench works on files, not on standard input")
-    corpora = [f for f in args.files if source_suffix(f) in (".conllu", ".conll") or args.model]
+    corpora = [f for f in args.files if source_suffix(f) in CONLLU or args.model]
     sources = [file for file in args.files if file not in corpora]
     if not (args.model or args.files or args.tagset):
         raise UsageError("name a model with -m, or grammar sources, or a corpus")

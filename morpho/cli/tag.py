@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, closing, nullcontext
 from functools import partial
 
-from morpho.cli.options import add_encoding, add_model, natural
+from morpho.cli.options import add_encoding, add_format, add_model, add_tagset, natural, open_tagset
 from morpho.cli.tagger_options import add_tagger, open_tagger
-from morpho.disambiguation.streaming.batches import INPUTS, Batch, Reader
-from morpho.disambiguation.streaming.job import FORMATS, Job, tag_file
+from morpho.disambiguation.tagger.batches import INPUTS, Batch, Reader
+from morpho.disambiguation.tagger.job import Job, tag_file
 from morpho.errors import UsageError
 
 Runner = Callable[[Iterable[Batch]], Iterator[bytes]]
@@ -23,12 +23,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "files", nargs="*", metavar="FILE", help="raw text or CoNLL-U (default: standard input)"
     )
     add_model(parser)
-    parser.add_argument("--format", choices=FORMATS, default="conllu", help="default: conllu")
+    add_format(parser, "tag", "conllu")
+    add_tagset(parser)
     parser.add_argument(
         "--input",
         choices=INPUTS,
         default="auto",
-        help="what the files hold; `lines` is text with one sentence a line (default: auto)",
+        help="what the files hold; `lines` is a sentence a line, and `words` a word a line "
+        "with a blank line between sentences (default: auto)",
     )
     parser.add_argument("--trace", action="store_true", help="say in MISC what chose each reading")
     parser.add_argument(
@@ -49,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
     files = args.files or ["-"]
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else None
     with closing(open_tagger(args)) as tagger:
-        job = Job(tagger, args.format, args.trace)
+        job = Job(tagger, args.format, args.trace, open_tagset(args))
         if args.dask and targets:
             from morpho.integrations.dask import Cluster
 
@@ -74,7 +76,7 @@ def _runner(job: Job, args: argparse.Namespace) -> AbstractContextManager[Runner
     jobs = min(args.jobs or os.cpu_count() or 1, _MOST_JOBS)
     if jobs == 1:
         return nullcontext(partial(map, job))
-    from morpho.disambiguation.streaming.parallel import Pool
+    from morpho.disambiguation.tagger.parallel import Pool
 
     return Pool(job, jobs)
 

@@ -1,16 +1,11 @@
 """Options that `train`, `tag` and `eval` share."""
 
 import argparse
-from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from morpho.cli.options import open_model
-from morpho.errors import SourceError
-from morpho.files.decoding import display_name
-from morpho.text import conllu
 
 if TYPE_CHECKING:
-    from morpho.analysis.analyser import Analyser
     from morpho.disambiguation.tagger import Tagger
     from morpho.model import Model
 
@@ -40,33 +35,15 @@ def add_tagger(parser: argparse.ArgumentParser) -> None:
     add_chain(parser, "those that were trained")
 
 
-def lexicon_of(model: "Model") -> "Analyser | None":
-    return model.analyser if model.analyser.has_lexicon else None
-
-
 def open_tagger(args: argparse.Namespace, model: "Model | None" = None) -> "Tagger":
     """The tagger that the options of `add_model` and `add_tagger` describe."""
-    from morpho.disambiguation.tagger import Tagger
-
-    model = model or open_model(args)
-    return Tagger(
-        model.container,
-        lexicon_of(model),
-        args.statistics,
-        args.backend,
-        dict(args.option),
-        args.encoding,
+    return (
+        (model or open_model(args))
+        .with_tagger(
+            args.statistics, backend=args.backend, options=dict(args.option), encoding=args.encoding
+        )
+        .tagger
     )
-
-
-def read_tagged(path: str, encoding: str | None) -> Iterator[conllu.Sentence]:
-    """The sentences of a CoNLL-U file that must have tags."""
-    tagged = False
-    for sentence in conllu.read(path, encoding):
-        tagged = tagged or any(row.upos != "_" or row.xpos != "_" for row in sentence.words)
-        yield sentence
-    if not tagged:
-        raise SourceError("it has no tagged word", display_name(path))
 
 
 def _setting(text: str) -> tuple[str, str]:

@@ -2,16 +2,16 @@
 
 import argparse
 from collections import Counter
-from collections.abc import Iterator
 
 from morpho.analysis.tagset import Tagset
 from morpho.analysis.tagset_file import read_tagset
 from morpho.cli.options import add_encoding
 from morpho.cli.outputs import output
 from morpho.cli.subcommands import add_subcommand, add_subcommands
-from morpho.errors import SourceError, UsageError, warn
+from morpho.errors import UsageError, warn
 from morpho.files.decoding import read_lines
 from morpho.text import conllu
+from morpho.text.conllu.columns import convert_columns
 
 _COLUMNS = ("ud", "upos", "xpos")
 _SHOWN = 5
@@ -53,9 +53,14 @@ def run(args: argparse.Namespace) -> None:
             cells = _describe(args.subcommand_name, tagset, tag, unmatched) if tag else []
             print(tag, *cells, sep="\t", flush=True)
     else:
+        source, target = (
+            "tag" if c == "ud" else c for c in (args.source, args.target or args.source)
+        )
         with output(args.output) as file:
-            for text in _convert_corpus(args, tagset, unmatched):
-                file.write(text)
+            for path in args.files or ["-"]:
+                for sentence in conllu.read(path, args.encoding):
+                    unmatched.update(convert_columns(sentence, tagset, source, target, path))
+                    file.write(str(sentence))
     if unmatched:
         shown = ", ".join(f"{tag} ({count})" for tag, count in unmatched.most_common(_SHOWN))
         more = f" and {len(unmatched) - _SHOWN} more" if len(unmatched) > _SHOWN else ""
@@ -68,23 +73,3 @@ def _describe(action: str, tagset: Tagset, tag: str, unmatched: Counter[str]) ->
     if tagset.match(tag) is None:
         unmatched[tag] += 1
     return [tagset.convert(tag)]
-
-
-def _convert_corpus(
-    args: argparse.Namespace, tagset: Tagset, unmatched: Counter[str]
-) -> Iterator[str]:
-    source, target = ("tag" if c == "ud" else c for c in (args.source, args.target or args.source))
-    files = args.files or ["-"]
-    for file, sentence in ((f, s) for f in files for s in conllu.read(f, args.encoding)):
-        for row in sentence.rows:
-            if (old := getattr(row, source)) == "_":
-                continue
-            new = tagset.match(old, row.lemma)
-            if new is None:
-                unmatched[old] += 1
-            elif target == "tag" and not all("=" in part for part in new.split("+")[1:]):
-                cause = f"UPOS and FEATS cannot hold the tag {new}; write it with --to xpos"
-                raise SourceError(cause, file, row.line)
-            else:
-                setattr(row, target, new or "_")
-        yield str(sentence)

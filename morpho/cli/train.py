@@ -6,8 +6,10 @@ import sys
 from morpho.cli.options import add_encoding, add_model, open_model
 from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
-from morpho.cli.tagger_options import add_chain, lexicon_of, read_tagged
-from morpho.errors import ModelError, UsageError
+from morpho.cli.tagger_options import add_chain
+from morpho.errors import UsageError
+from morpho.model import train
+from morpho.text.conllu.parser import read_tagged
 
 _SHORT_DEFAULT = 12
 
@@ -38,9 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from morpho.disambiguation.registry import DEFAULT_BACKEND
-    from morpho.disambiguation.statistics import statistics_names
-    from morpho.disambiguation.training import train
+    from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND
 
     if args.list:
         return _list_backends()
@@ -50,29 +50,20 @@ def run(args: argparse.Namespace) -> None:
         raise UsageError("--user needs a model, -m")
     check_model_output(args.output, args.corpora)
     model = open_model(args) if args.model else None
-    if model and not (lexicon_of(model) or statistics_names(model.container)):
-        raise ModelError(f"{args.model} has neither a lexicon nor a tagger; leave out -m")
     backend = args.backend or DEFAULT_BACKEND
     with progress(f"training {backend}"):
         corpora = [list(read_tagged(path, args.encoding)) for path in args.corpora]
-        container = train(
-            corpora,
-            model.container if model else None,
-            lexicon_of(model) if model else None,
-            backend,
-            dict(args.option),
-            args.name,
-            args.column,
-            args.encoding,
+        settings = {"name": args.name, "column": args.column, "encoding": args.encoding}
+        train(corpora, model, backend=backend, options=dict(args.option), **settings).save(
+            args.output
         )
-        container.save(args.output)
     if sys.stderr.isatty():
         words = sum(len(sentence.words) for corpus in corpora for sentence in corpus)
         print(f"{args.output}: {backend}, trained on {words:,} words", file=sys.stderr)
 
 
 def _list_backends() -> None:
-    from morpho.disambiguation.registry import find_backend, installed
+    from morpho.disambiguation.tagger.registry import find_backend, installed
 
     for name in installed():
         backend = find_backend(name)

@@ -13,19 +13,20 @@ from contextlib import contextmanager
 from itertools import pairwise, repeat
 from operator import itemgetter
 
-from morpho.dictionary.entry import Batch, Entry, Row, field_fault
-from morpho.dictionary.fcd.header import is_fcd
+from morpho.dictionary.entry import Batch, Entry, Row, by_form, field_fault
 from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.layout import PLAIN_COLUMNS, Layout
 from morpho.dictionary.locking import locked
 from morpho.dictionary.options import DEFAULT_OPTIONS, ListOptions, check_options
-from morpho.dictionary.pisa import pisa_lines, read_pisa
 from morpho.dictionary.table_reader import TableReader, join_notes
 from morpho.dictionary.table_writer import CSV, TSV, fit_layout, table_lines
 from morpho.errors import MorphoError
+from morpho.files import kinds
 from morpho.files.output import write_chunks, write_lines
-from morpho.files.streams import StrPath, source_suffix
+from morpho.files.streams import StrPath
 from morpho.limits import MAX_USE_COUNT
+
+_TABLES = {kinds.TSV: TSV, kinds.CSV: CSV}
 
 
 class Dictionary:
@@ -43,15 +44,16 @@ class Dictionary:
 
     @classmethod
     def open(cls, path: StrPath, options: ListOptions = DEFAULT_OPTIONS) -> "Dictionary":
-        """Read a table, a Pisa file or a front-coded file."""
+        """Read a list of any kind."""
         check_options(options)
         dictionary = cls()
-        if is_fcd(path):
+        kind = kinds.list_kind(path)
+        if kind is kinds.FCD:
             packed = PackedDictionary.open(path)
             dictionary._huffman = packed.huffman
             dictionary._take(packed.batches())
-        elif source_suffix(path) == ".dict":
-            dictionary._take(read_pisa(path, options))
+        elif kind not in _TABLES:
+            dictionary._take(kind.read(path, options))
         else:
             table = TableReader(path, options, keep_notes=True)
             dictionary._take(table)
@@ -76,7 +78,7 @@ class Dictionary:
     def entries(self, form: str) -> list[Entry]:
         """The entries of exactly this form."""
         if self._by_form is None:
-            self._by_form = _by_form(self._uses)
+            self._by_form = by_form(self._uses)
         return [Entry(*row, self._uses[row]) for row in self._by_form.get(form, ())]
 
     def add(self, form: str, lemma: str, tag: str, uses: int = 0) -> bool:
@@ -147,23 +149,32 @@ class Dictionary:
     def save(
         self, path: StrPath, options: ListOptions = DEFAULT_OPTIONS, huffman: bool = False
     ) -> None:
-        """Write a file in the format that its extension names: .fcd, .dict, .csv, or else TSV."""
+        """Write a file in the format that its extension names, or else as TSV."""
         with locked(path):
-            if source_suffix(path) == ".fcd":
-                write_chunks(path, [self.pack(huffman)])
-            else:
-                self._write_text(path, check_options(options))
+            self._write(path, kinds.list_kind(path, by_name=True), check_options(options), huffman)
 
-    def _write_text(
-        self, path: StrPath, options: ListOptions, layout: Layout | None = None, mark: bool = False
+    def _write(
+        self,
+        path: StrPath,
+        kind: kinds.Kind,
+        options: ListOptions,
+        huffman: bool,
+        layout: Layout | None = None,
+        mark: bool = False,
     ) -> None:
-        suffix = source_suffix(path)
-        if suffix == ".dict":
-            write_lines(path, pisa_lines(_by_form(self._uses).values(), self._uses, options), mark)
-        else:
+        if kind is kinds.FCD:
+            write_chunks(path, [self.pack(huffman)])
+        elif kind in _TABLES:
             notes = self._notes if layout else {}
-            layout = fit_layout(layout or (CSV if suffix == ".csv" else TSV), self._uses)
+            layout = fit_layout(layout or _TABLES[kind], self._uses)
             write_lines(path, table_lines(self._uses, layout, notes), mark or layout.guarded)
+        elif kind.writer:
+            write_lines(path, kind.write(self._uses, options), mark)
+        else:
+            raise MorphoError(
+                f"{os.fspath(path)}: {kind.summary} cannot be written; "
+                f"name a {kinds.endings(kinds.dictionaries())} file"
+            )
 
     def _take(self, batches: Iterable[Batch]) -> None:
         uses = self._uses
@@ -198,9 +209,7 @@ def edit(
         yield dictionary
         if exists and not dictionary._changed:
             return
-        if is_fcd(path):
-            write_chunks(path, [dictionary.pack(dictionary._huffman)])
-            return
+        kind = kinds.list_kind(path)
         if was_sorted and not _is_sorted(dictionary._uses):
             uses = dictionary._uses
             dictionary._uses = {row: uses[row] for row in sorted(uses, key=itemgetter(0))}
@@ -208,15 +217,8 @@ def edit(
         recoded = (options.encoding or "utf8").lower().replace("-", "") != "utf8"
         layout = dictionary._layout
         if layout is None and options.columns:
-            layout = Layout("," if source_suffix(path) == ".csv" else "\t", options.columns)
-        dictionary._write_text(path, options, layout, recoded)
-
-
-def _by_form(rows: Iterable[Row]) -> dict[str, list[Row]]:
-    forms: dict[str, list[Row]] = {}
-    for row in rows:
-        forms.setdefault(row[0], []).append(row)
-    return forms
+            layout = Layout(_TABLES.get(kind, TSV).delimiter, options.columns)
+        dictionary._write(path, kind, options, dictionary._huffman, layout, recoded)
 
 
 def _is_sorted(rows: Iterable[Row]) -> bool:

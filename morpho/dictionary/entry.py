@@ -1,6 +1,6 @@
 """The values that dictionaries hold, and what makes one valid."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import log
 from typing import NamedTuple
 
@@ -61,3 +61,10 @@ def reading_weights(counts: Sequence[int]) -> list[float]:
     """
     most = max(counts, default=0)
     return [log((most + 1) / (count + 1)) for count in counts]
+
+
+def by_form(rows: Iterable[Row]) -> dict[str, list[Row]]:
+    forms: dict[str, list[Row]] = {}
+    for row in rows:
+        forms.setdefault(row[0], []).append(row)
+    return forms

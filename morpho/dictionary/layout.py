@@ -37,14 +37,14 @@ class Layout(NamedTuple):
         return self.has_header and self.delimiter != "\t"
 
 
-def detect_layout(lines: Sequence[str], name: str, suffix: str, options: ListOptions) -> Layout:
+def detect_layout(lines: Sequence[str], name: str, is_csv: bool, options: ListOptions) -> Layout:
     """The layout of the table called `name` that starts with `lines`."""
     declared = _DELIMITER_LINE.fullmatch(lines[0].strip(" ")) if lines else None
-    delimiters = declared[1] if declared else ",;\t" if suffix == ".csv" else "\t;,"
+    delimiters = declared[1] if declared else ",;\t" if is_csv else "\t;,"
     start = 1 if declared else 0
     if layout := _find_header(lines, start, delimiters, name, options):
         return layout
-    if suffix != ".csv" and not declared and any("\t" in line.strip() for line in lines):
+    if not is_csv and not declared and any("\t" in line.strip() for line in lines):
         delimiter = "\t"
     else:
         delimiter = max(delimiters, key=lambda delimiter: _fit(lines[start:], delimiter))

@@ -8,10 +8,10 @@ URL does (`C%23`); any other `%` is itself, so `100%` needs no care.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
-from morpho.dictionary.entry import Batch, Row, field_fault, parse_count
+from morpho.dictionary.entry import Batch, Row, by_form, field_fault, parse_count
 from morpho.dictionary.options import ListOptions
 from morpho.errors import SourceError
 from morpho.files.decoding import StrPath, read_lines
@@ -127,7 +127,7 @@ class PisaSyntax:
         return "".join(parts)
 
     def _spell_tag(self, tag: str) -> tuple[str, str]:
-        pos, code = split_tag(tag)
+        pos, code = pos_and_code(tag)
         return self._spell(pos), self._spell(code)
 
     def _spell(self, text: str) -> str:
@@ -138,7 +138,7 @@ def _escape(sign: str) -> str:
     return "".join(f"%{byte:02X}" for byte in sign.encode())
 
 
-def split_tag(tag: str) -> tuple[str, str]:
+def pos_and_code(tag: str) -> tuple[str, str]:
     """The part of speech and the code, such that joining them with `+` gives the tag again."""
     pos, _, code = tag.partition("+")
     return (pos, code) if pos and code else (tag, "")
@@ -162,9 +162,7 @@ def read_pisa(path: StrPath, options: ListOptions) -> Iterator[Batch]:
         yield Batch(rows, counts if any(counts) else None)
 
 
-def pisa_lines(
-    forms: Iterable[Sequence[Row]], uses: Mapping[Row, int], options: ListOptions
-) -> Iterator[str]:
-    """A line for each form, given as its rows."""
+def pisa_lines(uses: Mapping[Row, int], options: ListOptions) -> Iterator[str]:
+    """A line for each form."""
     syntax = PisaSyntax(options)
-    return (syntax.format(rows, uses) for rows in forms)
+    return (syntax.format(rows, uses) for rows in by_form(uses).values())

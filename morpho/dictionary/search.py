@@ -5,21 +5,21 @@ import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fnmatch import translate
 
-from morpho.dictionary.codes import split_codes
 from morpho.dictionary.editable import Dictionary
 from morpho.dictionary.entry import Entry
-from morpho.dictionary.fcd.header import is_fcd
 from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.options import DEFAULT_OPTIONS, ListOptions
 from morpho.errors import SourceError
+from morpho.files.kinds import FCD, kind_of
 from morpho.files.streams import StrPath
+from morpho.notation import first_part, part_of_speech
 
 AnyDictionary = Dictionary | PackedDictionary
 
 
 def open_dictionary(path: StrPath, options: ListOptions = DEFAULT_OPTIONS) -> AnyDictionary:
     """Open a dictionary for reading. A front-coded one stays packed."""
-    return PackedDictionary.open(path) if is_fcd(path) else Dictionary.open(path, options)
+    return PackedDictionary.open(path) if kind_of(path) is FCD else Dictionary.open(path, options)
 
 
 def consult(dictionaries: Sequence[AnyDictionary], form: str) -> list[Entry]:
@@ -65,7 +65,7 @@ def select(
         matches_tag = re.compile(translate(tag)).match
         tests.append(lambda entry: entry.tag == tag or matches_tag(entry.tag))
     if pos is not None:
-        tests.append(lambda entry: split_codes(entry.tag)[:1] == (pos,))
+        tests.append(lambda entry: pos in (part_of_speech(entry.tag), first_part(entry.tag)))
     if min_count:
         tests.append(lambda entry: entry.uses >= min_count)
     if max_count is not None:

@@ -13,7 +13,8 @@ from morpho.dictionary.entry import Batch, Row, field_fault, parse_count
 from morpho.dictionary.layout import SAMPLE_LINES, detect_layout
 from morpho.dictionary.options import ListOptions
 from morpho.errors import SourceError
-from morpho.files.decoding import StrPath, display_name, read_blocks, source_suffix
+from morpho.files.decoding import StrPath, display_name, read_blocks
+from morpho.files.kinds import CSV, named_kind
 from morpho.limits import MAX_WORD_BYTES
 
 _DELIMITER_NAMES = {"\t": "tabs", ",": "commas", ";": "semicolons", "|": "bars"}
@@ -34,7 +35,7 @@ class TableReader:
         while start.count(b"\n") < SAMPLE_LINES and (block := next(blocks, None)) is not None:
             start += block
         sample = [line.decode() for line in start.split(b"\n", SAMPLE_LINES)[:SAMPLE_LINES]]
-        self.layout = detect_layout(sample, self._name, source_suffix(path), options)
+        self.layout = detect_layout(sample, self._name, named_kind(path) is CSV, options)
         self._number = len(self.layout.top)
         rest = b"".join(start.split(b"\n", self._number)[self._number :])
         self._blocks = chain([rest], blocks)

@@ -8,7 +8,7 @@ from operator import itemgetter
 from morpho.dictionary.cells import guard, quote
 from morpho.dictionary.entry import Row
 from morpho.dictionary.layout import PLAIN_COLUMNS, SAMPLE_LINES, Layout, header_columns
-from morpho.dictionary.pisa import split_tag
+from morpho.dictionary.pisa import pos_and_code
 
 TSV = Layout("\t", PLAIN_COLUMNS)
 CSV = Layout(",", PLAIN_COLUMNS, (",".join(PLAIN_COLUMNS),), has_header=True)
@@ -58,7 +58,7 @@ def table_lines(
     no_notes = [""] * layout.columns.count("-")
     has_pos, has_tag = "pos" in layout.columns, "tag" in layout.columns
     for row, count in uses.items():
-        pos, tag = split_tag(row[2]) if has_pos and has_tag else (row[2], row[2])
+        pos, tag = pos_and_code(row[2]) if has_pos and has_tag else (row[2], row[2])
         cells = [*map(spell, (row[0], row[1], tag, pos)), str(count)]
         cells += (quote(note, layout.delimiter) for note in notes.get(row, no_notes))
         yield join(in_order(cells))

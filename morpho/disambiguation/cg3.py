@@ -13,11 +13,12 @@ import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar
 
-from morpho.analysis.reading import Reading
-from morpho.disambiguation.plug import Backend, Option, Setup, Token
+from morpho import notation
+from morpho.analysis.reading import Reading, Word, joined
+from morpho.disambiguation.protocol import Backend, Option, Setup
 from morpho.errors import MorphoError, SourceError, UsageError, warn
 from morpho.text.formats import cg3
-from morpho.text.formats.parts import is_angled
+from morpho.text.token import Token
 
 _PROGRAM = "vislcg3"
 _FLUSH = "<STREAMCMD:FLUSH>\n"
@@ -72,8 +73,9 @@ class Cg3(Backend):
         return self.disambiguate_all([sentence])[0]
 
     def disambiguate_all(self, sentences: Sequence[Sequence[Token]]) -> list[Sequence[Token]]:
+        apart = self.setup.notation.sub_readings
         stream = "".join(
-            "".join(cg3.render(token.form, list(map(_sent, token.readings))) for token in sentence)
+            "".join(cg3.render(t.form, list(map(_sent, t.readings)), apart) for t in sentence)
             + _FLUSH
             for sentence in sentences
         )
@@ -87,13 +89,51 @@ class Cg3(Backend):
     def _narrowed(self, sentence: Sequence[Token], answer: str) -> list[Token]:
         cohorts = list(_cohorts(answer.split("\n")))
         if len(cohorts) == len(sentence):
-            tokens = [
-                _updated(token, lines) for token, lines in zip(sentence, cohorts, strict=True)
-            ]
+            tokens = list(map(self._updated, sentence, cohorts))
             if [token.form for token in tokens] == [token.form for token in sentence]:
                 return tokens
         text = " ".join(token.form for token in sentence)[:200]
         raise SourceError(f"the grammar adds, removes or moves a token in: {text}", self._file)
+
+    def _updated(self, token: Token, lines: list[str]) -> Token:
+        notes, plain = [], lines[:1]
+        for line in lines[1:]:
+            lemma = _LEMMA.match(line)
+            assert lemma
+            tags = line[lemma.end() :]
+            removed = line.startswith(";")
+            notes += [n for n in _NOTE.findall(tags) if not removed or n[0] not in "@#<"]
+            if not removed:
+                plain.append(lemma[0] + _NOTE.sub("", tags))
+        form, answers = next(cg3.read(plain, f"<{_PROGRAM}>"))
+        given = {reading: self.setup.notation.sub_readings(reading) for reading in token.readings}
+        left = [answer.sub_readings for answer in answers]
+        kept = [
+            self._new(a, token.reading) for a in answers if a.sub_readings not in given.values()
+        ]
+        token = token.keep([*kept, *(reading for reading in given if given[reading] in left)])
+        return token._replace(form=form, trace=(*token.trace, *dict.fromkeys(notes)))
+
+    def _new(self, answer: cg3.Parsed, like: Reading) -> Reading:
+        """A reading that the grammar made, in the style of another."""
+        separator = notation.separator_of(like.tag, self.setup.notation.parts(like.tag))
+        segments = [
+            notation.Segment(lemma, notation.join_parts(parts, separator))
+            for lemma, parts, _ in answer.sub_readings
+        ]
+        forms, written = [each.form for each in answer.sub_readings], ""
+        if segments[1:] and separator != "<" and not any(forms):
+            written = "#".join(notation.spell(*segment) for segment in segments)
+            segments = [notation.merge(segments)]
+        words = [
+            Word(form or lemma, lemma, tag, notation.part_of_speech(tag))
+            for form, (lemma, tag) in zip(forms, segments, strict=False)
+        ]
+        boundary = self.setup.analyser.boundary if self.setup.analyser and any(forms) else ""
+        reading = joined(words, answer.source, boundary)
+        if separator == "<":
+            written = reading.lemma + reading.tag
+        return reading._replace(weight=answer.weight, written=written)
 
     def _run(self, arguments: list[str], stream: str) -> str:
         # These variables would change the format of the answer.
@@ -142,21 +182,3 @@ def _cohorts(lines: Iterable[str]) -> Iterator[list[str]]:
             cohort.append(line)
     if cohort:
         yield cohort
-
-
-def _updated(token: Token, lines: list[str]) -> Token:
-    notes, plain = [], lines[:1]
-    for line in lines[1:]:
-        lemma = _LEMMA.match(line)
-        assert lemma
-        tags = line[lemma.end() :]
-        removed = line.startswith(";")
-        notes += [n for n in _NOTE.findall(tags) if not removed or n[0] not in "@#<"]
-        if not removed:
-            plain.append(lemma[0] + _NOTE.sub("", tags))
-    form, readings = next(cg3.read(plain, f"<{_PROGRAM}>", is_angled(token.reading.tag)))
-    given = {(r.lemma, r.tag): r for r in reversed(token.readings)}
-    kept = [given.get((reading.lemma, reading.tag), reading) for reading in readings]
-    order = {reading: place for place, reading in enumerate(token.readings)}
-    token = token.keep(sorted(kept, key=lambda reading: order.get(reading, -1)))
-    return token._replace(form=form, trace=(*token.trace, *dict.fromkeys(notes)))

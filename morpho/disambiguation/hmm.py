@@ -10,10 +10,11 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 
-from morpho.disambiguation.memo import Memo
-from morpho.disambiguation.packing import checked_rows, pack, unpack
-from morpho.disambiguation.plug import Backend, Setup, Token, Training
-from morpho.disambiguation.tags import pos_of
+from morpho.cache import Memo
+from morpho.disambiguation.protocol import Backend, Setup, Training
+from morpho.files.packing import checked_rows, pack, unpack
+from morpho.notation import part_of_speech
+from morpho.text.token import Token
 
 _EDGE = ""
 _BEAM = 1e-4
@@ -60,7 +61,7 @@ class Hmm(Backend):
         super().__init__(setup)
         self._pos, self._tags = _Successors(), _Successors()
         for first, second, tag, count in checked_rows(unpack(setup.data), str, str, str, int):
-            pos = pos_of(tag)
+            pos = part_of_speech(tag)
             for context in _contexts(first, second):
                 self._pos.add(context, pos, count)
                 self._tags.add((pos, context), tag, count)
@@ -68,7 +69,7 @@ class Hmm(Backend):
 
     def _probability(self, contexts: Sequence[Hashable], tag: str) -> float:
         """That of the part of speech, times that of the tag among those which have it."""
-        pos, of_pos, of_tag = pos_of(tag), 0.01, 0.01
+        pos, of_pos, of_tag = part_of_speech(tag), 0.01, 0.01
         for context in contexts:
             of_pos = self._pos.refine(context, pos, of_pos)
             of_tag = self._tags.refine((pos, context), tag, of_tag)
@@ -132,7 +133,7 @@ class Hmm(Backend):
 
 def _contexts(first: str, second: str) -> list[Hashable]:
     """From the simplest to the fullest."""
-    pos, earlier_pos = pos_of(second), pos_of(first)
+    pos, earlier_pos = part_of_speech(second), part_of_speech(first)
     return [0, (1, pos), (2, second), (3, earlier_pos, second), (4, first, second)]
 
 

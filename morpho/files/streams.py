@@ -12,7 +12,7 @@ from morpho.errors import MorphoError, SourceError
 StrPath = str | os.PathLike[str]
 
 _CHUNK_BYTES = 1 << 18
-_COMPRESSED = (".gz", ".xz")
+COMPRESSED = (".gz", ".xz")
 
 
 def display_name(path: StrPath) -> str:
@@ -22,7 +22,7 @@ def display_name(path: StrPath) -> str:
 def source_suffix(path: StrPath) -> str:
     """The extension that tells what a file holds: `.tsv` for `Words.TSV.xz`."""
     stem, suffix = os.path.splitext(os.fspath(path).lower())
-    return os.path.splitext(stem)[1] if suffix in _COMPRESSED else suffix
+    return os.path.splitext(stem)[1] if suffix in COMPRESSED else suffix
 
 
 def read_chunks(path: StrPath) -> Iterator[bytes]:
@@ -33,12 +33,23 @@ def read_chunks(path: StrPath) -> Iterator[bytes]:
                 yield from _available(cast(io.BufferedIOBase, sys.stdin.buffer))
             return
         with open(path, "rb") as file:
-            if os.fspath(path).lower().endswith(_COMPRESSED):
+            if os.fspath(path).lower().endswith(COMPRESSED):
                 yield from _unpacked(file, os.fspath(path))
             else:
                 yield from _available(file)
     except OSError as error:
         raise MorphoError(f"{display_name(path)}: cannot read: {error.strerror}") from error
+
+
+def read_bytes(path: StrPath) -> bytes:
+    """The whole of a binary file."""
+    content = bytearray()
+    for chunk in read_chunks(path):
+        content += chunk
+        if len(content) > limits.MAX_TEXT_BYTES:
+            cause = f"longer than the limit of {limits.MAX_TEXT_BYTES >> 20} MiB"
+            raise SourceError(cause, display_name(path))
+    return bytes(content)
 
 
 def _available(file: io.BufferedIOBase) -> Iterator[bytes]:

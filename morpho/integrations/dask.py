@@ -13,9 +13,9 @@ from importlib import import_module
 from threading import Lock
 from typing import Any
 
-from morpho.disambiguation.streaming.batches import Batch
-from morpho.disambiguation.streaming.job import Job, tag_file
-from morpho.disambiguation.streaming.parallel import in_order
+from morpho.disambiguation.tagger.batches import Batch
+from morpho.disambiguation.tagger.job import Job, tag_file
+from morpho.disambiguation.tagger.parallel import in_order
 from morpho.errors import MorphoError
 
 _CONNECT_SECONDS = 15

@@ -16,13 +16,14 @@ from spacy.tokens import Doc, MorphAnalysis
 from spacy.tokens import Token as SpacyToken
 
 from morpho.analysis.analyser import Analyser
-from morpho.disambiguation.columns import cells_of
-from morpho.disambiguation.plug import Token
 from morpho.disambiguation.tagger import Tagger
 from morpho.files.container import Container
 from morpho.limits import MAX_SENTENCE_TOKENS
 from morpho.model import load
-from morpho.text.ud import UPOS, parse_pairs
+from morpho.notation import UPOS
+from morpho.text.conllu.columns import cells_of
+from morpho.text.conllu.sentence import parse_pairs
+from morpho.text.token import Token
 
 __all__ = ["Component", "make_component"]
 
@@ -57,8 +58,7 @@ class Component:
 
     def __call__(self, doc: Doc) -> Doc:
         if self._tagger is None:
-            lexicon = self.analyser if self.analyser.has_lexicon else None
-            self._tagger = Tagger(self.analyser.container, lexicon, self._statistics)
+            self._tagger = Tagger(self.analyser.container, self.analyser, self._statistics)
         sentences = list(_sentences(doc))
         tagged = self._tagger.tag_all([[token.text for token in tokens] for tokens in sentences])
         for tokens, results in zip(sentences, tagged, strict=True):

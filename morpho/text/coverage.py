@@ -4,7 +4,6 @@ The lexicon is measured on content words: alphabetic NOUN, VERB, AUX, ADJ and AD
 a gold lemma. Lemmas must match exactly, and generated forms in any letter case.
 """
 
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -12,7 +11,9 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from morpho.errors import MorphoError
-from morpho.text.sentence import Sentence
+from morpho.folding import composed, fold
+from morpho.notation import part_of_speech
+from morpho.text.conllu.sentence import Sentence
 from morpho.text.shapes import token_readings
 from morpho.text.tokeniser import Tokeniser
 from morpho.text.word_alignment import SplitToken, matching_words, stretches, words_of
@@ -94,7 +95,7 @@ def measure(
     text: list[str] = []
     for sentence in gold:
         for word in sentence.words:
-            if word.upos in _CONTENT and word.lemma != "_" and _normal(word.form).isalpha():
+            if word.upos in _CONTENT and word.lemma != "_" and composed(word.form).isalpha():
                 content[word.form, word.lemma, word.tag] += 1
         if any(c.startswith(("# newpar", "# newdoc")) for c in sentence.comments):
             text.append("\n\n")
@@ -112,13 +113,9 @@ def measure(
     return coverage
 
 
-def _normal(text: str) -> str:
-    return unicodedata.normalize("NFC", text).replace("\u2019", "'")
-
-
 def _gold_lemmas(lemma: str) -> list[str]:
     """The German treebanks write a lemma that the form leaves open as `fallen|fällen`."""
-    return [part for part in _normal(lemma).split("|") if part]
+    return [part for part in composed(lemma).split("|") if part]
 
 
 def _measure_analysis(
@@ -126,7 +123,7 @@ def _measure_analysis(
 ) -> None:
     for (form, lemma, tag), count in content.items():
         readings = analyser.analyse(form)
-        right = [r for r in readings if _normal(r.lemma) in _gold_lemmas(lemma)]
+        right = [r for r in readings if composed(r.lemma) in _gold_lemmas(lemma)]
         pairs = dict.fromkeys(
             " ".join(f"{word.lemma}/{word.pos}" for word in r.words or [r]) for r in readings
         )
@@ -135,7 +132,7 @@ def _measure_analysis(
         if len(pairs) > 1:
             coverage.misses["ambiguity"][form, ", ".join(pairs)] += count * (len(pairs) - 1)
         guessed = "guessed: " if readings and readings[0].source == "guess" else ""
-        row = form, f"{lemma}/{tag.partition('+')[0]}", guessed + ", ".join(list(pairs)[:_SHOWN])
+        row = form, f"{lemma}/{part_of_speech(tag)}", guessed + ", ".join(list(pairs)[:_SHOWN])
         if any(reading.source != "guess" for reading in right):
             coverage.in_lexicon += count
         else:
@@ -156,7 +153,7 @@ def _measure_generation(
         if not forms and not any(map(is_known, lemmas)):
             continue
         coverage.known_lemmas += count
-        if _normal(form).lower() in (_normal(found).lower() for found in forms):
+        if fold(form) in map(fold, forms):
             coverage.generated += count
         else:
             coverage.misses["generation"][form, f"{lemma}+{tag}", ", ".join(forms[:_SHOWN])] += (

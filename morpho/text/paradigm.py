@@ -15,7 +15,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from morpho.analysis.reading import Reading
-from morpho.analysis.tagset import categories
+from morpho.notation import categories
 
 _NUMBERS = frozenset({"sg", "pl", "s", "p", "du", "sing", "plur", "sin", "plu"})
 _ROW_ORDER = ("VerbForm", "Mood", "Tense", "Degree", "Definite", "Gender", "Case", "Person")

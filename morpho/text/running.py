@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from morpho.analysis.reading import Reading
-from morpho.text.formats import analysis_renderer, apertium
-from morpho.text.memo import Memo
+from morpho.cache import Memo
+from morpho.text.formats import Writer
 from morpho.text.shapes import token_readings
-from morpho.text.tokeniser import Span, Tokeniser
-from morpho.text.tokeniser.span import interleave
+from morpho.text.tokeniser import Tokeniser
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
 
 _PART_CHARACTERS = 1 << 16
+_KEPT_FORMS = 120_000
 
 
 def analyse_text(
@@ -32,7 +32,8 @@ def analyse_text(
 
     `convert` changes a token's readings before they are rendered.
     """
-    render = apertium.unit if format == "apertium" else analysis_renderer(format)
+    writer = Writer(format, "analyse")
+    render, lay_out = writer.render_token, writer.render_span
 
     def output(form: str) -> str:
         found = (
@@ -40,14 +41,13 @@ def analyse_text(
         )
         return render(form, convert(found) if convert else found)
 
-    rendered = Memo(output).__getitem__
-    lay_out = _LAYOUTS.get(format, _in_lines)
+    rendered = Memo(output, _KEPT_FORMS, len).__getitem__
     tokens_seen = False
     for spans in Tokeniser.for_analyser(analyser).batches(pieces):
         tokens_seen |= bool(spans)
         yield from _joined(lay_out(span, list(map(rendered, span.forms))) for span in spans)
-    if tokens_seen and format == "apertium":
-        yield "\n"
+    if tokens_seen and writer.END:
+        yield writer.END
 
 
 def _joined(texts: Iterable[str]) -> Iterator[str]:
@@ -62,27 +62,3 @@ def _joined(texts: Iterable[str]) -> Iterator[str]:
             held, size = [], 0
     if size:
         yield "".join(held)
-
-
-def _in_lines(span: Span, outputs: list[str]) -> str:
-    """An empty line follows each sentence."""
-    return "".join(outputs) + "\n" * span.complete
-
-
-def _in_blocks(span: Span, outputs: list[str]) -> str:
-    return "".join(outputs)
-
-
-def _in_place(span: Span, outputs: list[str]) -> str:
-    """The text's own whitespace stays between the tokens."""
-    return "".join(interleave(span.gaps, outputs))
-
-
-def _with_offsets(span: Span, outputs: list[str]) -> str:
-    placed = zip(outputs, span.offsets(), strict=True)
-    return "".join(
-        [f'{line[:-2]}, "start": {start}, "end": {end}}}\n' for line, (start, end) in placed]
-    )
-
-
-_LAYOUTS = {"xerox": _in_blocks, "apertium": _in_place, "jsonl": _with_offsets}

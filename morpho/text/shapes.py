@@ -5,6 +5,7 @@ import unicodedata
 from typing import TYPE_CHECKING
 
 from morpho.analysis.reading import Reading
+from morpho.notation import part_of_speech
 from morpho.text import patterns
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ def shape_tag(form: str) -> str | None:
 def shape_readings(form: str) -> list[Reading]:
     """The reading that a token's characters imply; none for a word."""
     tag = shape_tag(form)
-    return [] if tag is None else [Reading(form, tag, tag.partition("+")[0])]
+    return [] if tag is None else [Reading(form, tag, part_of_speech(tag))]
 
 
 def token_readings(analyser: "Analyser", form: str, guess: bool = True) -> list[Reading]:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.plug import Token
 from morpho.disambiguation.tagger import Tagger
 from morpho.files.container import Container
-from morpho.text.sentence import Sentence
+from morpho.text.conllu.sentence import Sentence
 from morpho.text.shapes import token_readings
+from morpho.text.token import Token
 from morpho.text.tokeniser import Tokeniser
 
 

@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 import twolevel
-from morpho.analysis.grammars import as_error, grammar_errors, read_sources
-from morpho.analysis.sources import Sources, gather
+from morpho.compiling.grammars import as_error, grammar_errors, open_grammar
+from morpho.compiling.sources import Sources, gather
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines
 from morpho.model import compile
@@ -101,13 +101,7 @@ class WatchedGrammar:
         sources, encoding = gather(self._paths), self._encoding
         grammar = None
         if sources.lexicons or sources.rules:
-            with grammar_errors():
-                grammar = twolevel.Grammar(
-                    read_sources(sources.lexicons, encoding),
-                    read_sources(sources.rules, encoding),
-                    resolve=self._resolve or sources.settings.get("resolve", False),
-                    warn=self._warnings.append,
-                )
+            grammar = open_grammar(sources, self._resolve, encoding, self._warnings.append)
         if sources.lexicons or sources.lists or sources.networks:
             model = compile(self._paths, resolve=self._resolve, encoding=encoding)
             self._engine = Engine(model.analyser)

@@ -14,7 +14,7 @@ from itertools import islice
 from morpho.corpus.induction import Hierarchy, induce
 from morpho.corpus.query import Corpus, Hit
 from morpho.errors import MorphoError
-from morpho.text.sentence import Row, Sentence
+from morpho.text.conllu.sentence import Row, Sentence
 from morpho.workbench.review.corpus_file import CorpusFile
 from morpho.workbench.review.review import Review
 

@@ -9,7 +9,7 @@ from morpho import __version__
 from morpho.model import load
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Conflict, Missing
-from morpho.workbench.review.jumps import Doubts
+from morpho.workbench.review.jumps import UncertaintyRanking
 from morpho.workbench.review.review import Review
 from morpho.workbench.search import Classes, Search
 
@@ -33,12 +33,12 @@ class Settings:
     encoding: str | None = None
 
 
-class Desk:
+class Session:
     """What there is only with a corpus."""
 
     def __init__(self, review: Review, classes: Classes) -> None:
         self.review = review
-        self.doubts = Doubts(review)
+        self.ranking = UncertaintyRanking(review)
         self.search = Search(review, classes)
 
 
@@ -59,9 +59,9 @@ class Workbench:
         self._retraining = threading.Lock()
         self._rounds = 0
         self.classes = Classes(settings.tagset, settings.corpus, settings.encoding)
-        self._desk = None
+        self._session = None
         if settings.corpus:
-            self._desk = Desk(Review(settings.corpus, settings.encoding), self.classes)
+            self._session = Session(Review(settings.corpus, settings.encoding), self.classes)
 
     @property
     def engine(self) -> Engine:
@@ -75,10 +75,10 @@ class Workbench:
         return self._grammar
 
     @property
-    def desk(self) -> Desk:
-        if self._desk is None:
+    def session(self) -> Session:
+        if self._session is None:
             raise Missing("this needs a workbench that was started with a corpus")
-        return self._desk
+        return self._session
 
     def status(self) -> dict[str, object]:
         engine = self.engine
@@ -91,14 +91,14 @@ class Workbench:
             "retrained": self._rounds,
             "tagset": self.settings.tagset,
             "grammar": self._grammar.status() if self._grammar else None,
-            "corpus": self._desk.review.status() if self._desk else None,
+            "corpus": self._session.review.status() if self._session else None,
         }
 
     def retrain(self) -> dict[str, object]:
         """The new tagger takes over, and is saved, unless it is worse than the one in use."""
         from morpho.workbench.review.retraining import Job, retrain, unreviewed_sample
 
-        review, settings = self.desk.review, self.settings
+        review, settings = self.session.review, self.settings
         if not self._retraining.acquire(blocking=False):
             raise Conflict("the tagger is being trained already")
         try:
@@ -126,8 +126,8 @@ class Workbench:
             self._retraining.release()
 
     def close(self) -> None:
-        if self._desk:
-            self._desk.review.close()
+        if self._session:
+            self._session.review.close()
 
     def _first_engine(self) -> Engine:
         return self._grammar.engine if self._grammar else self._model

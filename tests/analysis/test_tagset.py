@@ -3,9 +3,9 @@ from pathlib import Path
 import pytest
 
 from morpho.analysis.reading import Reading, Word
-from morpho.analysis.tagset import categories
 from morpho.analysis.tagset_file import parse_tagset
 from morpho.errors import SourceError
+from morpho.notation import categories
 from morpho.text import conllu
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"

@@ -6,6 +6,7 @@ import pytest
 
 import morpho
 from morpho import limits
+from morpho.compiling.export import export_network
 from twolevel.network import IDENTITY, Network
 
 FLAGS = [
@@ -88,7 +89,7 @@ def test_lookup_agrees_with_the_oracle(seed, detour):
         network.add_arc(network.add_state(), network.start, 0, 0)
         network.start = network.state_count - 1
     model = morpho.compile(network)
-    again = morpho.compile(model.analyser.network())
+    again = morpho.compile(export_network(model.analyser))
     misses = {"".join(letters) for letters in itertools.product("abż", repeat=2)}
     for form in misses | {lower for _, lower in expected}:
         wanted = sorted((weight, up) for (up, lower), weight in expected.items() if lower == form)

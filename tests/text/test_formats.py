@@ -1,13 +1,14 @@
 import json
 import random
+import re
 import subprocess
 
 import pytest
 
-from morpho.analysis.reading import Reading, Word, part_of_speech
+from morpho.analysis.reading import Reading, Word, sub_readings
 from morpho.errors import SourceError, UsageError
-from morpho.text.formats import analysis_renderer, apertium, cg3, generation_renderer, tsv
-from morpho.text.formats.cells import unescape
+from morpho.notation import part_of_speech
+from morpho.text.formats import Writer, cg3
 
 BOOK = Reading("Buch", "NOUN+Number=Plur", "NOUN")
 GUESS = Reading("Büch", "X", "X", 2.5, "guess")
@@ -30,7 +31,7 @@ COHORTS = list(awkward_cohorts())
 
 
 def stream(name, cohorts):
-    return "".join(analysis_renderer(name)(form, readings) for form, readings in cohorts)
+    return "".join(Writer(name, "analyse").render(form, readings) for form, readings in cohorts)
 
 
 @pytest.mark.parametrize(
@@ -67,39 +68,43 @@ def test_generated_forms():
         generation_renderer("cg3")
 
 
-def test_every_format_reads_back_what_it_wrote():
-    assert list(tsv.read(stream("tsv", COHORTS).split("\n"))) == COHORTS
-    assert list(cg3.read(stream("cg3", COHORTS).split("\n"))) == COHORTS
-    assert list(apertium.read(stream("apertium", COHORTS))) == COHORTS
+def generation_renderer(name):
+    return Writer(name, "generate").render_forms
+
+
+def unescape(cell):
+    return re.sub(r"\\([\\tnr])", lambda m: {"t": "\t", "n": "\n", "r": "\r"}.get(m[1], m[1]), cell)
+
+
+def read_back(text):
+    return [(form, [r.sub_readings for r in found]) for form, found in cg3.read(text.split("\n"))]
+
+
+def taken_apart(cohorts):
+    return [(form, list(map(sub_readings, readings))) for form, readings in cohorts]
+
+
+def test_no_format_loses_a_character():
+    assert read_back(stream("cg3", COHORTS)) == taken_apart(COHORTS)
     objects = map(json.loads, stream("jsonl", COHORTS).splitlines())
     assert [(o["form"], [Reading(**r) for r in o["readings"]]) for o in objects] == COHORTS
-    for form, readings in COHORTS[::2]:
-        line = stream("lemmas", [(form, readings[:1])]).rstrip("\n")
-        assert list(map(unescape, line.split("\t"))) == [form, readings[0].lemma]
-        if (form + readings[0].analysis).isprintable():
-            assert stream("xerox", [(form, readings[:1])]) == f"{form}\t{readings[0].analysis}\n\n"
+    for form, (reading, *_, last) in COHORTS[::2]:
+        for name, cells in ("lemmas", last[:1]), ("tsv", last[:2]):
+            line = stream(name, [(form, [last])]).removesuffix("\n")
+            assert list(map(unescape, line.split("\t"))) == [form, *cells]
+        unit = re.sub(r"(?s)\\.", "", stream("apertium", [(form, [last])]))
+        assert re.fullmatch(r"\^[^/<>$^]*/[^/<>$^+]*(<[^/<>$^]*>)+\$\n", unit)
+        if (form + reading.analysis).isprintable():
+            assert stream("xerox", [(form, [reading])]) == f"{form}\t{reading.analysis}\n\n"
 
 
-def test_streams_keep_words_and_guesses():
-    cohorts = [("nel", [NEL, GUESS])]
-    assert list(cg3.read(stream("cg3", cohorts).split("\n"))) == cohorts
-    [(_, (several, guess))] = apertium.read(stream("apertium", cohorts))
-    assert (several.tag, len(several.words), guess.source) == (NEL.tag, 2, "guess")
+def test_the_cg3_stream_keeps_words_weights_and_sources():
+    [(_, (several, guess))] = cg3.read(stream("cg3", [("nel", [NEL, GUESS])]).split("\n"))
+    assert several.sub_readings == [("in", ("ADP",), "in"), ("il", ("DET", "Definite=Def"), "il")]
+    assert guess[1:] == (2.5, "guess")
 
 
-def test_apertium_style_tags_are_written_as_they_are():
-    reading = Reading("ev", "<n><loc>+i<cop>", "n", written="ev<n><loc>+i<cop>")
-    cohorts = [("evde", [reading])]
-    assert stream("apertium", cohorts) == "^evde/ev<n><loc>+i<cop>$\n"
-    assert stream("cg3", cohorts) == '"<evde>"\n\t"ev" n loc +i cop\n'
-    assert list(cg3.read(stream("cg3", cohorts).split("\n"), angled=True)) == cohorts
-    [(_, [back])] = apertium.read(stream("apertium", cohorts), angled=True)
-    assert back.analysis == reading.analysis
-
-
-def test_broken_streams_are_placed():
-    with pytest.raises(SourceError, match=r"s:2:3: this \^ is never closed"):
-        list(apertium.read("^a/a$\n  ^b/b", "s"))
+def test_a_broken_stream_is_placed():
     with pytest.raises(SourceError, match="s:1: a reading before any cohort"):
         list(cg3.read(['\t"a" N'], "s"))
 
@@ -115,13 +120,13 @@ def test_vislcg3_reads_the_stream_and_applies_its_rules(peer, tmp_path):
     grammar.write_text('DELIMITERS = "<$>" ;\nREMOVE (<guess>) ;\nSELECT SUB:1 (ADP) ;\n')
     text = stream("cg3", [("nel", [BOOK, NEL, GUESS]), *COHORTS[:200]])
     output = pipe([peer("vislcg3"), "-g", grammar], text)
-    assert list(cg3.read(output.split("\n"))) == [("nel", [NEL]), *COHORTS[:200]]
+    assert read_back(output) == taken_apart([("nel", [NEL]), *COHORTS[:200]])
 
 
 def test_cg_conv_reads_both_streams(peer):
     lemmas = ["Buch", "km/h", "@", '"', "a b", "$", "^"]
     cohorts = [(lemma, [BOOK._replace(lemma=lemma)]) for lemma in lemmas]
     converted = pipe([peer("cg-conv"), "-a"], stream("apertium", cohorts))
-    assert list(cg3.read(converted.split("\n"))) == cohorts
+    assert read_back(converted) == taken_apart(cohorts)
     converted = pipe([peer("cg-conv"), "-c", "-A"], stream("cg3", cohorts))
-    assert list(apertium.read(converted)) == cohorts
+    assert converted.strip() == stream("apertium", cohorts).replace("\n", "").replace("\\@", "@")

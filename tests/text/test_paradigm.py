@@ -1,4 +1,5 @@
-from morpho.analysis.reading import Reading, part_of_speech
+from morpho.analysis.reading import Reading
+from morpho.notation import part_of_speech
 from morpho.text import paradigm
 
 

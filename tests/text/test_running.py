@@ -1,11 +1,12 @@
 import json
+import re
 
 import pytest
 
 import morpho
 from morpho.errors import MorphoError
 from morpho.text import conllu, coverage
-from morpho.text.formats import apertium, cg3
+from morpho.text.formats import cg3
 from morpho.text.running import analyse_text
 
 LEXICON = """\
@@ -52,7 +53,7 @@ def test_the_streams_hold_the_same_tokens_and_apertium_the_spaces(cli, model):
     stream = analysed(cli, model, "--format", "apertium")
     assert stream.startswith("^L\u2019/il<DET>$^onda/*onda$  ^nel/in<ADP>+il<DET>$\n^mare/")
     cohorts = cg3.read(analysed(cli, model, "--format", "cg3").split("\n"))
-    assert [form for form, _ in cohorts] == [form for form, _ in apertium.read(stream)]
+    assert [form for form, _ in cohorts] == re.findall(r"\^([^/]*)/", stream)
 
 
 def test_exact_is_the_transducer_alone(cli, model):

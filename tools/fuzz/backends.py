@@ -7,12 +7,12 @@ from pathlib import Path
 from morpho.analysis.reading import Reading
 from morpho.disambiguation import Token
 from morpho.disambiguation.cascade import corpus, read_rules, taurinense
-from morpho.disambiguation.chain import Step, run_checked
 from morpho.disambiguation.matrix import read_contexts, suggest_rules
-from morpho.disambiguation.packing import DAMAGE, deflate, inflate
-from morpho.disambiguation.registry import find_backend
+from morpho.disambiguation.tagger.chain import Step, run_checked
+from morpho.disambiguation.tagger.registry import find_backend
 from morpho.errors import ModelError
 from morpho.files.decoding import read_text
+from morpho.files.packing import DAMAGE, deflate, inflate
 from tools.fuzz.harness import Target
 
 _ROOT = Path(__file__).parents[2]

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import morpho
+from morpho.compiling.export import export_network
 from morpho.files.decoding import read_text
 from tools.fuzz.harness import Target
 from twolevel.network import IDENTITY, Network
@@ -67,7 +68,7 @@ def _use_model(path: Path) -> None:
     model.analyse_many(_WORDS)
     for query in _QUERIES:
         model.paradigm(query)
-    model.analyser.network()
+    export_network(model.analyser)
 
 
 def _texts(_: Path) -> list[bytes]:

@@ -5,13 +5,13 @@ from functools import cache, partial
 from pathlib import Path
 
 import morpho
-from morpho.disambiguation.packing import deflate, inflate
 from morpho.disambiguation.perceptron.storage import Stored
-from morpho.disambiguation.streaming.batches import Reader
-from morpho.disambiguation.streaming.job import Job
 from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.tagger.batches import Reader
+from morpho.disambiguation.tagger.job import Job
 from morpho.disambiguation.training import train
 from morpho.files.container import Container
+from morpho.files.packing import deflate, inflate
 from morpho.text import conllu
 from tools.fuzz.harness import Target
 

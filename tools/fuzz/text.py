@@ -3,14 +3,17 @@
 import tomllib
 from pathlib import Path
 
-from morpho.analysis import segmentation
+from morpho import notation
+from morpho.analysis.reading import Reading, sub_readings
 from morpho.analysis.tagset_file import read_tagset
+from morpho.dictionary import read_entries
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines, read_text
 from morpho.text import conllu
-from morpho.text.formats import apertium, cg3, tsv
+from morpho.text.formats import apertium, cg3
 from morpho.text.shapes import shape_readings
-from morpho.text.tokeniser import Tokeniser
+from morpho.text.tokeniser import Tokeniser, read_pieces
+from morpho.text.tokeniser.vertical import vertical_spans
 from tools.fuzz.harness import Target
 
 _EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
@@ -36,7 +39,10 @@ _CONLLU = (
     "3\tmare\tmare\tNOUN\t_\t_\t0\troot\t_\tSpaceAfter=No\n\n1\tSì\t_\t_\t_\t_\t_\t_\t_\t_\n\n"
 )
 _CG3 = '"<nel>"\n\t"il" DET <W:1.5> "<il>"\n\t\t"in" A%20P "<i\\u0009n>"\n"<x>"\n\t"x" ?\n'
-_APERTIUM = "^nel/in<ADP>+il<DET><guess>$ [a\\]b]^km\\/h/km\\/h<n>/x<a><b>$ ^x/*x$\n"
+_ANALYSES = (
+    "\ttalo\t+N+Cmp#ovi+N+Number[psor]=Sing+&il+DET\nCl7+\ttabu\t+N;PL:x\n"
+    "<cl7>\tdar\t<vblex># cuenta+se<prn>[+q]\n\tpes\t+NNMS1-----A----\n"
+)
 
 
 def _tokenise(text: str, settings: str) -> None:
@@ -54,6 +60,25 @@ def _conllu(path: Path) -> None:
     for sentence in conllu.read(path):
         assert sum(len(token.words) for token in sentence.tokens) == len(sentence.words)
         assert [str(again) for again in conllu.parse(str(sentence).split("\n"))] == [str(sentence)]
+
+
+def _analyses(path: Path) -> None:
+    """Whatever an analysis is, its streams are well formed and CG-3's reads back."""
+    for line in read_lines(path):
+        before, letters, after, *_ = [*line.split("\t"), "x", ""]
+        lemma, tag = notation.lemma_and_tag(before, letters or "x", after, "+&")
+        reading = Reading(
+            lemma, tag, notation.part_of_speech(tag), written=before + letters + after
+        )
+        assert all(notation.parts(tag)) and all(reading.features.values())
+        assert apertium.render_token("x", [reading]).endswith("$")
+        ((_, (parsed,)),) = cg3.read(cg3.render("x", [reading]).split("\n"))
+        assert parsed.sub_readings == sub_readings(reading)
+
+
+def _words(path: Path) -> None:
+    spans = [span for some in vertical_spans(read_pieces(path), "words") for span in some]
+    assert " ".join(span.text for span in spans).split() == read_text(path).split()
 
 
 def _tagset(path: Path) -> None:
@@ -78,18 +103,12 @@ TARGETS = {
     ),
     "conllu": Target(lambda _: [_CONLLU.encode()], _conllu, ".conllu"),
     "cg3": Target(lambda _: [_CG3.encode()], lambda path: list(cg3.read(read_lines(path))), ".cg"),
-    "apertium": Target(
-        lambda _: [_APERTIUM.encode()], lambda path: list(apertium.read(read_text(path))), ".txt"
-    ),
-    "tsv": Target(
-        lambda _: [b"a\\tb\ta\tN+Guess\nx\t\t\n"],
-        lambda path: list(tsv.read(read_lines(path))),
-        ".tsv",
-    ),
+    "analyses": Target(lambda _: [_ANALYSES.encode()], _analyses, ".txt"),
+    "words": Target(lambda _: [b"La\nNew York\n\n#\n"], _words, ".txt"),
     "tagset": Target(lambda _: _examples("czech.tagset", "reduced.tagset"), _tagset, ".tagset"),
     "seg": Target(
         lambda _: _examples("english.seg"),
-        lambda path: list(segmentation.read_entries(path)),
+        lambda path: list(read_entries(path)),
         ".seg",
     ),
 }

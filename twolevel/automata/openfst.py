@@ -32,7 +32,10 @@ def pynini() -> Any:
 def from_fst(fst: Fst) -> Transducer:
     """`fst` must have standard arcs and no symbol tables."""
     data = fst.write_to_string()
-    start, size, _ = _HEADER.unpack_from(data)[-3:]
+    *prefix, _, _, start, size, _ = _HEADER.unpack_from(data)
+    if tuple(prefix) != _PREFIX[: len(prefix)]:
+        message = f"pynini {pynini().__version__} writes machines in a layout that is unknown here"
+        raise GrammarError(Diagnostic(message))
     if start < 0:
         start = size = 0
     graph, labels = decode(memoryview(data)[_HEADER.size :], size, start)

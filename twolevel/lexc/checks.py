@@ -1,13 +1,18 @@
 """Faults that leave a lexicon compilable, but almost surely not as its author meant."""
 
+import re
 from collections import Counter
+from itertools import islice
 
-from twolevel.diagnostics import Warn, elsewhere, suggestion
+from twolevel.diagnostics import Diagnostic, Warn, elsewhere, suggestion
 from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
-from twolevel.symbols import FLAG, unescape
+from twolevel.regex.tree import Node, fold
+from twolevel.symbols import FLAG, is_flag, unescape
 
 # Each suggestion compares with every lexicon, so a flood of faults gets only this many.
 _SUGGESTIONS = 50
+# +Pl, Cl7+, <n>, [N], {A}, ^UUML and @P.Case.Nom@
+_MARKED = re.compile(r"[+<\[{^@].*\w|\w.*\+$")
 
 
 def check_lexc(lexc: Lexc, warn: Warn) -> None:
@@ -15,6 +20,38 @@ def check_lexc(lexc: Lexc, warn: Warn) -> None:
     _check_continuations(lexc, entries, warn)
     flagged = [e for e in entries if ("@" in e.upper or "@" in e.lower) and e.regex is None]
     _check_flags(set(lexc.symbols), flagged, warn)
+    for name, entry in undeclared_in_regexes(lexc).items():
+        if hint := suggestion(name, lexc.symbols):
+            warn(regex_slip(name, entry, hint))
+
+
+def undeclared_in_regexes(lexc: Lexc) -> dict[str, Entry]:
+    """The symbols of regular expressions that look like tags or flags, each with its first entry.
+
+    Quotes make a symbol of any text, so a slip in one is simply another symbol.
+    """
+    nodes: dict[Node, None] = {}
+    found: dict[str, Entry] = {}
+    declared = set(lexc.symbols)
+    for entry in lexc.entries():
+        if entry.regex is not None and len(found) < _SUGGESTIONS:
+            seen = len(nodes)
+            fold(entry.regex, lambda *_: None, nodes)
+            for node in islice(reversed(nodes), len(nodes) - seen):
+                if (
+                    node.operator == "symbol"
+                    and node.value not in declared
+                    and _MARKED.match(node.value)
+                ):
+                    found.setdefault(node.value, entry)
+    return found
+
+
+def regex_slip(name: str, entry: Entry, hint: str) -> Diagnostic:
+    message = (
+        f"the {'flag' if is_flag(name) else 'symbol'} {name} is not in Multichar_Symbols{hint}"
+    )
+    return entry.source.diagnostic(entry.offset + max(entry.upper.find(name), 0), message)
 
 
 def _check_continuations(lexc: Lexc, entries: list[Entry], warn: Warn) -> None:
@@ -34,9 +71,12 @@ def _check_continuations(lexc: Lexc, entries: list[Entry], warn: Warn) -> None:
 
 def _check_flags(declared: set[str], entries: list[Entry], warn: Warn) -> None:
     lopsided = []
+    # Without its declaration, a flag in a text would seem to end at an @ in its value.
+    odd = sorted((name for name in declared if is_flag(name) and "@" in name[1:-1]), key=len)
+    flags = re.compile("|".join([*map(re.escape, reversed(odd)), FLAG.pattern]))
     for entry in entries:
         upper, lower = (
-            [match[0] for match in FLAG.finditer(unescape(side))]
+            [match[0] for match in flags.finditer(unescape(side))]
             for side in (entry.upper, entry.lower)
         )
         if upper != lower:

@@ -19,6 +19,7 @@ from twolevel.symbols import SymbolTable, is_flag
 
 # In place of a pair: the rules do not see this symbol.
 UNSEEN = -1
+_KIMMO = ".rul"
 
 
 class RuleSet(NamedTuple):
@@ -79,8 +80,8 @@ def _framed(graph: Graph, edge: int) -> Graph:
 
 def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleSet:
     """Files share their feasible pairs. Sets and definitions belong to their own file."""
-    kimmos = [parse_kimmo(source) for source in sources if _is_kimmo(source)]
-    twolcs = [parse_twolc(source, warn) for source in sources if not _is_kimmo(source)]
+    kimmos = [parse_kimmo(source) for source in sources if source.suffix == _KIMMO]
+    twolcs = [parse_twolc(source, warn) for source in sources if source.suffix != _KIMMO]
     pairs = [pair for file in twolcs for pair in file.pairs]
     pairs += [pair for file in kimmos for pair in file.pairs]
     alphabet = Alphabet(pairs, [name for file in twolcs for name in file.diacritics])
@@ -89,7 +90,3 @@ def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleS
     constraints += [constraint for file in kimmos for constraint in file.constraints(alphabet)]
     rules = [case.rule for case in cases] + [table.rule for file in kimmos for table in file.tables]
     return RuleSet(alphabet, constraints, list({id(rule): rule for rule in rules}.values()))
-
-
-def _is_kimmo(source: Source) -> bool:
-    return source.name.lower().removesuffix(".gz").removesuffix(".xz").endswith(".rul")

@@ -28,19 +28,19 @@ def read_examples(source: Source, negative: bool) -> list[Example]:
     """The name tells the kind: .twol and .twolc hold comments, .tsv a table, the rest pairs."""
     if LITERAL_ZERO in source.text:
         raise source.error(source.text.index(LITERAL_ZERO), "control character U+0000")
-    name = source.name.lower().removesuffix(".gz").removesuffix(".xz")
-    if name.endswith((".twol", ".twolc")):
+    is_table = source.suffix == ".tsv"
+    if source.suffix in (".twol", ".twolc"):
         return list(_commented(source))
     examples, offset = [], 0
     for line in source.text.split("\n"):
-        if name.endswith(".tsv") and "\t" in line.strip(" "):
+        if is_table and "\t" in line.strip(" "):
             cells = [cell.strip(" ") or cell for cell in line.rstrip("\t").split("\t")]
             if len(cells) == 2:
                 examples.append(Example("row", cells[0], cells[1], not negative, offset))
             elif line.strip():
                 raise source.error(offset, f"expected two columns, but found {len(cells)}")
         elif line.strip() and not line.lstrip().startswith("!"):
-            if name.endswith(".tsv"):
+            if is_table:
                 raise source.error(offset, "expected two columns with a tab between them")
             examples.append(Example("pairs", line, "", not negative, offset))
         offset += len(line) + 1

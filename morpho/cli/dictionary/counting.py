@@ -19,14 +19,12 @@ from morpho.cli.options import natural
 from morpho.cli.outputs import check_output
 from morpho.cli.progress import progress
 from morpho.dictionary.editable import Dictionary, edit
-from morpho.dictionary.fcd.header import is_fcd
 from morpho.dictionary.options import ListOptions
 from morpho.dictionary.search import open_dictionary
-from morpho.dictionary.sources import LIST_SUFFIXES
 from morpho.dictionary.table_writer import CSV, TSV, spell_cell
 from morpho.errors import UsageError
+from morpho.files import kinds
 from morpho.files.output import write_lines
-from morpho.files.streams import source_suffix
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
@@ -109,7 +107,7 @@ def _unknown(args: argparse.Namespace) -> None:
 
     names = [args.dictionary, *args.then]
     check_output(args.output, [*names, *args.texts])
-    lists = [name for name in names if source_suffix(name) in LIST_SUFFIXES or is_fcd(name)]
+    lists = [name for name in names if kinds.kind_of(name) in kinds.kinds_for("list")]
     models = [model for name in names if name not in lists and (model := _load(name))]
     for model in models:
         model.require_lexicon()
@@ -134,14 +132,14 @@ def _unknown(args: argparse.Namespace) -> None:
 def _frequencies(args: argparse.Namespace) -> None:
     from morpho.corpus.lexicography import form_frequencies, lemma_frequencies
 
-    suffix = source_suffix(args.output)
-    if suffix in (".fcd", ".dict"):
+    kind = kinds.list_kind(args.output, by_name=True)
+    if kind not in (kinds.TSV, kinds.CSV):
         raise UsageError("a frequency dictionary is a table: name a .tsv or .csv file")
     check_output(args.output, args.texts)
     rank = lemma_frequencies if args.by == "lemma" else form_frequencies
     found = _tally(args, _load(args.model), None)
     keys = ("lemma", "pos") if args.by == "lemma" else ("form",)
-    layout = CSV if suffix == ".csv" else TSV
+    layout = CSV if kind is kinds.CSV else TSV
     rows = [("rank", *keys, "count", "per_million")]
     for row in rank(found, lower=args.lower, punctuation=not args.no_punctuation):
         if row.uses >= args.min_count:
@@ -158,7 +156,9 @@ def _tally(
 
     tokeniser = Tokeniser.for_analyser(analyser) if analyser else Tokeniser(known=known)
     with progress("counting"):
-        return tally(args.texts or ["-"], tokeniser, args.encoding)
+        return tally(
+            args.texts or ["-"], tokeniser, args.encoding, analyser.boundary if analyser else ""
+        )
 
 
 def _load(model: str | None) -> "Analyser | None":

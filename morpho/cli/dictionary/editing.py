@@ -19,12 +19,11 @@ from morpho.cli.options import natural
 from morpho.cli.progress import progress
 from morpho.dictionary.codes import rename_codes
 from morpho.dictionary.editable import Dictionary, edit
-from morpho.dictionary.fcd.header import is_fcd
 from morpho.dictionary.options import ListOptions
 from morpho.dictionary.search import consult, select
 from morpho.dictionary.table_reader import TableReader
 from morpho.errors import MorphoError, UsageError
-from morpho.files.streams import source_suffix
+from morpho.files import kinds
 
 _DASH = "Put -- before a word that starts with a hyphen."
 _KINDS = {"pos": "a part of speech", "code": "a morphological code", "tag": "a whole tag"}
@@ -86,7 +85,7 @@ def _edit_options(args: argparse.Namespace) -> ListOptions:
 
 
 def _lacks_header(path: str, options: ListOptions) -> bool:
-    is_table = os.path.isfile(path) and not is_fcd(path) and source_suffix(path) != ".dict"
+    is_table = os.path.isfile(path) and kinds.list_kind(path) in (kinds.TSV, kinds.CSV)
     return is_table and not TableReader(path, options).layout.has_header
 
 

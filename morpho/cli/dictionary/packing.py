@@ -11,6 +11,7 @@ from morpho.dictionary.editable import Dictionary, edit
 from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.locking import locked
 from morpho.errors import SourceError, UsageError
+from morpho.files import kinds
 from morpho.files.output import write_chunks
 from morpho.files.streams import display_name, source_suffix
 
@@ -28,7 +29,7 @@ def add_subcommands(commands: Commands) -> None:
         "--output",
         default="-",
         metavar="LIST",
-        help="a .tsv, .csv or .dict file to write (default: TSV on standard output)",
+        help=f"a {_text_endings()} file to write (default: TSV on standard output)",
     )
 
     parser = add_subcommand(
@@ -42,8 +43,15 @@ def add_subcommands(commands: Commands) -> None:
     add_output(parser)
 
 
+def _text_endings() -> str:
+    return kinds.endings(kind for kind in kinds.dictionaries() if not kind.magic)
+
+
 def _pack(args: argparse.Namespace) -> None:
-    if source_suffix(args.output) in (".tsv", ".csv", ".dict", ".morpho"):
+    if (
+        kinds.named_kind(args.output) not in (None, kinds.FCD)
+        or source_suffix(args.output) == kinds.MODEL
+    ):
         raise UsageError(f"pack writes an .fcd file, and {args.output} is named as another kind")
     with locked(args.output), progress("reading") as show:
         dictionary = _read_all(args, show)
@@ -54,8 +62,8 @@ def _pack(args: argparse.Namespace) -> None:
 
 
 def _unpack(args: argparse.Namespace) -> None:
-    if source_suffix(args.output) == ".fcd":
-        raise UsageError("unpack writes text: name a .tsv, .csv or .dict file")
+    if kinds.named_kind(args.output) is kinds.FCD:
+        raise UsageError(f"unpack writes text: name a {_text_endings()} file")
     with locked(args.output), progress(f"unpacking {args.source}"):
         Dictionary(PackedDictionary.open(args.source)).save(args.output, list_options(args))
 

@@ -11,7 +11,7 @@ from morpho.cli.options import add_encoding, natural
 from morpho.dictionary.editable import Dictionary
 from morpho.dictionary.options import ListOptions
 from morpho.errors import UsageError
-from morpho.files.streams import source_suffix
+from morpho.files import kinds
 
 Commands = subcommands.Subcommands
 
@@ -34,7 +34,9 @@ def add_subcommand(
 
 
 def add_dictionary(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("dictionary", metavar="DICT", help="a .tsv, .csv, .dict or .fcd file")
+    parser.add_argument(
+        "dictionary", metavar="DICT", help=f"a {kinds.endings(kinds.dictionaries())} file"
+    )
 
 
 def add_dict_encoding(parser: argparse.ArgumentParser, other_input: str) -> None:
@@ -52,7 +54,7 @@ def dictionary_options(args: argparse.Namespace, other_input: bool) -> ListOptio
 
 
 def add_output(parser: argparse.ArgumentParser, packed: bool = True) -> None:
-    formats = ".tsv, .csv, .dict or .fcd" if packed else ".tsv or .csv"
+    formats = kinds.endings(kinds.dictionaries() if packed else (kinds.TSV, kinds.CSV))
     parser.add_argument(
         "-o",
         "--output",
@@ -70,7 +72,7 @@ def add_huffman(parser: argparse.ArgumentParser) -> None:
 
 def save(dictionary: Dictionary, args: argparse.Namespace) -> None:
     """Write to where the options of `add_output` say."""
-    if args.huffman and source_suffix(args.output) != ".fcd":
+    if args.huffman and kinds.named_kind(args.output) is not kinds.FCD:
         raise UsageError("--huffman needs an .fcd file as the output")
     dictionary.save(args.output, list_options(args), args.huffman)
 

@@ -3,10 +3,10 @@
 import argparse
 from collections.abc import Callable
 
-from morpho.analysis.grammars import grammar_errors
 from morpho.cli.fst import checking, networks, running
 from morpho.cli.options import add_encoding
 from morpho.cli.subcommands import SubcommandParser
+from morpho.compiling.grammars import grammar_errors
 
 _EXAMPLES = """\
 examples:

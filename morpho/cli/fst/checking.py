@@ -3,10 +3,11 @@
 import argparse
 import sys
 
-from morpho.analysis.grammars import read_sources
 from morpho.cli.fst.operands import AddAction, open_grammar, split_operands
 from morpho.cli.progress import progress
+from morpho.compiling.grammars import read_sources
 from morpho.errors import MorphoError, UsageError
+from morpho.files.kinds import TWOLC, named_kind
 
 
 def add_actions(action: AddAction) -> None:
@@ -52,7 +53,7 @@ def test(args: argparse.Namespace) -> int:
     """Run a grammar's examples: pair strings, and tables of words and analyses."""
     sources, files = split_operands(args)
     grammar = open_grammar(args, sources)
-    commented = [path for path in sources.rules if ".twol" in path.lower()]
+    commented = [path for path in sources.rules if named_kind(path) is TWOLC]
     jobs = [(path, False, False) for path in (*commented, *files)]
     jobs += [(path, True, False) for path in args.negative]
     jobs += [(path, False, True) for path in args.forms]

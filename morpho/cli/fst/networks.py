@@ -8,11 +8,11 @@ from itertools import islice
 import twolevel
 from morpho.cli.fst.operands import AddAction, open_grammar, open_network, split_operands
 from morpho.cli.options import natural
-from morpho.cli.outputs import output
+from morpho.cli.outputs import check_output
 from morpho.errors import UsageError, warn
 from morpho.files.decoding import source_suffix
-
-_RULE_SUFFIXES = (".twol", ".twolc", ".rul")
+from morpho.files.kinds import ATT, Kind, endings, kinds_for, named_kind
+from morpho.files.output import write_chunks
 
 
 def add_actions(action: AddAction) -> None:
@@ -33,6 +33,7 @@ def add_actions(action: AddAction) -> None:
     exporting.add_argument(
         "--foma", action="store_true", help="write a space as foma reads it, not as @_SPACE_@"
     )
+    exporting.epilog = f"The output's name chooses its format: {endings(_exported())}."
     for parser in (drawing, exporting):
         parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
 
@@ -86,14 +87,21 @@ def export(args: argparse.Namespace) -> None:
     network = open_network(args)
     if args.invert:
         network = dataclasses.replace(network, uppers=network.lowers, lowers=network.uppers)
-    _write(args, twolevel.write_att(network, foma=args.foma))
+    kind = next((kind for kind in _exported() if kind is named_kind(args.output or "-")), ATT)
+    _write(
+        args, twolevel.write_att(network, foma=args.foma) if kind is ATT else kind.write(network)
+    )
+
+
+def _exported() -> list[Kind]:
+    return [kind for kind in kinds_for("network") if kind.writer]
 
 
 def _only_rules(args: argparse.Namespace) -> bool:
-    suffixes = {source_suffix(path) for path in args.operands}
-    return bool(suffixes) and not args.model and suffixes <= {*_RULE_SUFFIXES}
+    kinds = set(map(named_kind, args.operands))
+    return bool(kinds) and not args.model and kinds <= {*kinds_for("rules")}
 
 
-def _write(args: argparse.Namespace, text: str) -> None:
-    with output(args.output, [*args.operands, *filter(None, [args.model])]) as file:
-        file.write(text)
+def _write(args: argparse.Namespace, content: str | bytes) -> None:
+    check_output(args.output or "-", [*args.operands, *filter(None, [args.model])])
+    write_chunks(args.output or "-", [content.encode() if isinstance(content, str) else content])

@@ -3,18 +3,19 @@
 import argparse
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Protocol
 
 import twolevel
-from morpho.analysis.grammars import read_sources, report
-from morpho.analysis.sources import Sources, gather
 from morpho.cli.progress import progress
+from morpho.compiling import grammars
+from morpho.compiling.export import export_network
+from morpho.compiling.sources import Sources, gather
 from morpho.errors import UsageError
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.decoding import read_lines, source_suffix
+from morpho.files.kinds import MODEL, endings, kinds_for, named_kind
 from morpho.model import compile, load
-
-GRAMMAR_SUFFIXES = (".lexc", ".twol", ".twolc", ".rul")
 
 
 class AddAction(Protocol):
@@ -33,16 +34,15 @@ def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
         raise UsageError(f"{args.model}: this needs a grammar's sources, which no model keeps")
     paths = [language_folder(args.model)] if args.model else []
     rest: list[str] = []
+    kinds = kinds_for("lexicon", "rules")
     for operand in args.operands:
         # A word may well be the name of some folder, so a folder must come first.
         is_folder = not (paths or rest) and os.path.isdir(operand)
-        is_source = is_folder or source_suffix(operand) in GRAMMAR_SUFFIXES
+        is_source = is_folder or named_kind(operand) in kinds
         (paths if is_source else rest).append(operand)
     sources = gather(paths)
     if not (sources.lexicons or sources.rules):
-        raise UsageError(
-            f"name a grammar: {', '.join(GRAMMAR_SUFFIXES)} files or a language folder"
-        )
+        raise UsageError(f"name a grammar: {endings(kinds)} files or a language folder")
     return sources, rest
 
 
@@ -50,11 +50,9 @@ def open_grammar(
     args: argparse.Namespace, sources: Sources, *, lexicon: bool = True, quiet: bool = False
 ) -> twolevel.Grammar:
     with progress("compiling the grammar"):
-        return twolevel.Grammar(
-            read_sources(sources.lexicons if lexicon else (), args.encoding),
-            read_sources(sources.rules, args.encoding),
-            resolve=args.resolve or sources.settings.get("resolve", False),
-            warn=None if quiet else report,
+        sources = sources if lexicon else replace(sources, lexicons=[])
+        return grammars.open_grammar(
+            sources, args.resolve, args.encoding, None if quiet else grammars.report
         )
 
 
@@ -65,18 +63,13 @@ def inputs(args: argparse.Namespace, given: list[str]) -> Iterator[str]:
 def open_network(args: argparse.Namespace) -> twolevel.Network:
     """The transducer of a model, or of anything that `morpho compile` takes."""
     paths = [*filter(None, [args.model]), *args.operands]
-    is_model = bool(args.model) or any(source_suffix(path) == ".morpho" for path in paths)
+    is_model = bool(args.model) or any(source_suffix(path) == MODEL for path in paths)
     if not paths or (is_model and len(paths) > 1):
         raise UsageError("name either some sources or one model")
     with progress("building the transducer"):
         if is_model:
-            return load(paths[0]).analyser.network()
+            return export_network(load(paths[0]).analyser)
         sources = gather(paths)
         if sources.lexicons and not (sources.lists or sources.networks):
-            return twolevel.compile_grammar(
-                read_sources(sources.lexicons, args.encoding),
-                read_sources(sources.rules, args.encoding),
-                resolve=args.resolve or sources.settings.get("resolve", False),
-                warn=report,
-            )
-        return compile(paths, resolve=args.resolve, encoding=args.encoding).analyser.network()
+            return grammars.compile_networks(sources, args.resolve, args.encoding)[0]
+        return export_network(compile(paths, resolve=args.resolve, encoding=args.encoding).analyser)

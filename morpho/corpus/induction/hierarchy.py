@@ -13,11 +13,11 @@ from typing import Any, TypeVar
 
 from morpho.corpus.induction.reduction import Reduction
 from morpho.corpus.induction.treebank import Use, read_uses
-from morpho.corpus.spelling import lookup_key
 from morpho.errors import ModelError, SourceError
 from morpho.files.decoding import StrPath, display_name, read_text
 from morpho.files.output import open_output
-from morpho.text.sentence import Sentence
+from morpho.folding import fold
+from morpho.text.conllu.sentence import Sentence
 
 FORMAT = "morpho tagset hierarchy"
 VERSION = 1
@@ -106,7 +106,7 @@ class Hierarchy:
 
     def lookup(self, word: str) -> list[tuple[WordClass, int]]:
         """The narrowest classes in which the treebank has the word, the most frequent first."""
-        counts = Counter(self._members.get(lookup_key(word), {}))
+        counts = Counter(self._members.get(fold(word), {}))
         return [(self[name], count) for name, count in counts.most_common()]
 
     def classify(self, form: str, upos: str = "_", xpos: str = "_") -> str:

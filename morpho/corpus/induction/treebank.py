@@ -7,11 +7,11 @@ from typing import NamedTuple
 from morpho.corpus.induction.conversion import promote_function_words
 from morpho.corpus.induction.reduction import Reduction
 from morpho.corpus.induction.trees import read_tree, syntactic_types
-from morpho.corpus.spelling import lookup_key
 from morpho.errors import MorphoError
 from morpho.files.decoding import StrPath, display_name
+from morpho.folding import fold
 from morpho.text import conllu
-from morpho.text.sentence import Sentence
+from morpho.text.conllu.sentence import Sentence
 
 
 class Use(NamedTuple):
@@ -34,7 +34,7 @@ def read_uses(
             yield (
                 sentence,
                 [
-                    Use(lookup_key(node.row.form), node.category, type_, _gold(node.row))
+                    Use(fold(node.row.form), node.category, type_, _gold(node.row))
                     for node, type_ in zip(nodes, syntactic_types(nodes), strict=True)
                 ],
             )

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from morpho.corpus.induction.reduction import Reduction, is_among
 from morpho.errors import SourceError
-from morpho.text.sentence import Row, Sentence
+from morpho.text.conllu.sentence import Row, Sentence
 
 
 @dataclass(eq=False, slots=True)

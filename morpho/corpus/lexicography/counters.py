@@ -9,11 +9,10 @@ from typing import NamedTuple
 
 from morpho.corpus.lexicography.spellings import entries_by_spelling
 from morpho.corpus.lexicography.tally import Tally, Use
-from morpho.dictionary.codes import split_codes
 from morpho.dictionary.editable import Dictionary
 from morpho.dictionary.entry import Entry
+from morpho.notation import features, is_ud_tag, part_of_speech, parts
 from morpho.text.shapes import shape_tag
-from morpho.text.ud import is_ud_tag
 
 
 class Counted(NamedTuple):
@@ -66,9 +65,9 @@ def _agreement(entry: Entry, use: Use) -> tuple[int, ...] | None:
     same_tag = bool(entry.tag) and entry.tag in (use.tag, use.xpos)
     if (use.lemma and not same_lemma) or _contradicts(entry.tag, use.tag):
         return None
-    ours, theirs = split_codes(entry.tag), split_codes(use.tag)
-    same_pos = bool(ours) and ours[:1] in (theirs[:1], split_codes(use.xpos)[:1])
-    shared = set(ours) & {*theirs, *split_codes(use.xpos)}
+    ours, theirs = parts(entry.tag), parts(use.tag)
+    same_pos = bool(ours) and ours[:1] in (theirs[:1], parts(use.xpos)[:1])
+    shared = set(ours) & {*theirs, *parts(use.xpos)}
     return same_tag, same_pos, len(shared), entry.lemma == use.lemma
 
 
@@ -81,9 +80,10 @@ def _contradicts(one: str, other: str) -> bool:
 
 
 def _values(tag: str) -> dict[str, set[str]]:
-    pos, *features = tag.split("+")
-    pairs = (feature.partition("=") for feature in features)
-    values = {name: set(value.split(",")) for name, _, value in pairs}
+    pos, values = (
+        part_of_speech(tag),
+        {name: set(value.split(",")) for name, value in features(tag)},
+    )
     # Dictionaries seldom list a verb again as an auxiliary.
     return values | {"": {"VERB" if pos == "AUX" else pos}}
 

@@ -4,8 +4,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from morpho.corpus.lexicography.tally import Tally, Use
-from morpho.dictionary.codes import split_codes
 from morpho.errors import MorphoError
+from morpho.notation import part_of_speech
 from morpho.text.shapes import shape_tag
 
 
@@ -36,7 +36,7 @@ def lemma_frequencies(
     counts: Counter[tuple[str, ...]] = Counter()
     for use, count in _words(found, punctuation):
         lemma = use.lemma.lower() if lower else use.lemma
-        counts[lemma or "_", (*split_codes(use.tag), "_")[0]] += count
+        counts[lemma or "_", part_of_speech(use.tag) or "_"] += count
     return _ranked(counts)
 
 

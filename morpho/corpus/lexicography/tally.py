@@ -1,16 +1,17 @@
 """Count the words of raw and tagged texts. Memory grows with the vocabulary, not the text."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
 
 from morpho.files.decoding import StrPath, display_name, read_blocks, source_suffix
+from morpho.files.kinds import CONLLU
+from morpho.notation import join_words
 from morpho.text import conllu
+from morpho.text.conllu.boundaries import lines_in, sniff
 from morpho.text.tokeniser import Tokeniser
-
-_CHARACTERS_TO_TELL = 1 << 20
 
 
 class Use(NamedTuple):
@@ -31,42 +32,37 @@ class Tally:
 
 
 def tally(
-    paths: Iterable[StrPath], tokeniser: Tokeniser | None = None, encoding: str | None = None
+    paths: Iterable[StrPath],
+    tokeniser: Tokeniser | None = None,
+    encoding: str | None = None,
+    boundary: str = "",
 ) -> Tally:
-    """Count files of CoNLL-U or raw text, telling them apart by name and content."""
+    """Count files of CoNLL-U or raw text, telling them apart by name and content.
+
+    `boundary` joins the words of a multiword token, as a model's `word_boundary` does.
+    """
     found = Tally()
     tokeniser = tokeniser or Tokeniser()
     for path in paths:
-        pieces = (block.decode() for block in read_blocks(path, encoding))
-        head = _head(pieces)
-        text = chain([head], pieces)
-        if source_suffix(path) == ".conllu" or conllu.looks_like_conllu(head.split("\n")):
-            lines = (line for piece in text for line in piece.split("\n")[:-1])
-            for sentence in conllu.parse(lines, display_name(path)):
-                _add_sentence(found, sentence)
+        is_conllu, blocks = sniff(read_blocks(path, encoding))
+        if is_conllu or source_suffix(path) == CONLLU[0]:
+            for sentence in conllu.parse(lines_in(blocks), display_name(path)):
+                _add_sentence(found, sentence, boundary)
         else:
+            text = (block.decode() for block in blocks)
             forms = Counter(chain.from_iterable(span.forms for span in tokeniser.sentences(text)))
             found.words.update({Use(form): count for form, count in forms.items()})
     return found
 
 
-def _head(pieces: Iterator[str]) -> str:
-    head = ""
-    for piece in pieces:
-        head += piece
-        if len(head) > _CHARACTERS_TO_TELL:
-            break
-    return head
-
-
-def _add_sentence(found: Tally, sentence: conllu.Sentence) -> None:
+def _add_sentence(found: Tally, sentence: conllu.Sentence, boundary: str) -> None:
     for token in sentence.tokens:
         uses = [_use(word) for word in token.words]
         for use in uses:
             found.words[use] += 1
         if len(uses) > 1:
-            rest = "".join(f"+&{use.lemma}+{use.tag}" for use in uses[1:])
-            found.joined[Use(token.form, uses[0].lemma, uses[0].tag + rest)] += 1
+            tag = join_words([(use.lemma, use.tag) for use in uses], boundary)
+            found.joined[Use(token.form, uses[0].lemma, tag)] += 1
 
 
 def _use(word: conllu.Row) -> Use:

@@ -9,7 +9,8 @@ from morpho.corpus.query.columns import LAYER_OF, Coder, Columns, Field
 from morpho.corpus.query.syntax import Place, Value
 from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import suggestion, warn
-from morpho.text.ud import join_tag, parse_pairs
+from morpho.notation import join_tag
+from morpho.text.conllu.sentence import parse_pairs
 
 _ALIASES = {"form": "word", "dep": "deprel"}
 _LOWERED = {"lc": "word", "lemma_lc": "lemma"}

@@ -26,7 +26,7 @@ from morpho.corpus.query._arrays import Lookup, Numbers
 from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import ModelError
 from morpho.files.container import Container, json_section
-from morpho.text.sentence import Row, Sentence
+from morpho.text.conllu.sentence import Row, Sentence
 
 VERSION = 1
 META = "query/meta"

@@ -16,7 +16,7 @@ from morpho.corpus.query.parser import parse
 from morpho.corpus.query.plan import Plan
 from morpho.errors import UsageError
 from morpho.files.decoding import StrPath, display_name
-from morpho.text.sentence import Sentence
+from morpho.text.conllu.sentence import Sentence
 
 STRATEGIES = ("shortest", "longest", "all")
 

@@ -1,27 +1,20 @@
 """Matches a quoted value of a query against the distinct values of an attribute.
 
 A value is a regular expression over the whole string. Composed and decomposed accents are the
-same, and so are the straight and the curly apostrophe; `fold` is applied to both sides.
+same, and so are the straight and the curly apostrophe: both sides are `composed`.
 """
 
 import re
-import unicodedata
 import warnings
 
 from morpho.corpus.query.syntax import Value
+from morpho.folding import composed, unaccented
 
-_ACCENTS = re.compile("[\u0300-\u036f]")
 _SPECIAL = frozenset(".^$*+?{}[]\\|()")
 
 
-def fold(text: str, ignore_accents: bool = False) -> str:
-    if ignore_accents:
-        text = _ACCENTS.sub("", unicodedata.normalize("NFD", text))
-    return unicodedata.normalize("NFC", text).replace("\u2019", "'")
-
-
 def matcher(value: Value) -> re.Pattern[str]:
-    text = fold(value.text, value.ignore_accents)
+    text = unaccented(value.text) if value.ignore_accents else composed(value.text)
     with warnings.catch_warnings():
         # Python reads `[[:alpha:]]` as something else, and only warns.
         warnings.simplefilter("error")

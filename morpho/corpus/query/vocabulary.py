@@ -10,14 +10,15 @@ from functools import cached_property
 from morpho.corpus.query import values
 from morpho.corpus.query._arrays import line_starts
 from morpho.corpus.query.syntax import Value
+from morpho.folding import composed, unaccented
 
 
 class Vocabulary:
-    """`text` has each value in UTF-8 before an LF; `folded` is the same after `values.fold`."""
+    """`text` has each value in UTF-8 before an LF; `folded` is the same after `composed`."""
 
     def __init__(self, text: bytes, folded: bytes | None = None) -> None:
         self.text = text
-        self.folded = values.fold(text.decode()).encode() if folded is None else folded
+        self.folded = composed(text.decode()).encode() if folded is None else folded
         self._starts = memoryview(line_starts(text)).cast("Q")
         if self.folded is not text and self.folded.count(b"\n") != len(self):
             raise ValueError("the folded values differ in number")
@@ -43,13 +44,13 @@ class Vocabulary:
     def matching(self, value: Value) -> bytes:
         """A byte for each of the values: 1 where it matches."""
         if value.ignore_accents:
-            bare = values.fold(self.folded.decode(errors="replace"), ignore_accents=True)
+            bare = unaccented(self.folded.decode(errors="replace"))
             return values.matching(value, bare.split("\n")[:-1])
         if not values.is_plain(value):
             return values.matching(value, self.folded_values)
         table = bytearray(len(self))
         lines = b"\n" + self.folded
-        wanted = f"\n{values.fold(value.text)}\n".encode(errors="surrogatepass")
+        wanted = f"\n{composed(value.text)}\n".encode(errors="surrogatepass")
         number = done = 0
         place = lines.find(wanted) if "\n" not in value.text else -1
         while place >= 0:

@@ -11,11 +11,11 @@ from morpho.corpus.senses import storage, training, weights
 from morpho.corpus.senses.features import examples
 from morpho.corpus.senses.passages import PosPatterns, Word, passages, runs
 from morpho.corpus.senses.reference import Key, read_reference
-from morpho.corpus.spelling import lookup_key
 from morpho.errors import MorphoError, UsageError, warn
 from morpho.files.container import Container
 from morpho.files.decoding import StrPath
-from morpho.text.sentence import Sentence
+from morpho.folding import fold
+from morpho.text.conllu.sentence import Sentence
 
 METHODS = ("frequent", "pairs", "pairs+frequency", "context")
 
@@ -72,7 +72,7 @@ class SenseModel:
 
     def classes(self, lemma: str, pos: str) -> list[str]:
         """The possible classes, the most frequent first."""
-        return list(self.dictionary.get((lookup_key(lemma), pos), ()))
+        return list(self.dictionary.get((fold(lemma), pos), ()))
 
     def tag(
         self,

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from morpho.corpus.senses.reference import Key
-from morpho.corpus.spelling import lookup_key
-from morpho.text.sentence import Row, Sentence
+from morpho.folding import fold
+from morpho.text.conllu.sentence import Row, Sentence
 
 _PASSAGE_WORDS = 3000
 _LONGEST_RUN = 2 * _PASSAGE_WORDS
@@ -56,7 +56,7 @@ def _word(row: Row, sentence: int, patterns: PosPatterns) -> Word:
     for name, pattern in patterns.items():
         if pattern.fullmatch(row.upos) or pattern.fullmatch(row.xpos):
             pos = name
-    form = lookup_key(row.form)
-    key = (form if row.lemma == "_" else lookup_key(row.lemma), pos)
+    form = fold(row.form)
+    key = (form if row.lemma == "_" else fold(row.lemma), pos)
     tag = row.upos if row.xpos == "_" else row.xpos
     return Word(row, sentence, form, key, tag, row.get_misc("Sense") or "")

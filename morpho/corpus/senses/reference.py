@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from morpho.corpus.spelling import lookup_key
 from morpho.dictionary.cells import QuotingFault, split_cells
 from morpho.errors import SourceError, warn
 from morpho.files.decoding import StrPath, display_name, read_text
+from morpho.folding import fold
 
 # A lemma and its part of speech.
 Key = tuple[str, str]
@@ -39,7 +39,7 @@ def read_reference(path: StrPath, encoding: str | None = None) -> dict[Key, list
         found = re.findall(r"[^\s,;|]+", listed if headed else " ".join(cells[2:]))
         if not found:
             raise SourceError("this row names no class", name, number, len(line), line)
-        classes.setdefault((lookup_key(lemma), pos), {}).update(dict.fromkeys(found))
+        classes.setdefault((fold(lemma), pos), {}).update(dict.fromkeys(found))
     if not classes:
         raise SourceError("the dictionary has no row", name)
     return {key: list(found) for key, found in classes.items()}

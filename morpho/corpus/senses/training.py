@@ -12,7 +12,7 @@ from morpho.corpus.senses.passages import passages, runs
 from morpho.corpus.senses.reference import Key
 from morpho.corpus.senses.weights import Weights
 from morpho.errors import MorphoError, warn
-from morpho.text.sentence import Sentence
+from morpho.text.conllu.sentence import Sentence
 
 # A smaller corpus would have nothing left to learn from.
 _WORDS_TO_HOLD_OUT = 10_000

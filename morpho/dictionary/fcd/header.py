@@ -12,13 +12,12 @@
 48  translation table, Huffman code lengths if flagged, block index, blocks
 """
 
-import os
 import struct
 from typing import NamedTuple
 
-from morpho.files.streams import StrPath, source_suffix
+from morpho.files.kinds import FCD
 
-MAGIC = b"\x89FCDICT\n"
+MAGIC = FCD.magic
 VERSION = 1
 COUNTERS = 1
 HUFFMAN = 2
@@ -36,14 +35,3 @@ class Header(NamedTuple):
     forms: int
     table_size: int
     entries: int
-
-
-def is_fcd(path: StrPath) -> bool:
-    """Whether `path` starts with the magic number, or is named as a front-coded dictionary."""
-    if source_suffix(path) == ".fcd":
-        return True
-    # Looking into a pipe would use up its first bytes.
-    if path == "-" or not os.path.isfile(path) or not os.access(path, os.R_OK):
-        return False
-    with open(path, "rb") as file:
-        return file.read(len(MAGIC)) == MAGIC

@@ -173,6 +173,10 @@ class PackedDictionary:
         return ModelError(f"{self._origin}: damaged file: {cause}")
 
 
+def read_fcd(path: StrPath, _options: object) -> Iterator[Batch]:
+    return PackedDictionary.open(path).batches()
+
+
 def _key(text: str) -> bytes:
     return text.encode(errors="surrogatepass")
 

@@ -9,8 +9,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Generic, TypeVar
 
+from morpho.cache import Memo
 from morpho.disambiguation.candidates.vocabulary import SHAPES, Vocabulary
-from morpho.disambiguation.memo import Memo
 
 Label = TypeVar("Label", str, tuple[int, str])
 

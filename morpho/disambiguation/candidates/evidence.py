@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.candidates.vocabulary import Entry, fold
-from morpho.disambiguation.gold import Spot
+from morpho.disambiguation.candidates.gold import Occurrence
+from morpho.disambiguation.candidates.vocabulary import Entry
+from morpho.folding import fold
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
@@ -36,12 +37,12 @@ def lookup_in(analyser: "Analyser | None") -> Lookup:
     return partial(token_readings, analyser)
 
 
-def readings_inside(lookup: Lookup, spot: Spot) -> list[Reading]:
+def readings_inside(lookup: Lookup, occurrence: Occurrence) -> list[Reading]:
     """What the readings of a multiword token make of one of its words: `di` of `dimmi`."""
     found = {}
-    for reading in lookup(spot.within):
-        if len(reading.words) >= spot.place and reading.source != "guess":
-            form, lemma, tag, pos = reading.words[spot.place - 1]
-            if fold(form)[:1] == fold(spot.form)[:1]:
+    for reading in lookup(occurrence.within):
+        if len(reading.words) >= occurrence.place and reading.source != "guess":
+            form, lemma, tag, pos = reading.words[occurrence.place - 1]
+            if fold(form)[:1] == fold(occurrence.form)[:1]:
                 found[lemma, tag] = Reading(lemma, tag, pos, 0.0, reading.source)
     return list(found.values())

@@ -12,25 +12,21 @@ from functools import cache
 from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates import lemmas, splits
 from morpho.disambiguation.candidates.evidence import Lookup, readings_inside
-from morpho.disambiguation.candidates.lineup import Lineup, align
+from morpho.disambiguation.candidates.gold import GoldSentence, Occurrence, occurrences, words_of
 from morpho.disambiguation.candidates.ranker import Choice, Ranker
 from morpho.disambiguation.candidates.source import Candidates
-from morpho.disambiguation.candidates.vocabulary import (
-    NO_LEMMA,
-    Vocabulary,
-    fold,
-    shape_of,
-    variant_of,
-)
-from morpho.disambiguation.gold import GoldSentence, Spot, spots_of, words_of
-from morpho.disambiguation.plug import Example, Token
+from morpho.disambiguation.candidates.tag_mapping import TagMapping, align
+from morpho.disambiguation.candidates.vocabulary import NO_LEMMA, Vocabulary, shape_of, variant_of
+from morpho.disambiguation.protocol import Example
+from morpho.folding import fold
+from morpho.text.token import Token
 
 _FOLDS = 10
 # A frequent token teaches the splitter nothing new after this many times in a stretch.
 _REPEATS = 20
 _MOST_CHOICES = 40_000
 
-WordType = tuple[Spot, str, str]
+WordType = tuple[Occurrence, str, str]
 
 
 class Corpus:
@@ -48,7 +44,7 @@ class Corpus:
         self._types = [Counter[WordType]() for _ in range(_FOLDS)]
         self._splits = [Counter[tuple[str, str]]() for _ in range(_FOLDS)]
         for sentence, _, stretch in self.located:
-            self._types[stretch].update((s, r.lemma, r.tag) for s, r in spots_of(sentence))
+            self._types[stretch].update((s, r.lemma, r.tag) for s, r in occurrences(sentence))
             self._splits[stretch].update(
                 (fold(form), "\t".join(fold(word.form) for word in reading.words))
                 for form, reading in sentence
@@ -73,22 +69,27 @@ class Corpus:
     def examples(self, held_out: bool = True) -> Iterator[Example]:
         for sentence, _, stretch in self.located:
             readings = (self.held_out[stretch] if held_out else self.candidates).readings
-            words = list(spots_of(sentence))
+            words = list(occurrences(sentence))
             tokens = [Token(s.form, readings[s], within=s.within, place=s.place) for s, _ in words]
             yield Example(tokens, [reading for _, reading in words])
 
     @staticmethod
     def _entry_key(word: WordType) -> tuple[str, str, str, int]:
-        spot, lemma, tag = word
-        return fold(spot.form), tag, lemma, variant_of(shape_of(spot.form), spot.place)
+        occurrence, lemma, tag = word
+        return (
+            fold(occurrence.form),
+            tag,
+            lemma,
+            variant_of(shape_of(occurrence.form), occurrence.place),
+        )
 
     def _align(self) -> dict[tuple[str, str, str], tuple[Reading, list[str]]]:
         """For each folded form, tag and lemma: the lexicon's reading, and all its tags."""
         words: dict[tuple[str, str, str], tuple[str, str, Sequence[Reading]]] = {}
         for word, entry in self._entry.items():
-            spot, lemma, tag = word
-            readings = (spot.place and readings_inside(self._lookup, spot)) or [
-                r for r in self._lookup(spot.form) if not r.words and r.source != "guess"
+            occurrence, lemma, tag = word
+            readings = (occurrence.place and readings_inside(self._lookup, occurrence)) or [
+                r for r in self._lookup(occurrence.form) if not r.words and r.source != "guess"
             ]
             if readings:
                 words.setdefault(entry[:3], (lemma, tag, readings))
@@ -113,14 +114,14 @@ class Corpus:
         offered = Counter(tag for _, _, tags in aligned for tag in tags)
         vocabulary = Vocabulary(ordered)
         pair_rows = sorted((*pair, count) for pair, count in pairs.items())
-        lineup = Lineup(pair_rows, offered, vocabulary.parts_of_speech)
+        tag_mapping = TagMapping(pair_rows, offered, vocabulary.parts_of_speech)
         split_rows = sorted((*key, count) for key, count in split.items())
-        return Candidates(vocabulary, lineup, split_rows, self._lookup, self._rankers)
+        return Candidates(vocabulary, tag_mapping, split_rows, self._lookup, self._rankers)
 
     def _lemma_choices(self) -> Iterator[Choice]:
         for candidates, types in zip(self.held_out, self._types, strict=True):
-            for spot, lemma, tag in types:
-                word = candidates.evidence(*spot)
+            for occurrence, lemma, tag in types:
+                word = candidates.evidence(*occurrence)
                 if lemma != NO_LEMMA and candidates.lemmatiser.evident(word, tag) is None:
                     options = candidates.lemmatiser.options(word, tag)
                     if lemma in options:

@@ -10,10 +10,11 @@ from collections import Counter, defaultdict
 from functools import cached_property, lru_cache
 
 from morpho.analysis.reading import Reading
+from morpho.cache import Memo
 from morpho.disambiguation.candidates.endings import EndingModel
 from morpho.disambiguation.candidates.evidence import Evidence, Lookup
-from morpho.disambiguation.candidates.lineup import Lineup
 from morpho.disambiguation.candidates.ranker import Ranker
+from morpho.disambiguation.candidates.tag_mapping import TagMapping
 from morpho.disambiguation.candidates.vocabulary import (
     CAPITAL,
     LOWER,
@@ -21,12 +22,11 @@ from morpho.disambiguation.candidates.vocabulary import (
     SHAPES,
     UPPER,
     Vocabulary,
-    fold,
     shape_of,
     shared_length,
 )
-from morpho.disambiguation.memo import Memo
-from morpho.disambiguation.tags import pos_of
+from morpho.folding import fold
+from morpho.notation import part_of_speech
 
 # What holds until a corpus says otherwise: itself first, then the lexicon, then the rules.
 INITIAL_WEIGHTS = {
@@ -48,10 +48,10 @@ def _rule(key: str, lemma: str) -> tuple[int, str]:
 
 class Lemmatiser:
     def __init__(
-        self, vocabulary: Vocabulary, lineup: Lineup, lookup: Lookup, ranker: Ranker
+        self, vocabulary: Vocabulary, tag_mapping: TagMapping, lookup: Lookup, ranker: Ranker
     ) -> None:
         self._vocabulary = vocabulary
-        self._lineup = lineup
+        self._tag_mapping = tag_mapping
         self._lookup = lookup
         self.ranker = ranker
         self._rules = Memo(self._rule_model)
@@ -66,9 +66,9 @@ class Lemmatiser:
 
     def evident(self, word: Evidence, tag: str) -> str | None:
         """The lemma, where there is no need to weigh options."""
-        pos, best, most, rivals = pos_of(tag), None, 0, []
+        pos, best, most, rivals = part_of_speech(tag), None, 0, []
         for _, seen_tag, lemma, variant, count in word.seen:
-            if lemma != NO_LEMMA and pos_of(seen_tag) == pos:
+            if lemma != NO_LEMMA and part_of_speech(seen_tag) == pos:
                 rivals.append(lemma)
                 if seen_tag == tag and variant == word.variant and count > most:
                     best, most = lemma, count
@@ -85,10 +85,14 @@ class Lemmatiser:
             return None
         lemma = fitting[0].lemma
         rivals += [reading.lemma for reading in fitting]
-        rivals += [pair[2] for pair in self._lineup.lemmas.get(lemma, ()) if pos_of(pair[3]) == pos]
+        rivals += [
+            pair[2]
+            for pair in self._tag_mapping.lemmas.get(lemma, ())
+            if part_of_speech(pair[3]) == pos
+        ]
         case_agrees = word.form[:1] == lemma[:1] if word.shape != LOWER else lemma.islower()
         if (
-            (pos_of(fitting[0].tag), pos) not in self._distrusted
+            (part_of_speech(fitting[0].tag), pos) not in self._distrusted
             and (lemma.islower() if habit == "lower" else case_agrees)
             and rivals.count(lemma) == len(rivals)
         ):
@@ -97,15 +101,15 @@ class Lemmatiser:
 
     def options(self, word: Evidence, tag: str) -> dict[str, list[str]]:
         """Each possible lemma, with what speaks for it."""
-        pos = pos_of(tag)
+        pos = part_of_speech(tag)
         found: dict[str, list[str]] = defaultdict(list)
         for _, seen_tag, lemma, variant, count in word.seen:
             if lemma != NO_LEMMA:
-                same = int(pos_of(seen_tag) == pos)
+                same = int(part_of_speech(seen_tag) == pos)
                 found[lemma] += (
                     f"seen {same} {int(seen_tag == tag)}",
                     f"seen {same} {variant == word.variant} {min(count.bit_length(), 4)}",
-                    f"seen {pos_of(seen_tag)} {pos}",
+                    f"seen {part_of_speech(seen_tag)} {pos}",
                 )
         self._ask_lexicon(word, tag, found)
         if not any(self._settles(reading, tag) for reading in word.readings):
@@ -130,14 +134,14 @@ class Lemmatiser:
         return (
             reading.source != "guess"
             and self._fits[reading.tag, tag] > 1
-            and (pos_of(reading.tag), pos_of(tag)) not in self._distrusted
+            and (part_of_speech(reading.tag), part_of_speech(tag)) not in self._distrusted
         )
 
     def _ask_lexicon(self, word: Evidence, tag: str, found: dict[str, list[str]]) -> None:
-        pos = pos_of(tag)
+        pos = part_of_speech(tag)
         fits: dict[tuple[str, str, bool], tuple[int, float]] = {}
         for reading in word.readings:
-            key = reading.lemma, pos_of(reading.tag), reading.source == "guess"
+            key = reading.lemma, part_of_speech(reading.tag), reading.source == "guess"
             fits[key] = max(
                 fits.get(key, (0, -1e9)), (self._fits[reading.tag, tag], -reading.weight)
             )
@@ -151,12 +155,12 @@ class Lemmatiser:
             )
             if fit > 1 and not guessed:
                 found[lemma or word.form].append("listed")
-            for _, _, renamed, corpus_tag, _ in self._lineup.lemmas.get(lemma, ()):
-                if pos_of(corpus_tag) == pos and renamed != NO_LEMMA:
+            for _, _, renamed, corpus_tag, _ in self._tag_mapping.lemmas.get(lemma, ()):
+                if part_of_speech(corpus_tag) == pos and renamed != NO_LEMMA:
                     found[renamed].append(f"paired {fit > 1} {renamed == lemma}")
 
     def _apply_rules(self, word: Evidence, tag: str, found: dict[str, list[str]]) -> None:
-        pos, key = pos_of(tag), word.key
+        pos, key = part_of_speech(tag), word.key
         unknown = not word.readings or word.readings[0].source == "guess"
         for scope in dict.fromkeys((tag, pos)):
             model = self._rules[scope]
@@ -182,7 +186,7 @@ class Lemmatiser:
 
     @staticmethod
     def _vary_case(word: Evidence, found: dict[str, list[str]]) -> None:
-        """Offer each lemma in lower case and in the word's case, on the same grounds."""
+        """Proposal each lemma in lower case and in the word's case, on the same grounds."""
         grounds: dict[str, list[str]] = defaultdict(list)
         for lemma, features in found.items():
             grounds[lemma.lower()] += features
@@ -197,17 +201,19 @@ class Lemmatiser:
 
     def _fit(self, tags: tuple[str, str]) -> int:
         """From 0 to 3: how well a lexicon tag stands for a corpus tag."""
-        translations = self._lineup.translations[tags[0]]
+        translations = self._tag_mapping.translations[tags[0]]
         share = sum(t.share for t in translations if t.tag == tags[1])
-        same_pos = sum(t.share for t in translations if pos_of(t.tag) == pos_of(tags[1]))
+        same_pos = sum(
+            t.share for t in translations if part_of_speech(t.tag) == part_of_speech(tags[1])
+        )
         return 3 if share >= 0.25 else 2 if same_pos >= 0.25 else int(share > 0)
 
     @cached_property
     def _distrusted(self) -> set[tuple[str, str]]:
         """The parts of speech, in the lexicon and in the corpus, whose lemmas often differ."""
         counts = Counter(
-            (pos_of(source), pos_of(target), ours == theirs)
-            for ours, source, theirs, target, _ in self._lineup.pairs
+            (part_of_speech(source), part_of_speech(target), ours == theirs)
+            for ours, source, theirs, target, _ in self._tag_mapping.pairs
         )
         return {
             (source, target)
@@ -221,7 +227,7 @@ class Lemmatiser:
         counts: dict[tuple[str, int], list[int]] = defaultdict(lambda: [0, 0, 0])
         for key, tag, lemma, variant, _ in self._vocabulary.entries:
             shape, lower = variant % len(SHAPES), lemma.lower()
-            count = counts[pos_of(tag), shape]
+            count = counts[part_of_speech(tag), shape]
             count[0] += 1
             count[1] += lower == key and (lower != lemma) == (shape in (CAPITAL, UPPER))
             count[2] += lower == lemma
@@ -238,7 +244,7 @@ class Lemmatiser:
         for key, tag, lemma, _, _ in self._vocabulary.entries:
             if lemma != NO_LEMMA:
                 words[tag].add((key, lemma))
-                words[pos_of(tag)].add((key, lemma))
+                words[part_of_speech(tag)].add((key, lemma))
         return words
 
     def _rule_model(self, scope: str) -> EndingModel[tuple[int, str]]:

@@ -10,16 +10,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from morpho.disambiguation.candidates.evidence import Evidence
+from morpho.disambiguation.candidates.gold import Occurrence
 from morpho.disambiguation.candidates.ranker import Ranker, softmax
-from morpho.disambiguation.candidates.vocabulary import (
-    CAPITAL,
-    UPPER,
-    Vocabulary,
-    fold,
-    shared_length,
-)
-from morpho.disambiguation.gold import Spot
-from morpho.disambiguation.tags import pos_of
+from morpho.disambiguation.candidates.vocabulary import CAPITAL, UPPER, Vocabulary, shared_length
+from morpho.folding import fold
+from morpho.notation import part_of_speech
 
 #: A folded token, its folded words with tabs between them, and a count.
 Split = tuple[str, str, int]
@@ -34,16 +29,16 @@ _SETTLED = 4.0
 _STEM_LETTERS = 2
 
 
-class Way(NamedTuple):
+class Segmentation(NamedTuple):
     """One way to read a token: its words as they are written, and its score out of context."""
 
     words: tuple[str, ...]
     score: float
 
-    def spots(self, token: str) -> list[Spot]:
+    def occurrences(self, token: str) -> list[Occurrence]:
         if len(self.words) == 1:
-            return [Spot(token)]
-        return [Spot(word, token, place) for place, word in enumerate(self.words, 1)]
+            return [Occurrence(token)]
+        return [Occurrence(word, token, place) for place, word in enumerate(self.words, 1)]
 
 
 class Splitter:
@@ -63,19 +58,21 @@ class Splitter:
                 rules[rule] = rules.get(rule, 0) + 1
         self._last_letters = {ending[-3:] for ending in self._rules}
 
-    def ways(self, token: Evidence) -> list[Way]:
+    def segmentations(self, token: Evidence) -> list[Segmentation]:
         """The ways that are worth weighing in context, best first."""
         if not (token.splits or token.key in self._seen or token.key[-3:] in self._last_letters):
-            return [Way((token.form,), 0.0)]
+            return [Segmentation((token.form,), 0.0)]
         scored = [(self.ranker.score(f), words) for words, f in self.options(token).items()]
         scored.sort(reverse=True)
         return [
-            Way(_written(token, words), score)
+            Segmentation(_written(token, words), score)
             for score, words in scored
             if score > scored[0][0] - _SETTLED
         ]
 
-    def choose(self, ways: Sequence[Way], forms: Sequence[str], index: int) -> tuple[int, float]:
+    def choose(
+        self, ways: Sequence[Segmentation], forms: Sequence[str], index: int
+    ) -> tuple[int, float]:
         """The index of the best way to read `forms[index]`, and its probability."""
         around = self.ranker.score(self.context(forms, index))
         shares = softmax([way.score + around * (len(way.words) > 1) for way in ways])
@@ -103,7 +100,7 @@ class Splitter:
                 f"lighter {reading.weight < lightest}",
             )
         for words, count in self._by_rule(token.key):
-            head = pos_of(self._vocabulary.commonest_tag(words[0]))
+            head = part_of_speech(self._vocabulary.commonest_tag(words[0]))
             found[words] += (
                 f"rule {min(count.bit_length(), 4)}",
                 f"rule {head}",
@@ -128,7 +125,7 @@ class Splitter:
         features = [f"capital {forms[index][:1].isupper()} {index == 0}"]
         for step in (-1, 1):
             form = forms[index + step] if 0 <= index + step < len(forms) else ""
-            pos = pos_of(self._vocabulary.commonest_tag(fold(form))) if form else "edge"
+            pos = part_of_speech(self._vocabulary.commonest_tag(fold(form))) if form else "edge"
             features += (
                 f"{step} {pos} {form[:1].isupper()}",
                 f"{step} {key} {pos}",

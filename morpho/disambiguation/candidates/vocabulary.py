@@ -1,23 +1,16 @@
 """The words of a corpus, counted under their folded forms."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 
-from morpho.disambiguation.tags import pos_of
+from morpho.notation import part_of_speech
 
 #: Folded form, tag, lemma, variant, count.
 Entry = tuple[str, str, str, int, int]
 
 LOWER, CAPITAL, UPPER, NUMERIC, OTHER = SHAPES = range(5)
 NO_LEMMA = "_"
-
-
-def fold(form: str) -> str:
-    if form.isascii():
-        return form.lower()
-    return unicodedata.normalize("NFC", form).lower().replace("’", "'")
 
 
 def shared_length(first: str, second: str) -> int:
@@ -51,11 +44,11 @@ class Vocabulary:
     @cached_property
     def lemmas(self) -> Counter[tuple[str, str]]:
         """How many entries each lemma and part of speech has."""
-        return Counter((lemma, pos_of(tag)) for _, tag, lemma, _, _ in self.entries)
+        return Counter((lemma, part_of_speech(tag)) for _, tag, lemma, _, _ in self.entries)
 
     @cached_property
     def parts_of_speech(self) -> set[str]:
-        return set(map(pos_of, {entry[1] for entry in self.entries}))
+        return set(map(part_of_speech, {entry[1] for entry in self.entries}))
 
     def commonest_tag(self, key: str) -> str:
         """The tag of a folded form's commonest entry; empty for an unseen form."""

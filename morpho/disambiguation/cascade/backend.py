@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from morpho.disambiguation.cascade.parser import parse_rules, read_rules
-from morpho.disambiguation.categories import option_lines
-from morpho.disambiguation.plug import Backend, Option, Setup, Token
+from morpho.disambiguation.protocol import Backend, Option, Setup, option_lines
 from morpho.errors import UsageError
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.decoding import read_text
+from morpho.text.token import Token
 
 
 class Cascade(Backend):
@@ -25,6 +25,7 @@ class Cascade(Backend):
         else:
             name = setup.analyser.settings.get("name") if setup.analyser else None
             self.rules = read_rules(_rules_of(name))
+        self.rules.notation = setup.notation
 
     def disambiguate(self, sentence: Sequence[Token]) -> list[Token]:
         return list(self.rules.apply(sentence))

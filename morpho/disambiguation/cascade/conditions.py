@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from morpho import limits
+from morpho.disambiguation.candidates.categories import agree
 from morpho.disambiguation.cascade.patterns import EDGE, Pattern, View, forms_of_all, forms_of_any
-from morpho.disambiguation.categories import agree
 
 EVERY = -1
 

@@ -14,10 +14,10 @@ from morpho import limits
 from morpho.analysis.tagset import Tagset
 from morpho.disambiguation.cascade.engine import RuleSet
 from morpho.disambiguation.cascade.taurinense import Piece, render
-from morpho.disambiguation.plug import Token
 from morpho.errors import MorphoError, SourceError
-from morpho.text.sentence import Row, Sentence
+from morpho.text.conllu.sentence import Row, Sentence
 from morpho.text.shapes import token_readings
+from morpho.text.token import Token
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
@@ -62,7 +62,10 @@ def annotate(
             return field[0]
         readings = token_readings(analyser, field[0])
         try:
-            return render(field[0], tagset.convert_readings(readings) if tagset else readings)
+            return render(
+                field[0],
+                tagset.convert_readings(readings, analyser.boundary) if tagset else readings,
+            )
         except MorphoError as error:
             raise SourceError(str(error), file, number, field.start() + 1, field.string) from None
 

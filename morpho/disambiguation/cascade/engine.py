@@ -12,11 +12,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from morpho import limits
+from morpho.cache import Memo
 from morpho.disambiguation.cascade.conditions import Condition, may_hold
 from morpho.disambiguation.cascade.patterns import Key, Pattern, View
-from morpho.disambiguation.memo import Memo
-from morpho.disambiguation.plug import Token
+from morpho.disambiguation.protocol import NOTATION
 from morpho.errors import MorphoError, UsageError, suggestion
+from morpho.text.token import Token
 
 ACTIONS = SELECT, REMOVE, LEAVE = "select", "remove", "leave"
 
@@ -80,6 +81,7 @@ def _first_acting(rules: list[Rule], views: Sequence[View], at: int) -> tuple[Ru
 class RuleSet:
     def __init__(self, modules: Sequence[Module], file: str) -> None:
         self.modules, self.file = modules, file
+        self.notation = NOTATION
         self._views = Memo(View, letters=lambda key: len(key.form))
 
     @property
@@ -140,7 +142,7 @@ class RuleSet:
         return done
 
     def _view(self, token: Token) -> View:
-        return self._views[Key(token.form, token.readings, bool(token.within))]
+        return self._views[Key(token.form, token.readings, bool(token.within), self.notation)]
 
 
 def _check(module: Module, before: Sequence[Token], after: Sequence[Token]) -> None:

@@ -9,9 +9,8 @@ from operator import and_, or_
 from typing import NamedTuple
 
 from morpho.analysis.reading import Reading
-from morpho.analysis.table_lines import unescape
 from morpho.analysis.tagset import LEMMA, WHOLE_TAG
-from morpho.disambiguation.candidates.vocabulary import fold
+from morpho.disambiguation.candidates.wildcards import split, wildcard
 from morpho.disambiguation.cascade.facts import (
     AMBIGUITIES,
     Facts,
@@ -19,13 +18,16 @@ from morpho.disambiguation.cascade.facts import (
     bare_values,
     reading_facts,
 )
-from morpho.disambiguation.wildcards import split, wildcard
+from morpho.disambiguation.protocol import NOTATION, Notation
+from morpho.files.table_lines import unescape
+from morpho.folding import fold
 
 
 class Key(NamedTuple):
     form: str
     readings: tuple[Reading, ...]
     inside: bool
+    notation: Notation = NOTATION
 
 
 class Pattern:
@@ -57,7 +59,10 @@ class View(dict[Pattern, int]):
     def facts(self) -> list[Facts]:
         words = (r.words[self._nearest] if r.words else r for r in self.key.readings)
         pairs = zip(words, self.key.readings, strict=True)
-        return [reading_facts(word.lemma, word.tag, reading.source) for word, reading in pairs]
+        return [
+            reading_facts(word.lemma, word.tag, reading.source, self.key.notation)
+            for word, reading in pairs
+        ]
 
     @cached_property
     def from_right(self) -> "View | None":
@@ -93,7 +98,7 @@ def form(text: str) -> Pattern:
 
 def bare(text: str) -> Pattern:
     shape = wildcard(text)
-    return _of_readings(lambda facts: any(map(shape.match, bare_values(facts[WHOLE_TAG]) or [""])))
+    return _of_readings(lambda facts: any(map(shape.match, bare_values(facts) or [""])))
 
 
 def feature(name: str, values: str) -> Pattern:

@@ -18,9 +18,9 @@ from typing import NamedTuple
 
 from morpho import limits
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.plug import Token
 from morpho.errors import MorphoError, SourceError
 from morpho.files.decoding import StrPath, display_name, read_lines
+from morpho.text.token import Token
 
 # A long word may be wrapped: between two analyses, or after a hyphen in a lemma.
 _ANALYSIS = r"lem=((?:-\n|[^\s,]|(?<==),)++)((?:,[0-9]++(?:;[0-9]++)*+)++)"

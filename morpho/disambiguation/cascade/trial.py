@@ -12,11 +12,11 @@ from itertools import islice, pairwise, tee
 from typing import NamedTuple
 
 from morpho.analysis.reading import Reading
+from morpho.disambiguation.candidates.categories import agree
 from morpho.disambiguation.cascade.cases import Case
 from morpho.disambiguation.cascade.engine import RuleSet
 from morpho.disambiguation.cascade.facts import tag_facts
-from morpho.disambiguation.categories import agree
-from morpho.disambiguation.plug import Token
+from morpho.text.token import Token
 
 _SHOWN_WORDS = 4
 

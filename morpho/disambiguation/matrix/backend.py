@@ -11,19 +11,21 @@ from typing import ClassVar, NamedTuple
 
 from morpho import limits
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.categories import (
-    EDGE,
-    Categories,
-    option_choice,
-    option_lines,
-    pack_sequences,
-)
+from morpho.cache import Memo
+from morpho.disambiguation.candidates.categories import EDGE, Categories, pack_sequences
 from morpho.disambiguation.matrix.function import VARIABLES, TransitionFunction
 from morpho.disambiguation.matrix.rarity import LEARNED, Rarity
 from morpho.disambiguation.matrix.rules import PREFER, UNDECIDED, Rules
 from morpho.disambiguation.matrix.search import Choice, Path, best_path
-from morpho.disambiguation.memo import Memo
-from morpho.disambiguation.plug import Backend, Option, Setup, Token, Training
+from morpho.disambiguation.protocol import (
+    Backend,
+    Option,
+    Setup,
+    Training,
+    option_choice,
+    option_lines,
+)
+from morpho.text.token import Token
 
 _CATEGORIES = """\
 [part of speech]
@@ -71,8 +73,8 @@ class Matrix(Backend):
         self._function = TransitionFunction(setup.options["function"])
         self._adds = option_choice(setup, "combine", ("product", "sum")) == "sum"
         learned = option_choice(setup, "learned", LEARNED)
-        self._rarity = Rarity(*option_lines(setup, "rarity"), learned)
-        self._rules = Rules(*option_lines(setup, "rules"))
+        self._rarity = Rarity(*option_lines(setup, "rarity"), learned, setup.notation)
+        self._rules = Rules(*option_lines(setup, "rules"), setup.notation)
         self._pairs = self._categories.count(setup.data, 2)
         self._counts = Counter[str]()
         for (first, _), count in self._pairs.items():

@@ -6,16 +6,17 @@ space or itself ordinary.
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple, TextIO
+from typing import NamedTuple, Protocol, TextIO
 
-from morpho.analysis.table_lines import unescape
-from morpho.disambiguation.categories import EDGE
-from morpho.disambiguation.gold import read_gold, words_of
+from morpho.disambiguation.candidates.categories import EDGE
+from morpho.disambiguation.candidates.gold import read_gold, words_of
 from morpho.disambiguation.matrix.backend import Matrix
-from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.protocol import Backend
 from morpho.errors import SourceError, UsageError, warn
 from morpho.files.decoding import StrPath, display_name, read_lines
-from morpho.text.sentence import Sentence
+from morpho.files.table_lines import unescape
+from morpho.text.conllu.sentence import Sentence
+from morpho.text.token import Token
 
 VERSION = 1
 #: Categories on each side of the word.
@@ -36,6 +37,18 @@ class Context(NamedTuple):
     gold: str
     chosen: str
     text: str
+
+
+class Tagger(Protocol):
+    """What is needed here of a model's `tagger`."""
+
+    backend: str
+    backends: list[Backend]
+    column: str
+
+    def tag_sentences(
+        self, sentences: Iterable[Sentence]
+    ) -> Iterator[tuple[Sentence, list[Token]]]: ...
 
 
 def matrix_of(tagger: Tagger) -> Matrix:

@@ -7,10 +7,11 @@ como  VERB  0.2
 from collections.abc import Iterable, Sequence
 
 from morpho.analysis.reading import Reading
-from morpho.analysis.table_lines import table_lines, unescape
-from morpho.disambiguation.candidates.vocabulary import fold
-from morpho.disambiguation.categories import factor, frequencies
-from morpho.disambiguation.wildcards import CategoryPattern
+from morpho.disambiguation.candidates.categories import factor, frequencies
+from morpho.disambiguation.candidates.wildcards import CategoryPattern
+from morpho.disambiguation.protocol import Notation
+from morpho.files.table_lines import table_lines, unescape
+from morpho.folding import fold
 
 #: What the corpus says of a reading is used as it is, rounded to a marker, or left out.
 LEARNED = ("frequencies", "markers", "none")
@@ -18,7 +19,7 @@ _MARKERS = {"@": 1 / 2, "%": 1 / 8}
 
 
 class Rarity:
-    def __init__(self, lines: Iterable[str], file: str, learned: str) -> None:
+    def __init__(self, lines: Iterable[str], file: str, learned: str, notation: Notation) -> None:
         self._learned = learned
         self._marks: dict[str, list[tuple[CategoryPattern, float]]] = {}
         for line in table_lines(lines, file):
@@ -29,7 +30,7 @@ class Rarity:
             if value is None:
                 raise line.error("a marker is @, % or a number such as 0.05", 2)
             marks = self._marks.setdefault(fold(unescape(form)), [])
-            marks.append((CategoryPattern(category), value))
+            marks.append((CategoryPattern(category, notation), value))
 
     def weights(self, form: str, readings: Sequence[Reading], names: Sequence[str]) -> list[float]:
         """A weight for each reading; `names` are their categories."""

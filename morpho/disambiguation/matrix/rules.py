@@ -13,10 +13,16 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from morpho.analysis.table_lines import Line, table_lines
-from morpho.disambiguation.candidates.vocabulary import fold
-from morpho.disambiguation.wildcards import CategoryPattern, split, wildcard
+from morpho.disambiguation.candidates.wildcards import (
+    CategoryPattern,
+    category_parts,
+    split,
+    wildcard,
+)
+from morpho.disambiguation.protocol import Notation
 from morpho.errors import suggestion, warn
+from morpho.files.table_lines import Line, table_lines
+from morpho.folding import fold
 
 LONGEST = 5
 KINDS = FORBID, PREFER, UNDECIDED = "forbid", "prefer", "undecided"
@@ -63,8 +69,8 @@ class Rule(NamedTuple):
 
 
 class Rules:
-    def __init__(self, lines: Iterable[str], file: str) -> None:
-        self._rules = list(map(_rule, table_lines(lines, file)))
+    def __init__(self, lines: Iterable[str], file: str, notation: Notation) -> None:
+        self._rules = [_rule(line, notation) for line in table_lines(lines, file)]
         self._ending_at: dict[int, Rule] = {}
         #: The first item of each rule; the last of each; the last of those that stop a path.
         self.starts = self.ends = self.stops = 0
@@ -101,7 +107,7 @@ class Rules:
 
     def check(self, categories: Collection[str]) -> None:
         """Warn of each name that no category has, as after a change of the category set."""
-        parts = sorted({part for category in categories for part in category.split("+")})
+        parts = sorted({part for category in categories for part in category_parts(category)})
         for rule in self._rules:
             for field, item in enumerate(rule.items, 1):
                 for choice in item.choices:
@@ -110,13 +116,13 @@ class Rules:
                         warn(rule.line.error(cause, field))
 
 
-def _rule(line: Line) -> Rule:
+def _rule(line: Line, notation: Notation) -> Rule:
     kind, *fields = line.fields
     if kind not in KINDS:
         raise line.error(f"a rule begins with {', '.join(KINDS)}{suggestion(kind, KINDS)}", 0)
     if not 1 <= len(fields) <= LONGEST:
         raise line.error(f"a rule has 1 to {LONGEST} categories, and this one has {len(fields)}")
-    items = tuple(_item(line, field) for field in range(1, len(line.fields)))
+    items = tuple(_item(line, field, notation) for field in range(1, len(line.fields)))
     sizes = [len(item.choices) for item in items if len(item.choices) > 1]
     if kind == PREFER and sizes != [2]:
         raise line.error("one word must name the right and the wrong category, as in [SCONJ>PRON]")
@@ -125,10 +131,10 @@ def _rule(line: Line) -> Rule:
     return Rule(kind, items, line)
 
 
-def _item(line: Line, field: int) -> Item:
+def _item(line: Line, field: int, notation: Notation) -> Item:
     kind, text = line.fields[0], line.fields[field]
     if text[0] not in '"[':
-        return Item(None, (CategoryPattern(text),))
+        return Item(None, (CategoryPattern(text, notation),))
     item = _ITEM.fullmatch(text)
     if not item:
         raise line.error('expected CATEGORY, "form" or "form"[CATEGORY], with no space', field)
@@ -139,4 +145,5 @@ def _item(line: Line, field: int) -> Item:
     choices = split(inside, _FOCUS[kind]) if kind in _FOCUS else [inside]
     if not all(choices):
         raise line.error("a category is missing", field)
-    return Item(wildcard(fold(item[1])) if item[1] else None, tuple(map(CategoryPattern, choices)))
+    patterns = tuple(CategoryPattern(choice, notation) for choice in choices)
+    return Item(wildcard(fold(item[1])) if item[1] else None, patterns)

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from morpho import limits
-from morpho.disambiguation.categories import EDGE
+from morpho.disambiguation.candidates.categories import EDGE
 from morpho.disambiguation.matrix.rules import Rules
 
 # Where a rule stops every path, the one with the fewest stops wins.

@@ -10,11 +10,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from morpho.disambiguation.candidates.vocabulary import fold
-from morpho.disambiguation.categories import EDGE
+from morpho.disambiguation.candidates.categories import EDGE
+from morpho.disambiguation.candidates.wildcards import category_parts, escape
 from morpho.disambiguation.matrix.contexts import Context
 from morpho.disambiguation.matrix.rules import FORBID, KINDS, PREFER, UNDECIDED
-from morpho.disambiguation.wildcards import escape
+from morpho.folding import fold
+from morpho.notation import ud_parts
 
 # Which of the neighbours on one side a rule names, nearest first; False is a `*`.
 _SIDES = ((), (True,), (True, True), (False, True))
@@ -166,12 +167,12 @@ def _confused(row: Context) -> set[str]:
 
 
 def _head(category: str) -> str:
-    return category.partition("+")[0] or category
+    return ud_parts(category)[0] or category
 
 
 @lru_cache(maxsize=1 << 12)
 def _parts(category: str) -> frozenset[str]:
-    return frozenset([_head(category), *category.split("+")])
+    return frozenset([_head(category), *category_parts(category)])
 
 
 def _fits(name: str, category: str) -> bool:

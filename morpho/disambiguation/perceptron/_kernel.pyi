@@ -18,11 +18,11 @@ class Links:
         role: int,
     ) -> int: ...
 
-class Offers:
+class Proposals:
     def __init__(
         self,
         source: int,
-        offers: Iterable[tuple[int, int, str, float, bool]],
+        proposals: Iterable[tuple[int, int, str, float, bool]],
         traits: Iterable[str],
     ) -> None: ...
 
@@ -39,7 +39,7 @@ class Decoder:
     def word(
         self,
         attributes: tuple[str, ...],
-        sources: list[Offers],
+        sources: list[Proposals],
         only: Sequence[int] = (),
         slack: float = -1,
     ) -> Word: ...

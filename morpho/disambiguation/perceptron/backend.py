@@ -1,21 +1,22 @@
-"""The perceptron behind the plug."""
+"""The perceptron as a back end."""
 
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from morpho.analysis.reading import Reading
+from morpho.cache import Memo
 from morpho.disambiguation.candidates.evidence import Evidence
+from morpho.disambiguation.candidates.gold import Occurrence
 from morpho.disambiguation.candidates.ranker import softmax
-from morpho.disambiguation.gold import Spot
-from morpho.disambiguation.memo import Memo
 from morpho.disambiguation.perceptron._kernel import Decoder, Word
+from morpho.disambiguation.perceptron.extraction import FeatureExtractor
 from morpho.disambiguation.perceptron.features import templates
 from morpho.disambiguation.perceptron.inventory import Inventory
-from morpho.disambiguation.perceptron.offers import WordMaker
 from morpho.disambiguation.perceptron.storage import SCALE, Stored
-from morpho.disambiguation.plug import Backend, Option, Setup, Token, Training
-from morpho.disambiguation.tags import pos_of
+from morpho.disambiguation.protocol import Backend, Option, Setup, Training
 from morpho.errors import UsageError
+from morpho.notation import part_of_speech
+from morpho.text.token import Token
 
 # Distances between scores, in margins of training.
 WIDTH = 8
@@ -40,8 +41,10 @@ class Perceptron(Backend):
         self.candidates = setup.candidates
         self.decoder = Decoder(templates(), WIDTH, SEARCH_SLACK)
         self.decoder.weights.load(stored.weights, SCALE)
-        self._inventory = Inventory(self.decoder.links, stored.part_numbers)
-        self._maker = WordMaker(self.candidates, self.decoder, self._inventory)
+        self._inventory = Inventory(
+            self.decoder.links, setup.notation.features, stored.part_numbers
+        )
+        self._extractor = FeatureExtractor(self.candidates, self.decoder, self._inventory)
         self._words = Memo(self._word, letters=lambda key: key[0].letters())
 
     @classmethod
@@ -59,13 +62,13 @@ class Perceptron(Backend):
 
     def word(self, evidence: Evidence) -> Word:
         """The word with all the candidates that are worth a look."""
-        return self._maker.word(evidence, (), WORD_SLACK)
+        return self._extractor.word(evidence, (), WORD_SLACK)
 
     def tag_of(self, word: Word, choice: int) -> str:
         return self._inventory.tags[word.tags[choice]]
 
     def disambiguate(self, sentence: Sequence[Token]) -> list[Token]:
-        found = [self._words[Spot(t.form, t.within, t.place), t.readings] for t in sentence]
+        found = [self._words[Occurrence(t.form, t.within, t.place), t.readings] for t in sentence]
         weighed = self.decoder.weigh([word for word, _ in found])
         result = []
         for token, (_, readings), (choice, scores) in zip(sentence, found, weighed, strict=True):
@@ -78,22 +81,25 @@ class Perceptron(Backend):
             result.append(token._replace(readings=tuple(ranked)).choose(ranked, "perceptron"))
         return result
 
-    def _word(self, key: tuple[Spot, tuple[Reading, ...]]) -> tuple[Word, list[Reading]]:
+    def _word(self, key: tuple[Occurrence, tuple[Reading, ...]]) -> tuple[Word, list[Reading]]:
         """A word and the reading for each of its candidates.
 
         If an earlier back end has narrowed the readings, the choice is among those that are left.
         """
-        spot, given = key
-        evidence = self.candidates.evidence(*spot)
+        occurrence, given = key
+        evidence = self.candidates.evidence(*occurrence)
         by_tag = {reading.tag: reading for reading in reversed(given)}
-        if set(given) == set(self.candidates.readings[spot]):
+        if set(given) == set(self.candidates.readings[occurrence]):
             word = self.word(evidence)
         else:
-            word = self._maker.word(evidence, [self._inventory[r.tag] for r in given], WORD_SLACK)
+            word = self._extractor.word(
+                evidence, [self._inventory[r.tag] for r in given], WORD_SLACK
+            )
         lemma = self.candidates.lemmatiser.lemma
         weight = max(reading.weight for reading in given) + 1
         tags = [self._inventory.tags[number] for number in word.tags]
         return word, [
-            by_tag.get(tag) or Reading(lemma(evidence, tag), tag, pos_of(tag), weight, "guess")
+            by_tag.get(tag)
+            or Reading(lemma(evidence, tag), tag, part_of_speech(tag), weight, "guess")
             for tag in tags
         ]

@@ -8,9 +8,10 @@ feature of one part of speech, a whole tag) only against the word itself.
 import threading
 from collections.abc import Mapping
 
+from morpho.disambiguation.candidates.tag_mapping import FeaturesOf
 from morpho.disambiguation.perceptron._kernel import PART_LIMITS, Links
 from morpho.disambiguation.perceptron.features import ROLES
-from morpho.disambiguation.tags import parts
+from morpho.notation import part_of_speech
 
 _BROAD, _ALL = PART_LIMITS
 _UNKNOWN_POS = 1
@@ -19,17 +20,19 @@ _UNKNOWN_POS = 1
 class Inventory(dict[str, int]):
     """`inventory[tag]` is the tag's number. Without stored `part_numbers`, it learns them."""
 
-    def __init__(self, links: Links, part_numbers: Mapping[str, int] | None = None) -> None:
+    def __init__(
+        self, links: Links, features_of: FeaturesOf, part_numbers: Mapping[str, int] | None = None
+    ) -> None:
         self.tags = [""]
         self.part_numbers = dict(part_numbers or {})
-        self._links = links
+        self._links, self._features_of = links, features_of
         self._free = [range(_UNKNOWN_POS + 1, _BROAD), range(_BROAD, _ALL)]
         if part_numbers is not None:
             self._free = [range(0), range(0)]
         self._lock = threading.Lock()
 
     def __missing__(self, tag: str) -> int:
-        pos, features = parts(tag)
+        pos, features = part_of_speech(tag), self._features_of(tag)
         broad = [f"{name}={value}" for name, value in features]
         narrow = [f"{pos} {feature}" for feature in broad] + [f"tag {tag}"]
         if not features and pos not in ROLES and not pos.isupper():

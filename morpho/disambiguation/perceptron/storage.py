@@ -10,8 +10,8 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from morpho.disambiguation.packing import checked_rows, deflate, inflate, pack, unpack
 from morpho.disambiguation.perceptron._kernel import PART_LIMITS
+from morpho.files.packing import checked_rows, deflate, inflate, pack, unpack
 
 #: Stored weights are whole numbers, this many to the margin of training.
 SCALE = 200.0

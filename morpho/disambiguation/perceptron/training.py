@@ -2,14 +2,15 @@
 
 import random
 
+from morpho.disambiguation.candidates.gold import Occurrence, occurrences
 from morpho.disambiguation.candidates.learning import Corpus
-from morpho.disambiguation.gold import Spot, spots_of
+from morpho.disambiguation.candidates.tag_mapping import likeness
 from morpho.disambiguation.perceptron._kernel import Learner, Word
+from morpho.disambiguation.perceptron.extraction import FeatureExtractor
 from morpho.disambiguation.perceptron.features import templates
 from morpho.disambiguation.perceptron.inventory import Inventory
-from morpho.disambiguation.perceptron.offers import WordMaker
 from morpho.disambiguation.perceptron.storage import SCALE, Stored
-from morpho.disambiguation.tags import likeness
+from morpho.notation import features
 
 # The right tag must win by this many steps. A wide margin is a slow, steady way to learn.
 MARGIN = 450.0
@@ -32,7 +33,7 @@ def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
     runs = runs or min(max(_RUN_WORDS // size, 1), _MOST_RUNS)
     margin = min(MARGIN, _MARGIN_RATE * (size * epochs) ** 0.5)
     learner = Learner(templates(), WIDTH, SLACK * margin)
-    inventory = Inventory(learner.links)
+    inventory = Inventory(learner.links, features)
     examples = _examples(corpus, learner, inventory)
     shuffle = random.Random(0).shuffle
     steps = epochs * len(examples)
@@ -50,25 +51,32 @@ def _examples(
 ) -> list[tuple[list[Word], list[int]]]:
     for entry in sorted(corpus.candidates.vocabulary.entries, key=lambda entry: -entry[4]):
         inventory[entry[1]]  # the commonest parts get the broad numbers
-    makers = [WordMaker(candidates, learner, inventory) for candidates in corpus.held_out]
-    made: dict[tuple[int, int, Spot, str], tuple[Word, int]] = {}
+    extractors = [
+        FeatureExtractor(candidates, learner, inventory) for candidates in corpus.held_out
+    ]
+    made: dict[tuple[int, int, Occurrence, str], tuple[Word, int]] = {}
 
-    def make(number: int, stretch: int, spot: Spot, tag: str) -> tuple[Word, int]:
-        evidence = corpus.held_out[stretch].evidence(*spot)
-        word = makers[stretch].word(evidence, corpus=str(number or ""))
+    def make(number: int, stretch: int, occurrence: Occurrence, tag: str) -> tuple[Word, int]:
+        evidence = corpus.held_out[stretch].evidence(*occurrence)
+        word = extractors[stretch].word(evidence, corpus=str(number or ""))
         if inventory[tag] not in word.tags:
             # Learn to come as close as the candidates allow.
             closeness = [likeness(inventory.tags[other], tag) for other in word.tags]
             if max(closeness) > 2:
                 return word, closeness.index(max(closeness))
-            word = makers[stretch].word(evidence, [inventory[tag]])
+            word = extractors[stretch].word(evidence, [inventory[tag]])
         return word, word.tags.index(inventory[tag])
 
     examples = []
     for index, (sentence, number, stretch) in enumerate(corpus.located, 1):
         pairs = []
-        for spot, reading in spots_of(sentence):
-            key = number, stretch, spot if index % _WITHOUT_RANGES else Spot(spot.form), reading.tag
+        for occurrence, reading in occurrences(sentence):
+            key = (
+                number,
+                stretch,
+                occurrence if index % _WITHOUT_RANGES else Occurrence(occurrence.form),
+                reading.tag,
+            )
             if key not in made:
                 made[key] = make(*key)
             pairs.append(made[key])

@@ -5,7 +5,7 @@ cdef enum:
     DERIVED = 4  # attributes that come from the candidates: see `features.Attribute`
     ATTRIBUTES = 20
 
-cdef struct Offer:
+cdef struct Proposal:
     int tag
     int source
     uint32_t level  # how strongly the source speaks for the tag, from 1
@@ -15,17 +15,17 @@ cdef struct Offer:
 
 
 @cython.final
-cdef class Offers:
+cdef class Proposals:
     """What one source says of a word. Many words share it."""
 
-    cdef vector[Offer] offers
+    cdef vector[Proposal] proposals
     cdef vector[uint32_t] traits
 
-    def __cinit__(self, int source, offers, traits):
+    def __cinit__(self, int source, proposals, traits):
         if not 0 <= source < SOURCES:
             raise ValueError("not a source")
-        for tag, level, ground, prior, admits in offers:
-            self.offers.push_back(Offer(tag, source, level, hashed(ground), prior, admits))
+        for tag, level, ground, prior, admits in proposals:
+            self.proposals.push_back(Proposal(tag, source, level, hashed(ground), prior, admits))
         for trait in traits:
             self.traits.push_back(hashed(trait))
 
@@ -70,31 +70,31 @@ cdef class Word:
 
     cdef int hear(self, Links links, list sources, only) except -1:
         """Make candidates of the tags that the sources admit, or else of `only`."""
-        cdef Offers source
+        cdef Proposals source
         cdef Candidate* candidate
-        cdef vector[Offer] offers
+        cdef vector[Proposal] proposals
         cdef uint32_t heard = 0
         cdef size_t i
         for item in sources:
-            source = <Offers?>item
-            offers.insert(offers.end(), source.offers.begin(), source.offers.end())
+            source = <Proposals?>item
+            proposals.insert(proposals.end(), source.proposals.begin(), source.proposals.end())
             self.traits.insert(self.traits.end(), source.traits.begin(), source.traits.end())
         for tag in only:
             self.admit(links, tag)
-        for offer in offers:
-            heard |= 1 << offer.source
-            if offer.admits and not only:
-                self.admit(links, offer.tag)
+        for proposal in proposals:
+            heard |= 1 << proposal.source
+            if proposal.admits and not only:
+                self.admit(links, proposal.tag)
         if self.candidates.empty():
             raise ValueError("a word needs a candidate")
         for i in range(self.candidates.size()):
             candidate = &self.candidates[i]
             candidate.first_ground = self.grounds.size()
-            for offer in offers:
-                if offer.tag == candidate.tag:
-                    candidate.prior += offer.prior
-                    candidate.levels[offer.source] = max(candidate.levels[offer.source], offer.level)
-                    self.grounds.push_back(offer.key)
+            for proposal in proposals:
+                if proposal.tag == candidate.tag:
+                    candidate.prior += proposal.prior
+                    candidate.levels[proposal.source] = max(candidate.levels[proposal.source], proposal.level)
+                    self.grounds.push_back(proposal.key)
             self.combine_levels(candidate.levels, heard)
             candidate.last_ground = self.grounds.size()
         return self.describe(links)

@@ -7,10 +7,11 @@ NOUN ADJ Gender Number 0.3     a last number is what a pair that disagrees still
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from morpho.analysis.table_lines import table_lines, unescape
 from morpho.analysis.tagset import Tagset
-from morpho.disambiguation.categories import agree, factor
-from morpho.disambiguation.wildcards import CategoryPattern
+from morpho.disambiguation.candidates.categories import agree, factor
+from morpho.disambiguation.candidates.wildcards import CategoryPattern
+from morpho.disambiguation.protocol import Notation
+from morpho.files.table_lines import table_lines, unescape
 
 # Not quite 0: two words that stand side by side need not belong together.
 _DISAGREEING = 0.1
@@ -27,7 +28,7 @@ class _Row(NamedTuple):
 
 
 class Agreement:
-    def __init__(self, lines: Iterable[str], file: str, tagset: Tagset) -> None:
+    def __init__(self, lines: Iterable[str], file: str, tagset: Tagset, notation: Notation) -> None:
         self._split = tagset.split
         self._rows = []
         for line in table_lines(lines, file):
@@ -39,7 +40,8 @@ class Agreement:
                 raise line.error("the last number is a weight from 0 to 1", len(line.fields) - 1)
             names = list(map(unescape, features if value is None else features[:-1]))
             weight = _DISAGREEING if value is None else value
-            self._rows.append(_Row(CategoryPattern(first), CategoryPattern(second), names, weight))
+            pair = CategoryPattern(first, notation), CategoryPattern(second, notation)
+            self._rows.append(_Row(*pair, names, weight))
 
     def weight(self, pair: tuple[Code, Code]) -> float:
         """1, unless the table lists the pair and a feature that both have differs."""

@@ -12,19 +12,25 @@ from typing import ClassVar, NamedTuple
 
 from morpho import limits
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.categories import (
+from morpho.cache import Memo
+from morpho.disambiguation.candidates.categories import (
     EDGE,
     Categories,
     frequencies,
-    option_choice,
-    option_lines,
     pack_sequences,
 )
-from morpho.disambiguation.memo import Memo
-from morpho.disambiguation.plug import Backend, Option, Setup, Token, Training
+from morpho.disambiguation.protocol import (
+    Backend,
+    Option,
+    Setup,
+    Training,
+    option_choice,
+    option_lines,
+)
 from morpho.disambiguation.trigram.agreement import Agreement, Code
 from morpho.disambiguation.trigram.database import Database
 from morpho.disambiguation.trigram.usage import Usage
+from morpho.text.token import Token
 
 _CONVERSION = """\
 [part of speech]
@@ -89,8 +95,10 @@ class Trigram(Backend):
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
         self._conversion = Categories(setup, "conversion")
-        agreement = Agreement(*option_lines(setup, "agreement"), self._conversion.tagset)
-        self._usage = Usage(*option_lines(setup, "usage"), setup.options["codes"])
+        agreement = Agreement(
+            *option_lines(setup, "agreement"), self._conversion.tagset, setup.notation
+        )
+        self._usage = Usage(*option_lines(setup, "usage"), setup.options["codes"], setup.notation)
         self._weighs = option_choice(setup, "frequencies", _YES_OR_NO) == "yes"
         self._explains = option_choice(setup, "explain", _YES_OR_NO) == "yes"
         self._values = Memo(Database(self._conversion.count(setup.data, 3)).value, 200_000)

@@ -7,17 +7,18 @@ sulla NOUN 0.01      a lemma with one disambiguation tag, and a weight of its ow
 
 from collections.abc import Iterable
 
-from morpho.analysis.table_lines import table_lines, unescape
-from morpho.disambiguation.candidates.vocabulary import fold
-from morpho.disambiguation.categories import factor
-from morpho.disambiguation.wildcards import CategoryPattern
+from morpho.disambiguation.candidates.categories import factor
+from morpho.disambiguation.candidates.wildcards import CategoryPattern
+from morpho.disambiguation.protocol import Notation
 from morpho.errors import UsageError, suggestion
+from morpho.files.table_lines import table_lines, unescape
+from morpho.folding import fold
 
 
 class Usage:
     """`overrides` is as `archaic:0,medicine:5`, and changes the weights of the file's codes."""
 
-    def __init__(self, lines: Iterable[str], file: str, overrides: str) -> None:
+    def __init__(self, lines: Iterable[str], file: str, overrides: str, notation: Notation) -> None:
         codes: dict[str, float] = {}
         entries = []
         for line in table_lines(lines, file):
@@ -39,7 +40,7 @@ class Usage:
             if value is None:
                 cause = f"{code} is neither a weight nor a declared code{suggestion(code, codes)}"
                 raise line.error(cause, len(line.fields) - 1)
-            pattern = CategoryPattern(tag[0] if tag else "*")
+            pattern = CategoryPattern(tag[0] if tag else "*", notation)
             self._weights.setdefault(fold(unescape(lemma)), []).append((pattern, value))
 
     def weight(self, lemma: str, tag: str) -> float:

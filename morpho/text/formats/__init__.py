@@ -1,38 +1,71 @@
-"""The output formats of `analyse` and `generate`.
+"""The table of output formats. A new one is a module and a row; only the one in use is imported.
 
-Each module renders one input as text that ends in a line break, and reads that text back.
-Only the module of the format in use is imported.
+    render(form, readings)         a word's output, for `analyse`
+    render_forms(query, forms)     a query's, for `generate`
+
+A module may also have these, whose defaults print `render`'s lines and an empty one after each
+sentence:
+
+    render_token(form, readings)   a token's output in running text
+    render_span(span, outputs)     the outputs of a sentence's tokens, laid out; `END` follows all
+    render_tagged(tagged)          a sentence, for `tag`
 """
 
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple
 
 from morpho.analysis.reading import Reading
 from morpho.errors import UsageError
 
-__all__ = ["ANALYSIS_FORMATS", "GENERATION_FORMATS", "analysis_renderer", "generation_renderer"]
-
-ANALYSIS_FORMATS = ("tsv", "xerox", "jsonl", "cg3", "apertium", "lemmas")
-GENERATION_FORMATS = ("tsv", "xerox", "jsonl")
-
-AnalysisRenderer = Callable[[str, Sequence[Reading]], str]
-GenerationRenderer = Callable[[str, Sequence[tuple[str, Reading]]], str]
+if TYPE_CHECKING:
+    from morpho.text.tagged import Tagged
+    from morpho.text.tokeniser import Span
 
 
-def analysis_renderer(name: str) -> AnalysisRenderer:
-    """The function that renders a form and its readings."""
-    _check(name, ANALYSIS_FORMATS)
-    renderer: AnalysisRenderer = import_module(f"{__name__}.{name}").render
-    return renderer
+class Format(NamedTuple):
+    name: str
+    module: str
+    commands: str
+    summary: str
+    #: Whether it shows the words of a multiword token, which then have to be found.
+    words: bool = True
 
 
-def generation_renderer(name: str) -> GenerationRenderer:
-    """The function that renders a query and its forms, each with its reading."""
-    _check(name, GENERATION_FORMATS)
-    renderer: GenerationRenderer = import_module(f"{__name__}.{name}").render_forms
-    return renderer
+FORMATS = [
+    Format("conllu", "morpho.text.conllu.writer", "tag", "CoNLL-U"),
+    Format("tsv", f"{__name__}.tsv", "analyse generate tag", "form, lemma and tag", words=False),
+    Format("xerox", f"{__name__}.xerox", "analyse generate", "as flookup writes", words=False),
+    Format("jsonl", f"{__name__}.jsonl", "analyse generate tag", "a JSON object a line"),
+    Format("cg3", f"{__name__}.cg3", "analyse tag", "cohorts for vislcg3"),
+    Format("apertium", f"{__name__}.apertium", "analyse tag", "the Apertium stream"),
+    Format("lemmas", f"{__name__}.lemmas", "analyse tag", "a form with its lemmas"),
+]
 
 
-def _check(name: str, names: tuple[str, ...]) -> None:
-    if name not in names:
-        raise UsageError(f"no format {name!r}; choose from {', '.join(names)}")
+def formats_of(command: str) -> dict[str, Format]:
+    return {each.name: each for each in FORMATS if command in each.commands.split()}
+
+
+class Writer:
+    """The functions of a format's module, with the defaults for those that it lacks."""
+
+    render: Callable[[str, Sequence[Reading]], str]
+    render_forms: Callable[[str, Sequence[tuple[str, Reading]]], str]
+    render_token: Callable[[str, Sequence[Reading]], str]
+    END = ""
+
+    def __init__(self, name: str, command: str) -> None:
+        formats = formats_of(command)
+        if name not in formats:
+            raise UsageError(f"no format {name!r}; choose from {', '.join(formats)}")
+        self.format = formats[name]
+        defined = vars(import_module(self.format.module))
+        vars(self).update({"render_token": defined.get("render")})
+        vars(self).update({k: v for k, v in defined.items() if k.startswith(("render", "END"))})
+
+    def render_span(self, span: "Span", outputs: list[str]) -> str:
+        return "".join(outputs) + "\n" * span.complete
+
+    def render_tagged(self, tagged: "Tagged") -> str:
+        return "".join([self.render(*token) for token in tagged.remaining()]) + "\n"

@@ -5,55 +5,58 @@ a backslash. The format has no place for weights, or for the forms of a token's 
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from morpho.analysis.reading import Reading
-from morpho.errors import SourceError
-from morpho.text.formats.parts import joined_tag, reading_of, tag_parts
+from morpho.analysis.reading import Reading, is_bounded, sub_readings
+from morpho.notation import is_angled, join_parts
+
+if TYPE_CHECKING:
+    from morpho.text.tagged import Tagged
+    from morpho.text.tokeniser import Span
+
+END = "\n"
 
 _RESERVED = re.compile(r"[\[\]{}^$/\\@<>]")
-_RESERVED_IN_LEMMA = re.compile(r"[\[\]{}^$/\\@<>+#*]")
-_BETWEEN = re.compile(r"(?:\\.|\[(?:\\.|[^\\\]])*+\]|[^\\^\[])*+", re.DOTALL)
-_UNIT = re.compile(r"\^((?:\\.|[^\\$^])*+)\$", re.DOTALL)
-_FIELD = re.compile(r"/((?:\\.|[^\\/])*+)", re.DOTALL)
-_PIECE = re.compile(r"<((?:\\.|[^\\<>])*+)>|(\+)|(\\.|[^\\+<]+|.)", re.DOTALL)
-_GUESS = "guess"
+# Before a space, # starts an invariable tail.
+_RESERVED_IN_LEMMA = re.compile(r"[\[\]{}^$/\\@<>+*]|#(?! )")
+_TAG_OR_RESERVED = re.compile(rf"<([^<>]+)>|{_RESERVED.pattern}")
 
 
 def render(form: str, readings: Sequence[Reading]) -> str:
-    return f"{unit(form, readings)}\n" if form or readings else "\n"
+    return f"{render_token(form, readings)}\n" if form or readings else "\n"
 
 
-def unit(form: str, readings: Sequence[Reading]) -> str:
+def render_token(form: str, readings: Sequence[Reading]) -> str:
     """One lexical unit, with nothing after it."""
-    surface = form if form.isalpha() else _RESERVED.sub(r"\\\g<0>", form)
+    surface = _escaped(form)
     analyses = "/".join(dict.fromkeys(map(_render_reading, readings))) or f"*{surface}"
     return f"^{surface}/{analyses}$"
 
 
-def read(
-    text: str, file: str = "<text>", angled: bool = False
-) -> Iterator[tuple[str, list[Reading]]]:
-    """Each unit's form and readings; blanks are passed over. With `angled`, tags stay `<n><pl>`."""
-    place = 0
-    while (between := _BETWEEN.match(text, place)) and (place := between.end()) < len(text):
-        found = _UNIT.match(text, place)
-        if found is None:
-            line, column = text.count("\n", 0, place) + 1, place - text.rfind("\n", 0, place)
-            raise SourceError(f"this {text[place]} is never closed", file, line, column)
-        place = found.end()
-        form, *fields = _FIELD.findall(f"/{found[1]}")
-        known = [field for field in fields if not field.startswith("*")]
-        yield _unescape(form), [_read_reading(field, angled) for field in known]
+def render_span(span: "Span", outputs: list[str]) -> str:
+    """The text's own whitespace stays between the tokens."""
+    return "".join(span.spaced(outputs))
+
+
+def render_tagged(tagged: "Tagged") -> str:
+    return " ".join([render_token(*token) for token in tagged.remaining()]) + "\n"
 
 
 def _render_reading(reading: Reading) -> str:
-    if reading.words:
-        words = "+".join([_lemma(word.lemma) + _render_tag(word.tag) for word in reading.words])
+    lemma, tag, _, _, source, _, written = reading
+    if tag[:1] != "<" or not is_angled(tag) or is_bounded(reading):
+        text = "+".join([_lemma(each) + _tag(parts) for each, parts, _ in sub_readings(reading)])
+    elif written and written != lemma + tag:
+        text = _as_written(written)
     else:
-        words = _lemma(reading.lemma) + _render_tag(reading.tag)
-    return f"{words}<{_GUESS}>" if reading.source == "guess" else words
+        text = _lemma(lemma) + _as_written(tag)
+    return f"{text}<guess>" if source == "guess" else text
+
+
+def _escaped(text: str) -> str:
+    return text if text.isalpha() else _RESERVED.sub(r"\\\g<0>", text)
 
 
 def _lemma(lemma: str) -> str:
@@ -61,21 +64,11 @@ def _lemma(lemma: str) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _render_tag(tag: str) -> str:
-    return joined_tag([_RESERVED.sub(r"\\\g<0>", part) for part in tag_parts(tag)], angled=True)
+def _tag(parts: tuple[str, ...]) -> str:
+    return join_parts(map(_escaped, parts), "<")
 
 
-def _unescape(text: str) -> str:
-    return re.sub(r"\\(.)", r"\1", text, flags=re.DOTALL)
-
-
-def _read_reading(field: str, angled: bool) -> Reading:
-    source = "guess" if field.endswith(f"<{_GUESS}>") else "lexicon"
-    pieces: list[tuple[list[str], list[str]]] = [([], [])]
-    for part, plus, letters in _PIECE.findall(field.removesuffix(f"<{_GUESS}>")):
-        if plus:
-            pieces.append(([], []))
-        else:
-            pieces[-1][0 if letters else 1].append(_unescape(letters or part))
-    words = [("", "".join(lemma), joined_tag(parts, angled)) for lemma, parts in pieces]
-    return reading_of(words, 0.0, source, angled)
+@lru_cache(maxsize=8192)
+def _as_written(text: str) -> str:
+    """What is in Apertium's style already keeps its order, its joins and its tail."""
+    return _TAG_OR_RESERVED.sub(lambda m: f"<{_escaped(m[1])}>" if m[1] else f"\\{m[0]}", text)

@@ -10,17 +10,12 @@ from morpho.analysis.reading import Reading
 
 GUESS = "+Guess"
 _ESCAPES = {"\t": r"\t", "\n": r"\n", "\r": r"\r", "\\": r"\\"}
-_UNESCAPES = {escaped: plain for plain, escaped in _ESCAPES.items()}
 
 
 def escape(cell: str) -> str:
     if cell.isprintable() and "\\" not in cell:
         return cell
     return re.sub(r"[\t\n\r]|\\(?=[\\tnr\t\n\r])", lambda match: _ESCAPES[match[0]], cell)
-
-
-def unescape(cell: str) -> str:
-    return re.sub(r"\\[\\tnr]", lambda match: _UNESCAPES[match[0]], cell)
 
 
 def marked(cell: str, reading: Reading) -> str:

@@ -4,19 +4,20 @@ r"""The stream format of VISL CG-3.
         "il" DET Definite=Def "<il>"
                 "in" ADP "<in>"
 
-The last word of a multiword token is the main reading and the earlier ones are sub-readings,
-each with its form, as `cg-conv` and `cg-mwesplit` expect. `<W:1.5>` is a weight; `<guess>` and
-`<user>` name a source; an unknown word has the one tag `?`. What CG-3 would misread is escaped:
-with a backslash between quotes, and as `%XX` in a tag.
+The last word of a multiword token, or the last segment of a compound, is the main reading, and the
+earlier ones are sub-readings, as `cg-conv` writes them. Words that a model's word boundary joins
+also have their forms, for `cg-mwesplit`. `<W:1.5>` is a weight; `<guess>` and `<user>` name a
+source; an unknown word has the one tag `?`. What CG-3 would misread is escaped: with a backslash
+between quotes, and as `%XX` in a tag.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
-from morpho.analysis.reading import Reading
+from morpho.analysis.reading import Reading, SubReading, sub_readings
 from morpho.errors import SourceError
-from morpho.text.formats.parts import joined_tag, reading_of, tag_parts
 
 _UNSAFE_QUOTED = re.compile(r"\\|^<|[^\S ]|[\x00-\x1f\uffff]|(?<= ) ")
 _UNSAFE_TAG = re.compile(r"[\s\x00-\x1f\uffff%\\\"]|^[@<#]|^\?$|^[*>]+$")
@@ -27,27 +28,34 @@ _WEIGHT = re.compile(r"<W:(-?(?:\d+\.?\d*(?:e[-+]?\d+)?|inf))>")
 _SOURCES = ("<guess>", "<user>")
 
 
-def render(form: str, readings: Sequence[Reading]) -> str:
+class Parsed(NamedTuple):
+    """A reading as the stream has it."""
+
+    sub_readings: list[SubReading]
+    weight: float
+    source: str
+
+
+def render(
+    form: str,
+    readings: Sequence[Reading],
+    apart: Callable[[Reading], list[SubReading]] = sub_readings,
+) -> str:
     if not form and not readings:
         return "\n"
-    body = "".join(map(_render_reading, readings)) or f'\t"{_quote(form)}" ?\n'
-    return f'"<{_quote(form)}>"\n{body}'
+    body = "".join([_render_reading(reading, apart(reading)) for reading in readings])
+    return f'"<{_quote(form)}>"\n' + (body or f'\t"{_quote(form)}" ?\n')
 
 
-def read(
-    lines: Iterable[str], file: str = "<text>", angled: bool = False
-) -> Iterator[tuple[str, list[Reading]]]:
-    """Each cohort's form and readings. Text between cohorts and removed readings are passed over.
-
-    Tags that a grammar added become parts of the tag. With `angled`, tags read as `<n><pl>`.
-    """
+def read(lines: Iterable[str], file: str = "<text>") -> Iterator[tuple[str, list[Parsed]]]:
+    """Each cohort's form and readings. Other text and removed readings are passed over."""
     form: str | None = None
     groups: list[list[tuple[str, str]]] = []
     indent = 0
     for number, line in enumerate(lines, 1):
         if cohort := _COHORT.match(line):
             if form is not None:
-                yield form, _read_readings(groups, angled)
+                yield form, _read_readings(groups)
             form, groups = _unquote(cohort[1]), []
         elif reading := _READING.match(line):
             if form is None:
@@ -59,28 +67,28 @@ def read(
         elif line.lstrip().startswith('"<') or (line[:1].isspace() and line.lstrip()[:1] == '"'):
             raise SourceError("a closing quotation mark is missing", file, number, text=line)
     if form is not None:
-        yield form, _read_readings(groups, angled)
+        yield form, _read_readings(groups)
 
 
-def _render_reading(reading: Reading) -> str:
+def _render_reading(reading: Reading, segments: list[SubReading]) -> str:
     marks = f" <W:{reading.weight!r}>" if reading.weight else ""
     if reading.source != "lexicon":
         marks += f" <{reading.source}>"
-    if not reading.words:
-        return f'\t"{_quote(reading.lemma)}"{_render_tag(reading.tag)}{marks}\n'
-    lines = []
-    for depth, word in enumerate(reversed(reading.words), 1):
-        tags = _render_tag(word.tag) + (marks if depth == 1 else "")
-        lines.append("\t" * depth + f'"{_quote(word.lemma)}"{tags} "<{_quote(word.form)}>"\n')
-    return "".join(lines)
+    lines = indent = ""
+    for lemma, parts, form in reversed(segments):
+        indent += "\t"
+        named = f' "<{_quote(form)}>"' if form else ""
+        lines += f'{indent}"{_quote(lemma)}"{_render_tag(parts)}{marks}{named}\n'
+        marks = ""
+    return lines
 
 
 @lru_cache(maxsize=8192)
-def _render_tag(tag: str) -> str:
+def _render_tag(parts: tuple[str, ...]) -> str:
     def percent(match: re.Match[str]) -> str:
         return "".join(f"%{byte:02X}" for byte in match[0].encode())
 
-    return "".join(f" {_UNSAFE_TAG.sub(percent, part) or '%'}" for part in tag_parts(tag))
+    return "".join(f" {_UNSAFE_TAG.sub(percent, part) or '%'}" for part in parts)
 
 
 def _read_part(part: str) -> str:
@@ -105,12 +113,12 @@ def _unquote(text: str) -> str:
     return re.sub(r"\\(?:u([0-9a-f]{4})|(.))", lambda m: m[2] or chr(int(m[1], 16)), text)
 
 
-def _read_readings(groups: list[list[tuple[str, str]]], angled: bool) -> list[Reading]:
-    return [_read_reading(group, angled) for group in groups if group[0][1].strip() != "?"]
+def _read_readings(groups: list[list[tuple[str, str]]]) -> list[Parsed]:
+    return [_read_reading(group) for group in groups if group[0][1].strip() != "?"]
 
 
-def _read_reading(lines: list[tuple[str, str]], angled: bool) -> Reading:
-    words = []
+def _read_reading(lines: list[tuple[str, str]]) -> Parsed:
+    segments = []
     weight, source = 0.0, "lexicon"
     for lemma, rest in reversed(lines):
         form, parts = "", []
@@ -123,5 +131,5 @@ def _read_reading(lines: list[tuple[str, str]], angled: bool) -> Reading:
                 source = item[1:-1]
             else:
                 parts.append(_read_part(item))
-        words.append((form, lemma, joined_tag(parts, angled)))
-    return reading_of(words, weight, source, angled)
+        segments.append(SubReading(lemma, tuple(parts), form))
+    return Parsed(segments, weight, source)

@@ -1,9 +1,16 @@
 """A JSON object per input: `{"form": ..., "readings": [...]}`."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from morpho.analysis.reading import Reading
+
+if TYPE_CHECKING:
+    from morpho.text.tagged import Tagged
+    from morpho.text.token import Token
+    from morpho.text.tokeniser import Span
+
 
 _encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 # JSON allows these raw, but many readers of lines break at them.
@@ -18,6 +25,8 @@ def reading_object(reading: Reading) -> dict[str, object]:
         "weight": reading.weight,
         "source": reading.source,
     }
+    if reading.written and reading.written != reading.lemma + reading.tag:
+        fields["analysis"] = reading.written
     if reading.words:
         fields["words"] = [word._asdict() for word in reading.words]
     return fields
@@ -35,6 +44,32 @@ def render_forms(query: str, forms: Sequence[tuple[str, Reading]]) -> str:
     """The same object, for a query: each reading also has the `form` that was generated."""
     readings = [{"form": form, **reading_object(reading)} for form, reading in forms]
     return _line({"form": query, "readings": readings})
+
+
+def render_span(span: "Span", outputs: list[str]) -> str:
+    placed = zip(outputs, span.offsets(), strict=True)
+    return "".join(
+        [f'{line[:-2]}, "start": {start}, "end": {end}}}\n' for line, (start, end) in placed]
+    )
+
+
+def render_tagged(tagged: "Tagged") -> str:
+    return _line({"text": tagged.sentence.text, "tokens": list(map(token_object, tagged.tokens))})
+
+
+def token_object(token: "Token") -> dict[str, object]:
+    """A token as JSON: the readings that remain, those that were rejected, and any words."""
+
+    def scored(readings: Iterable[Reading]) -> list[dict[str, object]]:
+        return [
+            reading_object(reading._replace(weight=round(reading.weight, 3)))
+            | ({"score": round(token.scores[reading], 4)} if reading in token.scores else {})
+            for reading in readings
+        ]
+
+    fields: dict[str, object] = {"form": token.form, "readings": scored(token.readings)}
+    fields |= {"rejected": scored(token.rejected), "trace": token.trace}
+    return fields | ({"words": list(map(token_object, token.words))} if token.words else {})
 
 
 def _line(fields: dict[str, object]) -> str:

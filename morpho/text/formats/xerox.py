@@ -1,9 +1,14 @@
 """`input<TAB>result` per result, `input<TAB>+?` for none, then an empty line, as flookup writes."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from morpho.analysis.reading import Reading
 from morpho.text.formats.cells import GUESS
+
+if TYPE_CHECKING:
+    from morpho.text.tokeniser import Span
+
 
 # Backslashes stay as they are, since programs written for flookup expect no escapes.
 _BREAKS = str.maketrans({"\t": r"\t", "\n": r"\n", "\r": r"\r"})
@@ -15,6 +20,10 @@ def render(form: str, readings: Sequence[Reading]) -> str:
 
 def render_forms(query: str, forms: Sequence[tuple[str, Reading]]) -> str:
     return _block(query, forms)
+
+
+def render_span(span: "Span", outputs: list[str]) -> str:
+    return "".join(outputs)
 
 
 def _block(given: str, results: Sequence[tuple[str, Reading]]) -> str:

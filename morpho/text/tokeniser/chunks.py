@@ -8,8 +8,9 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from morpho.folding import fold
 from morpho.text import patterns
-from morpho.text.tokeniser.settings import Settings, fold
+from morpho.text.tokeniser.settings import Settings
 
 
 class End:

@@ -3,15 +3,11 @@
 from collections.abc import Mapping
 
 from morpho.errors import MorphoError
+from morpho.folding import fold
 
 _LISTS = ("abbreviations", "titles", "before_numbers", "aphaeresis", "clitics", "words")
 _KEYS = (*_LISTS, "elision", "apocope", "hyphens", "ordinals")
 _HYPHENS = ("keep", "split", "unknown")
-
-
-def fold(word: str) -> str:
-    """The spelling in which lists are matched."""
-    return word.lower().replace("\u2019", "'")
 
 
 class Settings:

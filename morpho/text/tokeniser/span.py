@@ -3,14 +3,6 @@
 from itertools import accumulate
 
 
-def interleave(first: list[str], second: list[str]) -> list[str]:
-    """The items of two lists of one length, taken in turn."""
-    both = first * 2
-    both[::2] = first
-    both[1::2] = second
-    return both
-
-
 class Span:
     """Tokens that follow each other. `gaps[i]` is the whitespace before `forms[i]`.
 
@@ -36,10 +28,17 @@ class Span:
         self.complete = complete
         self._spaced = spaced
 
+    def spaced(self, texts: list[str]) -> list[str]:
+        """Each gap, and after it the text that stands for its token."""
+        both = self.gaps * 2
+        both[::2] = self.gaps
+        both[1::2] = texts
+        return both
+
     @property
     def text(self) -> str:
         """The original, from the first token to the last."""
-        return "".join(interleave(self.gaps, self.forms)[1:])
+        return "".join(self.spaced(self.forms)[1:])
 
     @property
     def spaces(self) -> bytes:
@@ -48,7 +47,7 @@ class Span:
 
     def offsets(self) -> list[tuple[int, int]]:
         """The start and end of each token in the original, in characters."""
-        lengths = map(len, interleave(self.gaps, self.forms)[1:])
+        lengths = map(len, self.spaced(self.forms)[1:])
         edges = accumulate(lengths, initial=self.start)
         return list(zip(edges, edges, strict=False))
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING
 
+from morpho.cache import Memo
 from morpho.errors import warn
 from morpho.files.decoding import StrPath, read_blocks
-from morpho.text.memo import Memo
 from morpho.text.tokeniser._runs import cut_runs, last_chunk_start
 from morpho.text.tokeniser.chunks import ChunkSplitter
 from morpho.text.tokeniser.settings import Settings
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 _FUNCTION_WORDS = frozenset({"ADP", "ADV", "AUX", "CCONJ", "DET", "PRON", "SCONJ"})
 _STEP = 1 << 16  # characters for one call of the kernel, which bounds memory and Ctrl-C's wait
 _LONGEST_GAP = 1 << 12
+_KEPT_WORDS = 40_000
 
 
 def read_pieces(path: StrPath, encoding: str | None = None) -> Iterator[str]:
@@ -34,7 +35,7 @@ class Tokeniser:
         known: Callable[[str], bool] | None = None,
         begins_sentence: Callable[[str], bool] = lambda word: False,
     ) -> None:
-        self._chunks = Memo(ChunkSplitter(Settings(settings or {}), known).split)
+        self._chunks = Memo(ChunkSplitter(Settings(settings or {}), known).split, _KEPT_WORDS, len)
         self._begins_sentence = begins_sentence
 
     @classmethod
@@ -52,7 +53,8 @@ class Tokeniser:
             return "NOUN" not in capitalised
 
         settings = analyser.settings.get("tokeniser")
-        return cls(settings, Memo(known).__getitem__, Memo(begins_sentence).__getitem__)
+        tests = (Memo(test, _KEPT_WORDS, len).__getitem__ for test in (known, begins_sentence))
+        return cls(settings, *tests)
 
     def sentences(self, pieces: str | Iterable[str], lines: bool = False) -> Iterator[Span]:
         """The sentences of a text, given whole or in pieces that may be cut anywhere.

@@ -2,9 +2,8 @@
 
 from flask import Blueprint
 
-from morpho.disambiguation.streaming.output import token_object
 from morpho.text import paradigm
-from morpho.text.formats.jsonl import analysis_object, reading_object
+from morpho.text.formats.jsonl import analysis_object, reading_object, token_object
 from morpho.workbench.api.arguments import Arguments, Json, workbench
 
 routes = Blueprint("explore", __name__)

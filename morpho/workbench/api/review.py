@@ -3,12 +3,12 @@
 from flask import Blueprint
 
 from morpho.errors import MorphoError
-from morpho.text.sentence import Sentence
+from morpho.text.conllu.sentence import Sentence
 from morpho.workbench.api.arguments import Arguments, Json, workbench
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Conflict
 from morpho.workbench.review.choices import Choices, is_undecided
-from morpho.workbench.review.jumps import Doubt, next_undecided
+from morpho.workbench.review.jumps import UncertainWord, next_undecided
 from morpho.workbench.review.pieces import key_of
 from morpho.workbench.review.review import Review, check_word
 
@@ -17,7 +17,7 @@ routes = Blueprint("review", __name__)
 
 @routes.get("/sentences/<int:number>")
 def sentence(number: int) -> Json:
-    review, engine = workbench().desk.review, workbench().engine
+    review, engine = workbench().session.review, workbench().engine
     with review.lock:
         found, total = review.corpus.sentence(number), len(review.corpus)
         before, after = (
@@ -50,7 +50,7 @@ def sentence(number: int) -> Json:
 
 @routes.post("/sentences/<int:number>/words/<int:word>")
 def correct(number: int, word: int) -> Json:
-    review, engine, given = workbench().desk.review, workbench().engine, Arguments()
+    review, engine, given = workbench().session.review, workbench().engine, Arguments()
     lemma, tag = given.text("lemma"), given.text("tag")
     with review.lock:
         words = _choices(engine, _expected(review, number, given))
@@ -65,7 +65,7 @@ def correct(number: int, word: int) -> Json:
 @routes.post("/sentences/<int:number>/reviewed")
 def mark(number: int) -> Json:
     """To mark a sentence accepts what is proposed for its undecided words."""
-    review, engine, given = workbench().desk.review, workbench().engine, Arguments()
+    review, engine, given = workbench().session.review, workbench().engine, Arguments()
     reviewed = given.flag("reviewed", True)
     with review.lock:
         cells = {}
@@ -82,7 +82,7 @@ def mark(number: int) -> Json:
 
 @routes.post("/undo")
 def undo() -> Json:
-    review = workbench().desk.review
+    review = workbench().session.review
     try:
         number, word = review.undo()
         review.move(number, word)
@@ -93,39 +93,41 @@ def undo() -> Json:
 
 @routes.post("/place")
 def place() -> Json:
-    review, given = workbench().desk.review, Arguments()
+    review, given = workbench().session.review, Arguments()
     review.move(given.number("sentence"), given.number("word", 1))
     return review.status()
 
 
 @routes.get("/next")
 def next_word() -> Json:
-    desk, engine, given = workbench().desk, workbench().engine, Arguments()
+    session, engine, given = workbench().session, workbench().engine, Arguments()
     number, word = given.number("sentence", 1), given.number("word", 0)
-    desk.review.corpus.sentence(number)
+    session.review.corpus.sentence(number)
     match given.text("kind"):
         case "undecided":
-            found = next_undecided(desk.review, engine.column, number, word)
+            found = next_undecided(session.review, engine.column, number, word)
             return {"next": found and {"sentence": found[0], "word": found[1]}}
         case "uncertain":
             after = (
-                Doubt(given.fraction("certainty"), number, word) if "certainty" in given else None
+                UncertainWord(given.fraction("certainty"), number, word)
+                if "certainty" in given
+                else None
             )
-            doubt = desk.doubts.least_certain(engine, number, after)
-            return {"next": doubt and doubt._asdict()}
+            uncertain = session.ranking.least_certain(engine, number, after)
+            return {"next": uncertain and uncertain._asdict()}
     raise MorphoError("kind must be undecided or uncertain")
 
 
 @routes.post("/save")
 def save() -> Json:
-    review = workbench().desk.review
+    review = workbench().session.review
     review.save()
     return review.status()
 
 
 @routes.post("/reload")
 def reload() -> Json:
-    review = workbench().desk.review
+    review = workbench().session.review
     review.reload()
     return review.status()
 

@@ -17,7 +17,7 @@ def search() -> Json:
     query, strategy = given.text("query"), given.text("strategy", "shortest")
     start, limit = given.number("offset", 0), given.number("limit", 50, 1000)
     width = given.number("width", 8, 100)
-    corpus = workbench().desk.search.snapshot()
+    corpus = workbench().session.search.snapshot()
     return {
         "total": corpus.count(query, (), strategy).total(),
         "words": len(corpus.whole),
@@ -34,7 +34,7 @@ def frequencies() -> Json:
     given = Arguments()
     query, strategy = given.text("query"), given.text("strategy", "shortest")
     by = [name.strip() for name in given.text("by", "word").split(",")]
-    counts = workbench().desk.search.snapshot().count(query, by, strategy)
+    counts = workbench().session.search.snapshot().count(query, by, strategy)
     limit = given.number("limit", 20)
     top = heapq.nsmallest(limit, counts.items(), key=lambda item: (-item[1], item[0]))
     rows = [{"values": values, "count": count} for values, count in top]

@@ -4,12 +4,18 @@ import re
 from typing import NamedTuple
 
 from morpho import limits
-from morpho.analysis.reading import Reading, part_of_speech
-from morpho.disambiguation.columns import cells_of, row_tag
-from morpho.disambiguation.plug import Token
+from morpho.analysis.reading import Reading
 from morpho.errors import MorphoError
-from morpho.text.sentence import Row
-from morpho.text.ud import UPOS, is_ud_tag, join_tag, split_tag
+from morpho.notation import (
+    UPOS,
+    in_ud_order,
+    is_ud_tag,
+    join_parts,
+    part_of_speech,
+)
+from morpho.text.conllu.columns import cells_of, row_tag
+from morpho.text.conllu.sentence import Row
+from morpho.text.token import Token
 from morpho.workbench.review.journal import is_cell
 from morpho.workbench.review.pieces import Cells
 
@@ -101,4 +107,4 @@ def _ud_tag(typed: str) -> str:
             raise MorphoError(f"{feature} is not a feature such as Number=Plur")
         if names.count(name) > 1:
             raise MorphoError(f"the tag has {name} twice")
-    return join_tag(*split_tag("+".join([pos.upper(), *features])))
+    return join_parts([pos.upper(), *in_ud_order(features)])

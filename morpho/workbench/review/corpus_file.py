@@ -9,8 +9,9 @@ from contextlib import suppress
 from morpho.errors import MorphoError, SourceError
 from morpho.files.atomic import atomic_write
 from morpho.files.decoding import read_blocks
-from morpho.files.streams import read_chunks
+from morpho.files.streams import COMPRESSED, read_chunks
 from morpho.text import conllu
+from morpho.text.conllu import boundaries
 from morpho.workbench.refusals import Conflict, Missing
 from morpho.workbench.review import pieces
 from morpho.workbench.stamps import stamp_of
@@ -37,7 +38,7 @@ class CorpusFile:
         self._codec, content = _reversible(raw, text, encoding)
         del raw, text
         self.read_only = self._why_read_only()
-        self.pieces = pieces.split(content)
+        self.pieces = boundaries.split(content)
         # Parsing all would take seconds. A row of the wrong width shows in the count of tabs.
         for number, piece in enumerate(self.pieces, 1):
             if number == 1 or piece.count(9) % 9:
@@ -112,7 +113,7 @@ class CorpusFile:
             raise Conflict(f"{self.path} was changed by another program")
 
     def _why_read_only(self) -> str:
-        if self.path.lower().endswith((".gz", ".xz")):
+        if self.path.lower().endswith(COMPRESSED):
             return "it is compressed"
         if not self._codec:
             return "its encoding cannot be written back byte for byte"

@@ -22,7 +22,7 @@ _UNTAGGED = {
 }
 
 
-class Doubt(NamedTuple):
+class UncertainWord(NamedTuple):
     certainty: float
     sentence: int
     word: int
@@ -43,32 +43,34 @@ def next_undecided(review: Review, column: str, sentence: int, word: int) -> tup
     return None
 
 
-class Doubts:
+class UncertaintyRanking:
     """Ranks words by certainty, and remembers the ranks while sentence and tagger stay the same."""
 
     def __init__(self, review: Review) -> None:
         self._review = review
-        self._known: dict[int, tuple[bytes, Engine, list[Doubt]]] = {}
+        self._known: dict[int, tuple[bytes, Engine, list[UncertainWord]]] = {}
 
-    def least_certain(self, engine: Engine, sentence: int, after: Doubt | None) -> Doubt | None:
+    def least_certain(
+        self, engine: Engine, sentence: int, after: UncertainWord | None
+    ) -> UncertainWord | None:
         """In the stretch around `sentence`, or else in the next that has any."""
         progress, total = self._review.progress, len(self._review.corpus)
         first = (sentence - 1) // _STRETCH * _STRETCH + 1
         for start in chain(range(first, total + 1, _STRETCH), range(1, first + 1, _STRETCH)):
             numbers = range(start, min(start + _STRETCH, total + 1))
-            doubts = [
-                doubt
-                for doubt in self._doubts(
+            words = [
+                uncertain
+                for uncertain in self._uncertain(
                     engine, [n for n in numbers if n not in progress.reviewed]
                 )
-                if not progress.decided[doubt[1:]] and (after is None or doubt > after)
+                if not progress.decided[uncertain[1:]] and (after is None or uncertain > after)
             ]
-            if doubts:
-                return min(doubts)
+            if words:
+                return min(words)
             after = None
         return None
 
-    def _doubts(self, engine: Engine, numbers: list[int]) -> Iterator[Doubt]:
+    def _uncertain(self, engine: Engine, numbers: list[int]) -> Iterator[UncertainWord]:
         corpus = self._review.corpus
         pieces = {number: corpus.pieces[number - 1] for number in numbers}
         known = {n: self._known[n] for n in numbers if n in self._known}
@@ -78,14 +80,14 @@ class Doubts:
             sentences = [corpus.parse(number, pieces[number]) for number in batch]
             tagged = engine.tag_sentences(sentences)
             for number, sentence, tokens in zip(batch, sentences, tagged, strict=True):
-                doubts = (
-                    Doubt(Choices(row, token, engine.column).certainty, number, word)
+                words = (
+                    UncertainWord(Choices(row, token, engine.column).certainty, number, word)
                     for word, (row, token) in enumerate(zip(sentence.words, tokens, strict=True), 1)
                 )
                 known[number] = (
                     pieces[number],
                     engine,
-                    [d for d in doubts if d.certainty < _CERTAIN],
+                    [d for d in words if d.certainty < _CERTAIN],
                 )
         self._known = known
-        return chain.from_iterable(doubts for _, _, doubts in known.values())
+        return chain.from_iterable(words for _, _, words in known.values())

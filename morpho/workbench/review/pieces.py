@@ -8,14 +8,11 @@ import codecs
 import re
 import zlib
 from collections.abc import Mapping
-from itertools import pairwise
 from typing import NamedTuple
 
-from morpho.text.sentence import Row, Sentence
+from morpho.text.conllu.sentence import Row, Sentence
 
 _MARK = codecs.BOM_UTF8
-_FIRST_WORD = re.compile(rb"\n(?:\xef\xbb\xbf)?[ \t]*0*1[ \t]")
-_BEFORE_FIRST_WORD = re.compile(rb"(?:\xef\xbb\xbf)?[ \t]*(?:#|1-|0\.|$)")
 _CELL = re.compile(r"[^\t\r\n]*(?:\t|(?=[\r\n]|\Z))")
 _PLACES = (2, 3, 4, 5, 9)
 
@@ -32,19 +29,6 @@ class Cells(NamedTuple):
     @classmethod
     def of(cls, row: Row) -> "Cells":
         return cls(row.lemma, row.upos, row.xpos, row.feats, row.misc)
-
-
-def split(content: bytes) -> list[bytes]:
-    """As in the parser, a sentence begins where the count starts again, with its comments."""
-    text = content.replace(b"\r", b"\n")
-    starts = [0] if _FIRST_WORD.match(b"\n" + text[:1000]) else []
-    for match in _FIRST_WORD.finditer(text):
-        end = match.start()
-        while end > 0 and _BEFORE_FIRST_WORD.match(text, line := text.rfind(10, 0, end) + 1, end):
-            end = line - 1
-        # Between CR and LF is no place for a cut.
-        starts.append(end + 1 + (content[end : end + 2] == b"\r\n"))
-    return [content[start:end] for start, end in pairwise([0, *starts[1:], len(content)])]
 
 
 def lines_of(piece: bytes) -> list[str]:

@@ -15,15 +15,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
 from morpho.analysis.analyser import Analyser
-from morpho.disambiguation.columns import cells_of
-from morpho.disambiguation.registry import DEFAULT_BACKEND
-from morpho.disambiguation.scoring import evaluate
-from morpho.disambiguation.statistics import DEFAULT_NAME, read_statistics, statistics_names
 from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND
+from morpho.disambiguation.tagger.statistics import DEFAULT_NAME, read_statistics, statistics_names
 from morpho.disambiguation.training import train
+from morpho.disambiguation.training.evaluation import evaluate
 from morpho.errors import MorphoError
 from morpho.files.container import Container
 from morpho.text import conllu
+from morpho.text.conllu.columns import cells_of
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Conflict
 from morpho.workbench.review.pieces import lines_of
@@ -151,5 +151,5 @@ def _self_tagged(engine: Engine, pieces: Sequence[bytes]) -> Iterator[conllu.Sen
 def _accuracy(
     container: Container, engine: Engine, gold: list[conllu.Sentence]
 ) -> dict[str, float]:
-    accuracy = evaluate(Tagger(container, engine.lexicon, engine.statistics), gold).all
+    accuracy = evaluate(Tagger(container, engine.lexicon, engine.statistics), gold)
     return {m: round(accuracy.percent(m), 2) for m in ("pos", "features", "lemma", "tag")}

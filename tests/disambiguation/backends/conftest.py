@@ -4,8 +4,8 @@ import pytest
 
 from morpho import Reading
 from morpho.disambiguation import Token
-from morpho.disambiguation.chain import Step
-from morpho.disambiguation.registry import find_backend
+from morpho.disambiguation.tagger.chain import Step
+from morpho.disambiguation.tagger.registry import find_backend
 
 
 def _tokens(text):

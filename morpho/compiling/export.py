@@ -1,0 +1,51 @@
+"""A model's lexicon as a whole: as one network, or as the entries of its lists."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from morpho.analysis import lexicon
+from morpho.analysis.analyser import Analyser
+from morpho.analysis.dictionary_lexicon import DictionaryLexicon
+from morpho.automaton._list import ListSearcher
+from morpho.automaton._search import Run
+from morpho.automaton._transducer import TransducerSearcher
+from morpho.automaton.networks import list_network, union
+from morpho.automaton.transducer_packer import unpack_transducer
+from morpho.files.container import Container
+from twolevel.network import Network
+
+
+def export_network(analyser: Analyser) -> Network:
+    """The whole lexicon, lists included, as one transducer."""
+    analyser.require_lexicon()
+    container = analyser.container
+    networks = []
+    searcher = lexicon.open_searcher(container, lexicon.TRANSDUCER)
+    if isinstance(searcher, TransducerSearcher):
+        try:
+            networks.append(unpack_transducer(searcher.graph))
+        except ValueError:
+            raise container.damaged(lexicon.TRANSDUCER) from None
+    if not networks or container.get(lexicon.LIST) is not None:
+        networks.append(list_network(listed_words(container)))
+    return union(networks)
+
+
+def listed_words(container: Container) -> Iterator[tuple[str, str, list[tuple[str, float]]]]:
+    """Each lemma and form of the model's list or dictionary, with its tags and their weights."""
+    listed = lexicon.open_lexicon(container.with_sections({lexicon.TRANSDUCER: None}))
+    searcher = lexicon.open_searcher(container, lexicon.LIST)
+    lemmas: list[str] = []
+    if isinstance(listed, DictionaryLexicon):
+        lemmas = sorted({entry.lemma for entry in listed.dictionary})
+    elif isinstance(searcher, ListSearcher):
+        try:
+            lemmas = searcher.lemmas()
+        except ValueError:
+            raise container.damaged(lexicon.LIST) from None
+    for lemma in lemmas:
+        tags = defaultdict(list)
+        for form, reading in listed.forms(Run.INFLECT, lemma):
+            tags[form].append((reading.tag, reading.weight))
+        for form, weighted in tags.items():
+            yield lemma, form, weighted

@@ -1,0 +1,83 @@
+"""The bridge to `twolevel`: files become its sources, and its diagnostics become ours."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import twolevel
+from morpho.compiling.sources import Sources
+from morpho.errors import MorphoError, SourceError, warn
+from morpho.files.decoding import StrPath, display_name, read_text
+from morpho.files.kinds import ATT, kind_of
+from morpho.files.streams import read_bytes
+
+
+def read_sources(paths: Iterable[StrPath], encoding: str | None = None) -> list[twolevel.Source]:
+    return [twolevel.Source(display_name(path), read_text(path, encoding)) for path in paths]
+
+
+def as_error(diagnostic: twolevel.Diagnostic) -> MorphoError:
+    if not diagnostic.file:
+        return MorphoError(diagnostic.message)
+    return SourceError(
+        diagnostic.message, diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.text
+    )
+
+
+def report(diagnostic: twolevel.Diagnostic) -> None:
+    warn(as_error(diagnostic))
+
+
+@contextmanager
+def grammar_errors() -> Iterator[None]:
+    try:
+        yield
+    except twolevel.GrammarError as error:
+        raise as_error(error.diagnostic) from None
+
+
+def compile_networks(
+    sources: Sources, resolve: bool, encoding: str | None
+) -> list[twolevel.Network]:
+    """One for each transducer, and one for all the lexicons and rules."""
+    if sources.rules and not sources.lexicons:
+        raise MorphoError(
+            f"{sources.rules[0]}: rules need a .lexc lexicon to apply to; "
+            "`morpho fst` runs them on their own"
+        )
+    with grammar_errors():
+        networks = [_read_network(path, encoding) for path in sources.networks]
+        if sources.lexicons:
+            networks.append(
+                twolevel.compile_grammar(**_grammar(sources, resolve, encoding), warn=report)
+            )
+    return networks
+
+
+def open_grammar(
+    sources: Sources,
+    resolve: bool,
+    encoding: str | None,
+    warn: Callable[[twolevel.Diagnostic], None] | None,
+) -> twolevel.Grammar:
+    with grammar_errors():
+        return twolevel.Grammar(**_grammar(sources, resolve, encoding), warn=warn)
+
+
+def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str, Any]:
+    return {
+        "lexc": read_sources(sources.lexicons, encoding),
+        "rules": read_sources(sources.rules, encoding),
+        "resolve": resolve or sources.settings.get("resolve", False),
+    }
+
+
+def _read_network(path: str, encoding: str | None) -> twolevel.Network:
+    kind = kind_of(path) or ATT
+    if kind.magic:
+        network: twolevel.Network = kind.read(read_bytes(path), path)
+    else:
+        network = kind.read(source := read_sources([path], encoding)[0])
+        if not source.text.strip():
+            warn(f"{source.name}: the transducer has no states")
+    return network

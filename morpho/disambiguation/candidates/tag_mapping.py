@@ -1,0 +1,166 @@
+"""Mapping a lexicon's tags to a corpus's.
+
+Each word type of the corpus is paired with the lexicon reading that best explains it, by
+expectation maximisation that starts from shared lemmas and features. A pair is then read as an
+edit: a new part of speech, the features kept and the features set. A lexicon tag borrows the
+edits of similar tags, so if the corpus adds Voice=Act to the verb forms that it has, the forms
+that it lacks get it too. Between unrelated tagsets an edit keeps nothing, and is a plain mapping.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from morpho import notation
+from morpho.analysis.reading import Reading
+from morpho.cache import Memo
+from morpho.folding import fold
+from morpho.notation import Features, in_ud_order, join_parts, part_of_speech
+
+#: The lexicon's lemma and tag, the corpus's lemma and tag, and the number of word types.
+Pair = tuple[str, str, str, str, int]
+
+FeaturesOf = Callable[[str], Features]
+
+_ROUNDS = 3
+_BORROWED = 2.0
+_LEAST_SHARE = 0.01
+
+
+class Edit(NamedTuple):
+    pos: str
+    kept: frozenset[str]
+    added: tuple[str, ...]
+    #: The corpus's tag, where nothing is kept.
+    whole: str = ""
+
+
+class Translation(NamedTuple):
+    tag: str
+    share: float
+
+
+@lru_cache(maxsize=1 << 16)
+def likeness(first: str, second: str, features_of: FeaturesOf = notation.features) -> float:
+    """Higher for tags that share more; a contradiction counts against them."""
+    features, others = features_of(first), features_of(second)
+    values = dict(features)
+    shared = [values[name] == value for name, value in others if name in values]
+    unshared = len(features) + len(others) - 2 * len(shared)
+    same_pos = part_of_speech(first) == part_of_speech(second)
+    return 3.0 * same_pos + 2 * sum(shared) - len(shared) - 0.1 * unshared
+
+
+def align(words: Sequence[tuple[str, str, Sequence[Reading]]]) -> list[Reading]:
+    """For each lemma, tag and (not empty) list of lexicon readings: the reading that is meant."""
+    priors = [
+        [
+            math.exp(min(likeness(r.tag, tag), 30.0))
+            * (1 if fold(r.lemma) == fold(lemma) else 0.03)
+            for r in readings
+        ]
+        for lemma, tag, readings in words
+    ]
+    offered = Counter(reading.tag for _, _, readings in words for reading in readings)
+    shares = priors
+    for _ in range(_ROUNDS):
+        counts: dict[tuple[str, str], float] = defaultdict(float)
+        for (_, tag, readings), row in zip(words, shares, strict=True):
+            total = sum(row)
+            for reading, share in zip(readings, row, strict=True):
+                counts[reading.tag, tag] += share / total
+        shares = [
+            [
+                prior * (counts[r.tag, tag] + 0.1) / (offered[r.tag] + 2)
+                for r, prior in zip(readings, row, strict=True)
+            ]
+            for (_, tag, readings), row in zip(words, priors, strict=True)
+        ]
+    return [word[2][row.index(max(row))] for word, row in zip(words, shares, strict=True)]
+
+
+@lru_cache(maxsize=1 << 15)
+def _edit(source: str, target: str, features_of: FeaturesOf) -> Edit:
+    pos, features = part_of_speech(target), features_of(target)
+    written = [f"{name}={value}" for name, value in features]
+    kept = frozenset(name for name, _ in set(features) & set(features_of(source)))
+    if not kept or join_parts([pos, *written]) != target:
+        return Edit(pos, frozenset(), (), target)
+    return Edit(pos, kept, tuple(f for f in written if f.partition("=")[0] not in kept))
+
+
+@lru_cache(maxsize=1 << 15)
+def _apply(edit: Edit, tag: str, features_of: FeaturesOf) -> str | None:
+    if edit.whole:
+        return edit.whole
+    kept = [f"{name}={value}" for name, value in features_of(tag) if name in edit.kept]
+    if len(kept) != len(edit.kept):
+        return None
+    return join_parts([edit.pos, *in_ud_order([*kept, *edit.added])])
+
+
+@lru_cache(maxsize=1 << 16)
+def _nearness(first: str, second: str, features_of: FeaturesOf) -> float:
+    ours, theirs = set(features_of(first)), set(features_of(second))
+    names = {name for name, _ in ours} ^ {name for name, _ in theirs}
+    return float(0.4 ** len(ours ^ theirs) * 0.1 ** len(names))
+
+
+class TagMapping:
+    """`offered` counts the word types that had each lexicon tag among their readings."""
+
+    def __init__(
+        self,
+        pairs: Iterable[Pair],
+        offered: Mapping[str, int],
+        corpus_pos: Container[str] = (),
+        features_of: FeaturesOf = notation.features,
+    ) -> None:
+        self.features_of = features_of
+        self._corpus_pos = corpus_pos
+        self.pairs = list(pairs)
+        self.offered = offered
+        #: The pairs of each lemma of the lexicon.
+        self.lemmas: dict[str, list[Pair]] = {}
+        self._targets: dict[str, dict[str, int]] = {}
+        for pair in self.pairs:
+            self.lemmas.setdefault(pair[0], []).append(pair)
+            targets = self._targets.setdefault(pair[1], {})
+            targets[pair[3]] = targets.get(pair[3], 0) + pair[4]
+        self._by_pos: dict[str, list[str]] = {}
+        alike = 0
+        for source, targets in self._targets.items():
+            self._by_pos.setdefault(part_of_speech(source), []).append(source)
+            for target, count in targets.items():
+                alike += count if part_of_speech(source) == part_of_speech(target) else -count
+        self._one_tagset = alike > 0
+        #: The corpus tags that a lexicon tag stands for, likeliest first.
+        self.translations: Memo[str, list[Translation]] = Memo(self._translate)
+        #: How often a lexicon tag is the right one among a word's readings.
+        self.usage: Memo[str, float] = Memo(self._usage)
+
+    def _usage(self, tag: str) -> float:
+        return (sum(self._targets.get(tag, {}).values()) + 0.4) / (self.offered.get(tag, 0) + 2)
+
+    def _translate(self, tag: str) -> list[Translation]:
+        borrowed: dict[str, float] = defaultdict(float)
+        # A user's list may be in the corpus's tagset even where the lexicon is not.
+        if self._one_tagset or (
+            part_of_speech(tag) not in self._by_pos and part_of_speech(tag) in self._corpus_pos
+        ):
+            borrowed[tag] = 0.01
+        for other in self._by_pos.get(part_of_speech(tag), ()):
+            nearness = _nearness(tag, other, self.features_of)
+            for target, count in self._targets[other].items():
+                if edited := _apply(_edit(other, target, self.features_of), tag, self.features_of):
+                    borrowed[edited] += nearness * count
+        scale = _BORROWED / (sum(borrowed.values()) or 1)
+        counts = {target: scale * count for target, count in borrowed.items()}
+        for target, count in self._targets.get(tag, {}).items():
+            counts[target] = counts.get(target, 0.0) + count
+        total = sum(counts.values()) or 1
+        ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
+        shares = [Translation(target, count / total) for target, count in ranked]
+        return [translation for translation in shares if translation.share >= _LEAST_SHARE]

@@ -1,0 +1,66 @@
+"""Input in pieces of whole sentences, which can be tagged apart and travel to other processes.
+
+A batch ends where the input pauses, so that a live pipe gets its answer at once.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from morpho.files.decoding import display_name, read_blocks, source_suffix
+from morpho.files.kinds import CONLLU
+from morpho.text.conllu import boundaries
+from morpho.text.conllu.boundaries import ConlluBatch
+from morpho.text.tagged import RawSentence
+
+if TYPE_CHECKING:
+    from morpho.disambiguation.tagger import Tagger
+
+INPUTS = ("auto", "text", "lines", "words", "conllu")
+
+_BATCH_TOKENS = 10_000
+
+
+Batch = ConlluBatch | list[RawSentence]
+
+
+class Reader:
+    """Reads files one after the other, and numbers their sentences through."""
+
+    def __init__(self, tagger: "Tagger", kind: str = "auto", encoding: str | None = None) -> None:
+        self._tagger, self._kind, self._encoding = tagger, kind, encoding
+        self._count = 0
+
+    def batches(self, paths: Iterable[str]) -> Iterator[Batch]:
+        for path in paths:
+            blocks = read_blocks(path, self._encoding)
+            is_conllu = self._kind == "conllu"
+            if self._kind == "auto":
+                is_conllu, blocks = boundaries.sniff(blocks)
+                is_conllu = is_conllu or source_suffix(path) in CONLLU
+            yield from boundaries.batches(blocks, path) if is_conllu else self._raw(blocks, path)
+
+    def _raw(self, blocks: Iterator[bytes], path: str) -> Iterator[Batch]:
+        # Valid CoNLL-U is in NFC.
+        pieces = (unicodedata.normalize("NFC", block.decode()) for block in blocks)
+        if self._kind == "words":
+            from morpho.text.tokeniser.vertical import vertical_spans
+
+            groups = vertical_spans(pieces, display_name(path))
+        else:
+            groups = self._tagger.tokeniser.batches(pieces, self._kind == "lines", prompt=False)
+        for spans in groups:
+            batch, size = [], 0
+            for span in spans:
+                self._count += 1
+                forms = "\t".join(span.forms)
+                text = span.text
+                if "  " in text or not text.isprintable():
+                    text = " ".join(text.split())
+                batch.append(RawSentence(self._count, text, forms, span.spaces, span.paragraph))
+                size += len(span.forms)
+                if size >= _BATCH_TOKENS:
+                    yield batch
+                    batch, size = [], 0
+            if batch:
+                yield batch

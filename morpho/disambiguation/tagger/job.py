@@ -1,0 +1,67 @@
+"""Turning one batch into output."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any
+
+from morpho.disambiguation.perceptron import Perceptron
+from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.tagger.batches import Batch, Reader
+from morpho.disambiguation.tagger.direct import DirectTagger
+from morpho.files.atomic import atomic_write
+from morpho.text.conllu import Sentence
+from morpho.text.conllu.boundaries import ConlluBatch
+from morpho.text.formats import Writer
+from morpho.text.tagged import RawSentence, Tagged
+from morpho.text.token import Token
+
+if TYPE_CHECKING:
+    from morpho.analysis.tagset import Tagset
+
+
+class Job:
+    """`job(batch)` is the batch's output. A job travels to other processes with its tagger."""
+
+    def __init__(
+        self,
+        tagger: Tagger,
+        format: str = "conllu",
+        trace: bool = False,
+        tagset: "Tagset | None" = None,
+    ) -> None:
+        self.tagger, self._format, self._trace, self._tagset = tagger, format, trace, tagset
+        self._render = Writer(format, "tag").render_tagged
+        self._direct: DirectTagger | None = None
+        first, *others = tagger.backends
+        if isinstance(first, Perceptron) and format == "conllu" and not (others or trace or tagset):
+            self._direct = DirectTagger(first, tagger.column)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Job, (self.tagger, self._format, self._trace, self._tagset)
+
+    def __call__(self, batch: Batch) -> bytes:
+        if self._direct and (output := self._direct.tag(batch)) is not None:
+            return output
+        done = (Tagged(*pair, self.tagger.column, self._trace) for pair in self._tag(batch))
+        if self._tagset:
+            done = (tagged.converted(self._tagset, self.tagger.boundary) for tagged in done)
+        return "".join(map(self._render, done)).encode()
+
+    def _tag(self, batch: Batch) -> Iterable[tuple[RawSentence | Sentence, list[Token]]]:
+        if isinstance(batch, ConlluBatch):
+            return self.tagger.tag_sentences(batch.sentences())
+        forms = [sentence.forms.split("\t") for sentence in batch]
+        return zip(batch, self.tagger.tag_all(forms), strict=True)
+
+
+def tag_file(
+    job: Job,
+    source: str,
+    target: str,
+    kind: str,
+    encoding: str | None,
+    run_all: Callable[[Iterable[Batch]], Iterable[bytes]] | None = None,
+) -> None:
+    """Write the output for one file, whole or not at all. `run_all` may share out the work."""
+    batches = Reader(job.tagger, kind, encoding).batches([source])
+    with atomic_write(target) as file:
+        file.writelines(run_all(batches) if run_all else map(job, batches))

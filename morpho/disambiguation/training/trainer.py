@@ -1,0 +1,125 @@
+"""From tagged corpora to a model with one more set of statistics."""
+
+import gc
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from morpho.disambiguation.candidates.evidence import lookup_in
+from morpho.disambiguation.candidates.gold import GoldSentence, read_gold
+from morpho.disambiguation.candidates.learning import Corpus
+from morpho.disambiguation.tagger.chain import Step, steps_named, with_options
+from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND, find_backend
+from morpho.disambiguation.tagger.statistics import (
+    DEFAULT_NAME,
+    Statistics,
+    check_name,
+    statistics_names,
+    with_statistics,
+)
+from morpho.disambiguation.training.change_points import change_points
+from morpho.disambiguation.training.conventions import harmonised
+from morpho.errors import ModelError, MorphoError, UsageError, warn
+from morpho.files.container import Container
+from morpho.text.conllu.columns import COLUMNS, row_tag
+from morpho.text.conllu.sentence import Sentence
+
+if TYPE_CHECKING:
+    from morpho.analysis.analyser import Analyser
+
+
+def train(
+    corpora: Sequence[Iterable[Sentence]],
+    container: Container | None = None,
+    analyser: "Analyser | None" = None,
+    backend: str = DEFAULT_BACKEND,
+    options: Mapping[str, str] | None = None,
+    name: str = DEFAULT_NAME,
+    column: str = "auto",
+    encoding: str | None = None,
+) -> Container:
+    """Return `container` with the statistics `name`. The first corpus sets the conventions.
+
+    Without a corpus, a chain that needs no training is stored with its options.
+    """
+    check_name(name)
+    if analyser and not analyser.has_lexicon:
+        if not statistics_names(analyser.container):
+            origin = analyser.container.origin
+            raise ModelError(f"{origin} has neither a lexicon nor a tagger; leave out the model")
+        analyser = None
+    steps = with_options(steps_named(backend), options or {}, encoding)
+    if corpora:
+        with _without_collector():
+            statistics = _learn([list(corpus) for corpus in corpora], analyser, steps, column)
+    elif analyser is None or any(find_backend(step.backend).needs_training for step in steps):
+        raise UsageError(f"give a tagged corpus: {backend} has nothing to work with")
+    else:
+        statistics = Statistics("", steps, None)
+    result = with_statistics(container or Container({}), name, statistics)
+    _try_out(result, analyser, name)
+    return result
+
+
+def _learn(
+    corpora: list[list[Sentence]], analyser: "Analyser | None", steps: list[Step], column: str
+) -> Statistics:
+    if column == "auto":
+        words = (row for corpus in corpora for sentence in corpus for row in sentence.words)
+        column = "upos" if any(row.upos != "_" for row in words) else "xpos"
+    if column not in COLUMNS:
+        raise UsageError(f"tags are in the column upos or xpos, not {column!r}")
+    gold = [part for corpus in corpora for part in _parts(_tagged(corpus, column), column)]
+    if not gold:
+        raise MorphoError("the corpus has no tagged sentence to learn from")
+    corpus = Corpus(harmonised(gold), lookup_in(analyser))
+    trained = []
+    for step in steps:
+        setup = step.setup()._replace(analyser=analyser, candidates=corpus.candidates)
+        trained.append(step._replace(data=find_backend(step.backend).train(corpus, setup) or None))
+    return Statistics(column, trained, corpus.candidates.to_bytes())
+
+
+def _tagged(sentences: list[Sentence], column: str) -> list[Sentence]:
+    """In UPOS, `_` is a word that nobody has tagged yet. In XPOS it can also be a tag."""
+    complete = all if column == "upos" else any
+    kept = [
+        s for s in sentences if complete(row_tag(r, column)[0] != "_" for r in s.words) and s.words
+    ]
+    if kept and len(kept) < len(sentences):
+        warn(
+            f"{len(sentences) - len(kept)} sentences lack tags in {column.upper()}, so are not used"
+        )
+    return kept
+
+
+def _parts(sentences: list[Sentence], column: str) -> list[list[GoldSentence]]:
+    """A corpus as gold sentences; as several corpora if it was made by joining unlike ones."""
+    gold = read_gold(sentences, column)
+    starts = change_points(gold)
+    for start in starts:
+        warn(
+            f"the corpus's features follow other conventions from line {sentences[start].line} on; "
+            "the tagger follows those of the beginning"
+        )
+    return [gold[a:b] for a, b in pairwise([0, *starts, len(gold)]) if a < b]
+
+
+def _try_out(container: Container, analyser: "Analyser | None", name: str) -> None:
+    """Report a fault in an option now, and not when the model is first used."""
+    from morpho.disambiguation.tagger import Tagger
+
+    Tagger(container, analyser, name).close()
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Training makes millions of objects that all live to its end."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -1,0 +1,286 @@
+"""What an analysis is made of, in the styles that analysers write.
+
+An analysis has one or more words. A word has one segment, or several if it is a compound. A segment
+is a lemma and a tag, and a tag is a run of parts, of which the first is the part of speech.
+
+    UD          in+ADP+&il+DET+Definite=Def     two words, if `+&` is the model's word boundary
+    Apertium    di<pr>+il<det>                  two words
+                give<vblex><inf># up            the lemma `give# up`, with an invariable tail
+    GiellaLT    talo+N+Gen+Cmp#ovi+N+Sg         two segments: the lemma `talo#ovi`, the tag `N+Sg`
+                Cl7+tabu+N                      the lemma `tabu`, the tag `N+Cl7`
+    UniMorph    N;PL
+    Morfologik  subst:pl:nom
+    positional  NNFS1-----A----                 one part; each character is a feature
+
+No character is reserved in a lemma, so whoever knows where the first lemma stands says so: a list
+by its columns, and a transducer by its symbols.
+"""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from itertools import count, islice
+from typing import NamedTuple
+
+#: Names and values. A bare part, such as `pl`, has the value "".
+Features = tuple[tuple[str, str], ...]
+
+#: Joins words where the model names no boundary and the tags are not Apertium's.
+WORD_BOUNDARY = "+&"
+UPOS = frozenset(
+    {
+        "ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM",
+        "PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X",
+    }
+)  # fmt: skip
+
+_SIGNS = r"+:;|<>\[\] "
+_NAME = rf"[^{_SIGNS}=]++(?:\[\w+\])?="
+_PART = re.compile(
+    rf"(?<=<)[^<>]++(?=>)|{_NAME}(?:[^{_SIGNS}]|:(?!{_NAME}))*+|[^{_SIGNS}]++"
+    r"|(?<![^+])[:;|<>\[\]]++(?![^+])"  # a punctuation mark as a tag
+)
+_FIRST_PART = re.compile(rf"[+<\[]*+(.[^{_SIGNS}]*)", re.DOTALL)
+_POSITIONAL = re.compile(r"(?=.*--)\S\S[^\s=]{5,}")
+_ANGLED = re.compile(r"<[^<>]+>")
+_BRACKETED = r"<[^<>]*>|\[[^\[\]]*\]"
+_JOINED = re.compile(rf"(?:^|\+)([^<]*)((?:{_BRACKETED}|(?!\+[^<]{{0,200}}<).)*+)", re.DOTALL)
+_LATER_SEGMENT = re.compile(rf"{_BRACKETED}|#([^+<\[]++)\+?")
+_LEMMA_END = re.compile(r"\+(?=[^+])|(?=<[^<>]+>|\[[^\[\]]+\])")
+# No real analysis has more places where its lemma could start or end.
+_MOST_PLACES = 64
+_KEPT = 1 << 14
+
+
+class Segment(NamedTuple):
+    lemma: str
+    tag: str
+
+
+# Tags
+
+
+def is_positional(tag: str) -> bool:
+    """Only its empty positions tell a positional tag from a name such as `NCMS000`."""
+    return _POSITIONAL.fullmatch(tag) is not None
+
+
+def is_angled(tag: str) -> bool:
+    return _ANGLED.match(tag) is not None
+
+
+@lru_cache(_KEPT)
+def part_of_speech(tag: str) -> str:
+    return tag[0] if is_positional(tag) else first_part(tag)
+
+
+def first_part(tag: str) -> str:
+    return found[1] if (found := _FIRST_PART.match(tag)) else tag
+
+
+@lru_cache(_KEPT)
+def parts(tag: str) -> tuple[str, ...]:
+    """`NOUN+Number[psor]=Sing`, `<n><pl>`, `N;PL` and `subst:pl` have two each. None is empty."""
+    return (tag,) if is_positional(tag) else _separated(tag)
+
+
+def _separated(tag: str) -> tuple[str, ...]:
+    return tuple(_PART.findall(tag) or filter(None, [tag]))
+
+
+@lru_cache(_KEPT)
+def features(tag: str) -> Features:
+    """All but the part of speech. Those of a positional tag are named by their places, from 2."""
+    if is_positional(tag):
+        return tuple((str(place), c) for place, c in enumerate(tag[1:], 2) if c != "-")
+    pairs = (part.partition("=") for part in parts(tag))
+    return tuple((name, value) for place, (name, _, value) in enumerate(pairs) if place or value)
+
+
+def categories(tag: str) -> dict[str, str]:
+    """`POS` first, `Name=Value` by its name, and any other part or position by its place."""
+    return {"POS": tag[0], **dict(features(tag))} if is_positional(tag) else rule_categories(tag)
+
+
+def rule_categories(tag: str) -> dict[str, str]:
+    """As rule files see them: to one that names no positions, no tag is positional."""
+    return named(_separated(tag))
+
+
+def named(tag_parts: Iterable[str]) -> dict[str, str]:
+    found = {}
+    for place, part in enumerate(tag_parts, 1):
+        name, _, value = part.partition("=")
+        if name and value:
+            found[name] = value
+        elif part:
+            found["POS" if place == 1 else str(place)] = part.lstrip("+") or part
+    return found
+
+
+def renamed(tag: str, pos: Mapping[str, str], others: Mapping[str, str]) -> str:
+    """The tag with its part of speech and its other parts replaced, and its signs as they are."""
+    if is_positional(tag):
+        return pos.get(tag[0], tag[0]) + tag[1:]
+    old, places = first_part(tag), count()
+
+    def replaced(found: re.Match[str]) -> str:
+        part = found[0]
+        return others.get(part, part) if next(places) else part.replace(old, pos.get(old, old), 1)
+
+    return _PART.sub(replaced, tag)
+
+
+def separator_of(tag: str, tag_parts: Sequence[str]) -> str:
+    """What `join_parts` needs to write other parts in the style of a tag that has these."""
+    if is_angled(tag):
+        return "<"
+    sign = tag.removeprefix(tag_parts[0])[:1] if tag_parts[1:] else "+"
+    return sign if sign in (":", ";", "|", " ") else "+"
+
+
+def join_parts(tag_parts: Iterable[str], separator: str = "+") -> str:
+    """The tag of these parts. The separator `<` writes Apertium's style."""
+    if separator != "<":
+        return separator.join(tag_parts)
+    # Past the first, a part that starts with a plus sign is the lemma of a joined word.
+    return "".join(
+        part if at and part[:1] == "+" else f"<{part}>" for at, part in enumerate(tag_parts)
+    )
+
+
+# UD's style, in which only a plus sign parts a tag, so that FEATS may hold any other
+
+
+def in_ud_order(tag_features: Iterable[str]) -> list[str]:
+    return sorted(tag_features, key=lambda feature: feature.partition("=")[0].lower())
+
+
+def join_tag(upos: str, feats: str) -> str:
+    """The tag that a UPOS and a FEATS column make together."""
+    return upos if feats in ("_", "") else f"{upos}+{feats.replace('|', '+')}"
+
+
+def ud_parts(tag: str) -> list[str]:
+    return tag.split("+")
+
+
+@lru_cache(_KEPT)
+def split_tag(tag: str) -> tuple[str, str]:
+    """The UPOS and FEATS columns of a tag. Only `Name=Value` parts are features."""
+    pos, *rest = ud_parts(tag)
+    return pos or "_", "|".join(in_ud_order(part for part in rest if "=" in part)) or "_"
+
+
+def fits_columns(tag: str) -> bool:
+    """Whether UPOS and FEATS can hold the whole of a tag."""
+    return all("=" in part for part in ud_parts(tag)[1:])
+
+
+def is_ud_tag(tag: str) -> bool:
+    return ud_parts(tag)[0] in UPOS and fits_columns(tag)
+
+
+# Words
+
+
+def spell(lemma: str, tag: str) -> str:
+    return lemma + tag if not tag or is_angled(tag) else f"{lemma}+{tag}"
+
+
+@lru_cache(_KEPT)
+def split_words(tag: str, boundary: str = "") -> tuple[str, tuple[str, ...]]:
+    """The first word's tag, and the whole analysis of each word that is joined to it."""
+    if boundary and boundary in tag:
+        first, *others = tag.split(boundary)
+        return first, tuple(others)
+    if "+" not in tag or not is_angled(tag):
+        return tag, ()
+    first, *others = (lemma + rest for lemma, rest in _JOINED.findall(tag))
+    return first, tuple(others)
+
+
+def join_words(words: Sequence[tuple[str, str]], boundary: str = "") -> str:
+    """The tag of a reading that has these lemmas and tags. Its lemma is the first."""
+    boundary = boundary or ("+" if all(is_angled(tag) for _, tag in words) else WORD_BOUNDARY)
+    return boundary.join([words[0][1], *(spell(*word) for word in words[1:])])
+
+
+def cut(analysis: str) -> Segment:
+    """The lemma and tag of a word of which nothing else is known: the tag starts early."""
+    end = _LEMMA_END.search(analysis, 0 if is_angled(analysis) else 1)
+    return Segment(analysis[: end.start()], analysis[end.end() :]) if end else Segment(analysis, "")
+
+
+def possible_cuts(query: str) -> list[Segment]:
+    """Each way to read a query as a lemma and a tag, the longest lemma first."""
+    starts = islice((at for at, sign in enumerate(query) if at and sign in "+<["), _MOST_PLACES)
+    cuts = [Segment(query[:at], query[at:].removeprefix("+")) for at in starts]
+    return [Segment(query, ""), *reversed(cuts)]
+
+
+# Compounds, tails, and tags before the lemma
+
+
+def segments(lemma: str, tag: str) -> list[Segment]:
+    """Those of one word. What follows `#` is a tail if it starts with a space or has no tag."""
+    starts = [found for found in _LATER_SEGMENT.finditer(tag) if found[1]] if "#" in tag else []
+    if not starts:
+        return [Segment(lemma, tag)]
+    ends = [*(found.start() for found in starts), len(tag)]
+    word = [Segment(lemma, tag[: ends[0]].rstrip("+"))]
+    for found, end in zip(starts, ends[1:], strict=True):
+        text, own = found[1], tag[found.end() : end].rstrip("+")
+        if text[0] == " " or not own:
+            word[-1] = Segment(f"{word[-1].lemma}#{text}", _followed(word[-1].tag, own))
+        else:
+            word.append(Segment(text, own))
+    return word
+
+
+def merge(word: Sequence[Segment]) -> Segment:
+    """A compound has the lemmas of all its segments, and the tag of the last."""
+    return Segment("#".join([lemma for lemma, _ in word]), word[-1].tag)
+
+
+def lemma_and_tag(before: str, letters: str, after: str, boundary: str = "") -> Segment:
+    """Those of a grammar's analysis, given as its first run of letters and what is around it."""
+    word, joined = _first_word(before, letters, after, boundary)
+    lemma, tag = merge(word)
+    return Segment(lemma, tag + joined)
+
+
+def take_apart(lemma: str, tag: str, written: str = "", boundary: str = "") -> list[list[Segment]]:
+    """The words of a reading. Only `written`, its whole analysis, has a compound's early tags."""
+    first, others = split_words(tag, boundary)
+    word = segments(lemma, first) if is_angled(first) else [Segment(lemma, first)]
+    if "#" in lemma and written:
+        for start, end in islice(_places(lemma, written), _MOST_PLACES):
+            found, _ = _first_word(written[:start], written[start:end], written[end:], boundary)
+            if merge(found) == (lemma, first):
+                word = found
+                break
+    return [word, *(segments(*cut(analysis)) for analysis in others)]
+
+
+def _places(lemma: str, written: str) -> Iterable[tuple[int, int]]:
+    """Where in its analysis the first segment's lemma may stand."""
+    for size in (*(at for at, sign in enumerate(lemma) if at and sign == "#"), len(lemma)):
+        start = -1
+        while (start := written.find(lemma[:size], start + 1)) >= 0:
+            yield start, start + size
+
+
+def _first_word(before: str, letters: str, after: str, boundary: str) -> tuple[list[Segment], str]:
+    """Its segments, and the rest of the analysis."""
+    tag = after[1:] if after[0:1] == "+" and after[1:] else after
+    first, _ = split_words(tag, boundary)
+    word = segments(letters, first)
+    word[0] = Segment(word[0].lemma, _followed(word[0].tag, before))
+    return word, tag[len(first) :]
+
+
+def _followed(tag: str, more: str) -> str:
+    if more.startswith(("<", "[")) and tag[:1] in ("", more[0]):
+        return tag + more
+    return join_parts(filter(None, (tag, *parts(more))))

@@ -1,0 +1,69 @@
+"""A token of a text with its readings: what back ends narrow, and what a tagger returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from morpho.analysis.reading import Reading
+
+_NO_SCORES: Mapping[Reading, float] = {}
+
+
+class Token(NamedTuple):
+    """A form in its sentence, with the readings that are still possible, best first."""
+
+    form: str
+    readings: tuple[Reading, ...]
+    rejected: tuple[Reading, ...] = ()
+    #: From 0 to 1, higher is better; for kept and rejected readings alike.
+    scores: Mapping[Reading, float] = _NO_SCORES
+    #: Why readings were removed: a note for each step that did so.
+    trace: tuple[str, ...] = ()
+    #: For a word of a multiword token: that token's form, and the word's place in it, from 1.
+    within: str = ""
+    place: int = 0
+    #: In a tagger's result: the words of a token that was split, and its offsets in the text.
+    words: tuple[Token, ...] = ()
+    start: int = 0
+    end: int = 0
+
+    @property
+    def reading(self) -> Reading:
+        """The chosen reading, or the best one of an undecided token."""
+        return self.readings[0]
+
+    @property
+    def lemma(self) -> str:
+        return self.readings[0].lemma
+
+    @property
+    def pos(self) -> str:
+        return self.readings[0].pos
+
+    @property
+    def features(self) -> Mapping[str, str]:
+        return self.readings[0].features
+
+    @property
+    def decided(self) -> bool:
+        return len(self.readings) == 1
+
+    def keep(self, readings: Iterable[Reading], why: str = "") -> Token:
+        """Narrow to these readings, in this order. Asking to keep none changes nothing."""
+        kept = tuple(dict.fromkeys(readings))
+        if not kept or kept == self.readings:
+            return self
+        rejected = tuple(r for r in (*self.readings, *self.rejected) if r not in kept)
+        trace = (*self.trace, why) if why else self.trace
+        return self._replace(readings=kept, rejected=rejected, trace=trace)
+
+    def rank(self, scores: Mapping[Reading, float]) -> Token:
+        """Record scores and order the readings by them, without deciding. Ties keep their order."""
+        ranked = sorted(self.readings, key=lambda reading: -scores.get(reading, 0.0))
+        return self._replace(readings=tuple(ranked), scores=scores)
+
+    def choose(self, scores: Mapping[Reading, float], why: str = "") -> Token:
+        """Record scores and keep the best reading."""
+        ranked = self.rank(scores)
+        return ranked.keep(ranked.readings[:1], why)
