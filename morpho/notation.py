@@ -17,7 +17,7 @@ by its columns, and a transducer by its symbols.
 """
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import count, islice
 from typing import NamedTuple
@@ -34,19 +34,17 @@ UPOS = frozenset(
     }
 )  # fmt: skip
 
+# Patterns are compiled at their first use, since every command starts with this module.
 _SIGNS = r"+:;|<>\[\] "
 _NAME = rf"[^{_SIGNS}=]++(?:\[\w+\])?="
-_PART = re.compile(
+_PART = (
     rf"(?<=<)[^<>]++(?=>)|{_NAME}(?:[^{_SIGNS}]|:(?!{_NAME}))*+|[^{_SIGNS}]++"
     r"|(?<![^+])[:;|<>\[\]]++(?![^+])"  # a punctuation mark as a tag
 )
-_FIRST_PART = re.compile(rf"[+<\[]*+(.[^{_SIGNS}]*)", re.DOTALL)
-_POSITIONAL = re.compile(r"(?=.*--)\S\S[^\s=]{5,}")
-_ANGLED = re.compile(r"<[^<>]+>")
 _BRACKETED = r"<[^<>]*>|\[[^\[\]]*\]"
-_JOINED = re.compile(rf"(?:^|\+)([^<]*)((?:{_BRACKETED}|(?!\+[^<]{{0,200}}<).)*+)", re.DOTALL)
-_LATER_SEGMENT = re.compile(rf"{_BRACKETED}|#([^+<\[]++)\+?")
-_LEMMA_END = re.compile(r"\+(?=[^+])|(?=<[^<>]+>|\[[^\[\]]+\])")
+_JOINED = rf"(?s)(?:^|\+)([^<]*)((?:{_BRACKETED}|(?!\+[^<]{{0,200}}<).)*+)"
+_LATER_SEGMENT = rf"{_BRACKETED}|#([^+<\[]++)\+?"
+_LEMMA_END = r"(?<=.)\+(?=[^+])|(?=<[^<>]+>)|(?<=.)(?=\[[^\[\]]+\])"
 # No real analysis has more places where its lemma could start or end.
 _MOST_PLACES = 64
 _KEPT = 1 << 14
@@ -62,11 +60,11 @@ class Segment(NamedTuple):
 
 def is_positional(tag: str) -> bool:
     """Only its empty positions tell a positional tag from a name such as `NCMS000`."""
-    return _POSITIONAL.fullmatch(tag) is not None
+    return "--" in tag and re.fullmatch(r"\S\S[^\s=]{5,}", tag) is not None
 
 
 def is_angled(tag: str) -> bool:
-    return _ANGLED.match(tag) is not None
+    return tag[:1] == "<" and tag.find(">") > 1 and "<" not in tag[1 : tag.find(">")]
 
 
 @lru_cache(_KEPT)
@@ -75,7 +73,11 @@ def part_of_speech(tag: str) -> str:
 
 
 def first_part(tag: str) -> str:
-    return found[1] if (found := _FIRST_PART.match(tag)) else tag
+    inner = tag.lstrip("+<[")
+    for index, character in enumerate(inner):
+        if index and character in "+:;|<>[] ":
+            return inner[:index]
+    return inner or tag
 
 
 @lru_cache(_KEPT)
@@ -85,7 +87,7 @@ def parts(tag: str) -> tuple[str, ...]:
 
 
 def _separated(tag: str) -> tuple[str, ...]:
-    return tuple(_PART.findall(tag) or filter(None, [tag]))
+    return tuple(re.findall(_PART, tag) or filter(None, [tag]))
 
 
 @lru_cache(_KEPT)
@@ -128,7 +130,7 @@ def renamed(tag: str, pos: Mapping[str, str], others: Mapping[str, str]) -> str:
         part = found[0]
         return others.get(part, part) if next(places) else part.replace(old, pos.get(old, old), 1)
 
-    return _PART.sub(replaced, tag)
+    return re.sub(_PART, replaced, tag)
 
 
 def separator_of(tag: str, tag_parts: Sequence[str]) -> str:
@@ -196,7 +198,7 @@ def split_words(tag: str, boundary: str = "") -> tuple[str, tuple[str, ...]]:
         return first, tuple(others)
     if "+" not in tag or not is_angled(tag):
         return tag, ()
-    first, *others = (lemma + rest for lemma, rest in _JOINED.findall(tag))
+    first, *others = (lemma + rest for lemma, rest in re.findall(_JOINED, tag))
     return first, tuple(others)
 
 
@@ -208,15 +210,16 @@ def join_words(words: Sequence[tuple[str, str]], boundary: str = "") -> str:
 
 def cut(analysis: str) -> Segment:
     """The lemma and tag of a word of which nothing else is known: the tag starts early."""
-    end = _LEMMA_END.search(analysis, 0 if is_angled(analysis) else 1)
+    end = re.search(_LEMMA_END, analysis)
     return Segment(analysis[: end.start()], analysis[end.end() :]) if end else Segment(analysis, "")
 
 
-def possible_cuts(query: str) -> list[Segment]:
+def possible_cuts(query: str) -> Iterator[tuple[str, str]]:
     """Each way to read a query as a lemma and a tag, the longest lemma first."""
-    starts = islice((at for at, sign in enumerate(query) if at and sign in "+<["), _MOST_PLACES)
-    cuts = [Segment(query[:at], query[at:].removeprefix("+")) for at in starts]
-    return [Segment(query, ""), *reversed(cuts)]
+    yield query, ""
+    starts = [at for at, sign in enumerate(query) if at and sign in "+<["]
+    for at in reversed(starts[:_MOST_PLACES]):
+        yield query[:at], query[at:].removeprefix("+")
 
 
 # Compounds, tails, and tags before the lemma
@@ -224,7 +227,7 @@ def possible_cuts(query: str) -> list[Segment]:
 
 def segments(lemma: str, tag: str) -> list[Segment]:
     """Those of one word. What follows `#` is a tail if it starts with a space or has no tag."""
-    starts = [found for found in _LATER_SEGMENT.finditer(tag) if found[1]] if "#" in tag else []
+    starts = [found for found in re.finditer(_LATER_SEGMENT, tag) if found[1]] if "#" in tag else []
     if not starts:
         return [Segment(lemma, tag)]
     ends = [*(found.start() for found in starts), len(tag)]
@@ -273,6 +276,8 @@ def _places(lemma: str, written: str) -> Iterable[tuple[int, int]]:
 
 def _first_word(before: str, letters: str, after: str, boundary: str) -> tuple[list[Segment], str]:
     """Its segments, and the rest of the analysis."""
+    if before and before[-1] != "+" and letters[0] == "+" and letters[1:]:
+        letters = letters[1:]  # the sign after a tag that was declared without it
     tag = after[1:] if after[0:1] == "+" and after[1:] else after
     first, _ = split_words(tag, boundary)
     word = segments(letters, first)

@@ -107,10 +107,10 @@ def elsewhere(count: int) -> str:
     return f" (and in {count} more {'place' if count == 1 else 'places'})" if count else ""
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
+def suggestion(name: str, known: Iterable[str], cutoff: float = 0.7) -> str:
     """A clause that offers the closest known name, or nothing."""
     from difflib import get_close_matches
 
     folded = {other.casefold(): other for other in known}
-    close = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=0.7)
+    close = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=cutoff)
     return f"; did you mean {folded[close[0]]}?" if close else ""

@@ -8,15 +8,15 @@ from morpho import notation
 from morpho.analysis import _spelling as spelling
 from morpho.analysis import lexicon
 from morpho.analysis._finder import Finder, merged
-from morpho.analysis.reading import Reading
+from morpho.analysis.reading import Reading, Words
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
 from morpho.errors import ModelError
 from morpho.files.container import Container
 
 if TYPE_CHECKING:
+    from morpho.analysis._multiword import WordSplitter
     from morpho.analysis.guesser import Guesser
-    from morpho.analysis.multiword import WordSplitter
 
 Forms = list[tuple[str, Reading]]
 
@@ -45,10 +45,7 @@ class Analyser:
         ]
         self._find = self._find_in_layers if user else self.lexicon.analyse
         self._fallback_weight: float = self.settings.get("fallback_weight", 0)
-        units = self._find, self._guess, self._with_words
-        self.finder = Finder(*units, self.boundary, not raw, self._fallback_weight)
-        #: For output that does not show a token's words, which take longer to find than it does.
-        self.wordless_finder = Finder(*units, "", False, self._fallback_weight)
+        self.finder = self._finder("all")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Analyser, (self.container, self.user, self.raw)
@@ -63,6 +60,12 @@ class Analyser:
         if not self.has_lexicon:
             origin = self.container.origin
             raise ModelError(f"{origin}: the model has no lexicon; `morpho compile` makes one")
+
+    def finding(self, words: Words) -> "Analyser":
+        """The same for output that shows fewer words, which cost more than their readings do."""
+        other = object.__new__(Analyser)
+        vars(other).update(vars(self), finder=self._finder(words))
+        return other
 
     def analyse(self, word: str, exact: bool = False, guess: bool = True) -> list[Reading]:
         """Every reading of `word`, best first."""
@@ -99,6 +102,10 @@ class Analyser:
             wanted = {name: value for name, value in features.items() if name != "POS"}
             found = [(form, r) for form, r in found if r.lemma == lemma and r.features == wanted]
         return list(dict.fromkeys(form for form, _ in found))
+
+    def _finder(self, words: Words) -> Finder:
+        joins = "" if words == "none" else self.boundary, words == "all" and not self.raw
+        return Finder(self._find, self._guess, self._with_words, *joins, self._fallback_weight)
 
     def _find_in_layers(self, form: str) -> list[Reading]:
         return merged([layer.analyse(form) for layer in self._layers])
@@ -138,12 +145,11 @@ class Analyser:
         return [pair for pair in self._inflect(lemma) if _has_tag(pair[1], tag)]
 
     def _inflect(self, lemma: str) -> Forms:
-        found = self._run(Run.INFLECT, lemma)
-        if found or "#" not in lemma[1:]:
+        if (found := self._run(Run.INFLECT, lemma)) or "+" in lemma:
             return found
-        # Where tags are spelled in letters, the search cannot pass those inside a compound.
-        first = lemma[: lemma.index("#", 1)]
-        return [pair for pair in self._run(Run.INFLECT, first) if pair[1].lemma == lemma]
+        # The search passes no letters: neither spelled tags in a compound, nor a sign before it.
+        start = lemma[: lemma.index("#", 1)] if "#" in lemma[1:] else f"+{lemma}"
+        return [pair for pair in self._run(Run.INFLECT, start) if pair[1].lemma == lemma]
 
     def _matching_forms(self, query: str) -> Forms:
         from morpho.analysis import queries
@@ -173,10 +179,10 @@ class Analyser:
 
     @cached_property
     def _splitter(self) -> "WordSplitter":
-        from morpho.analysis.multiword import WordSplitter
+        from morpho.analysis._multiword import WordSplitter
 
         return WordSplitter(
-            self.boundary, lambda analysis: [form for form, _ in self._exact_forms(analysis)]
+            self.boundary, lambda analysis: [form for form, _ in self._run(Run.GENERATE, analysis)]
         )
 
     @cached_property

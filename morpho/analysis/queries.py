@@ -22,8 +22,7 @@ def select(
     `unmarked` lists by part of speech the features that a reading leaves out when its form
     serves for every value, as Italian `grande` does for both genders.
     """
-    wanted = _parts(tag)
-    if not wanted:
+    if not paradigm or not (wanted := _parts(tag)):
         return paradigm
     fitting = [
         (form, reading)

@@ -3,9 +3,12 @@
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from morpho import notation
+
+#: Which readings get their `words`: "bounded" are those that a model's word boundary joins.
+Words = Literal["all", "bounded", "none"]
 
 
 class Word(NamedTuple):
@@ -72,26 +75,18 @@ class SubReading(NamedTuple):
 def sub_readings(reading: Reading) -> list[SubReading]:
     """The segments of all words, in the order of the text."""
     lemma, tag, _, _, _, words, written = reading
-    if is_bounded(reading):
+    if words and is_bounded(reading):
         return [SubReading(word.lemma, notation.parts(word.tag), word.form) for word in words]
-    if "#" not in lemma and tag[:1] != "<":
-        return [SubReading(lemma, notation.parts(tag))]
-    return [
-        SubReading(segment.lemma, notation.parts(segment.tag))
-        for word in notation.take_apart(lemma, tag, written)
-        for segment in word
-    ]
+    apart = notation.take_apart(lemma, tag, written)
+    return [SubReading(each.lemma, notation.parts(each.tag)) for word in apart for each in word]
 
 
 def is_bounded(reading: Reading) -> bool:
     """Whether its words are joined by a model's word boundary, and not in Apertium's way."""
     if not reading.words or reading.tag[:1] != "<":
         return bool(reading.words)
-    _, others = notation.split_words(reading.tag)
-    return (
-        not others
-        or notation.merge(notation.segments(*notation.cut(others[0]))) != reading.words[1][1:3]
-    )
+    words = notation.take_apart("", reading.tag)
+    return len(words) < 2 or notation.merge(words[1]) != reading.words[1][1:3]
 
 
 def joined(words: Sequence[Word], source: str = "corpus", boundary: str = "") -> Reading:

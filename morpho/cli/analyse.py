@@ -51,14 +51,13 @@ def run(args: argparse.Namespace) -> None:
     analyser = open_analyser(args)
     tagset = open_tagset(args)
     convert = partial(tagset.convert_readings, boundary=analyser.boundary) if tagset else None
+    writer = Writer(args.format, "analyse")
+    analyser = analyser if tagset else analyser.finding(writer.format.words)
     if args.text:
         _analyse_text(args, analyser, convert)
         return
     exact, guess = args.exact, not args.no_guess
-    writer = Writer(args.format, "analyse")
-    analyse = (
-        analyser.finder if convert or writer.format.words else analyser.wordless_finder
-    ).analyse
+    analyse = analyser.finder.analyse
 
     def find(word: str) -> list[Reading]:
         readings = analyse(word, exact=exact, guess=guess)

@@ -32,8 +32,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    analyser = open_analyser(args)
-    render_lines = Writer(args.format or "tsv", "generate").render_forms
+    writer = Writer(args.format or "tsv", "generate")
+    analyser = open_analyser(args).finding(writer.format.words)
     as_table = args.format is None and not args.exact and sys.stdout.isatty()
 
     def find(query: str) -> Forms:
@@ -44,6 +44,6 @@ def run(args: argparse.Namespace) -> None:
             from morpho.text import paradigm
 
             return paradigm.render(paradigm.tables(forms))
-        return render_lines(query, forms)
+        return writer.render_forms(query, forms)
 
     answer_all(args, analyser, Run.GENERATE, find, render, args.exact and args.format == "xerox")

@@ -11,6 +11,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from os.path import commonprefix
 
+import marisa_trie
+
 from morpho.analysis import guesser, lexicon
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
@@ -144,16 +146,15 @@ def _sample_readings(analyser: Analyser) -> Iterator[tuple[str, list[Reading]]]:
     """Forms with their plainest readings: single words, without the weight of a derivation."""
     boundary = analyser.boundary
     listed = {form for _, form, _ in listed_words(analyser.container)}
-    forms = set(listed)
+    sample: set[str] = set()
     most_weight = 0.0
     searcher = lexicon.open_searcher(analyser.container, lexicon.TRANSDUCER)
     if isinstance(searcher, TransducerSearcher):
         for most_weight in (0.0, _ANY_WEIGHT):
             graph, barred = searcher.graph, boundary.encode()
             if sample := sample_forms(graph, _MOST_SAMPLED_PATHS, barred, most_weight):
-                forms |= sample
                 break
-    for form in sorted(forms):
+    for form in marisa_trie.Trie([*listed, *sample], order=marisa_trie.LABEL_ORDER).keys():  # noqa: SIM118
         readings = [
             reading
             for reading in analyser.lexicon.analyse(form)

@@ -21,7 +21,7 @@ def check_lexc(lexc: Lexc, warn: Warn) -> None:
     flagged = [e for e in entries if ("@" in e.upper or "@" in e.lower) and e.regex is None]
     _check_flags(set(lexc.symbols), flagged, warn)
     for name, entry in undeclared_in_regexes(lexc).items():
-        if hint := suggestion(name, lexc.symbols):
+        if hint := nearest_symbol(name, lexc):
             warn(regex_slip(name, entry, hint))
 
 
@@ -33,18 +33,21 @@ def undeclared_in_regexes(lexc: Lexc) -> dict[str, Entry]:
     nodes: dict[Node, None] = {}
     found: dict[str, Entry] = {}
     declared = set(lexc.symbols)
+    unmarked = {bare for name in declared if len(bare := name.strip("+<>[]")) > 2}
     for entry in lexc.entries():
         if entry.regex is not None and len(found) < _SUGGESTIONS:
             seen = len(nodes)
             fold(entry.regex, lambda *_: None, nodes)
             for node in islice(reversed(nodes), len(nodes) - seen):
-                if (
-                    node.operator == "symbol"
-                    and node.value not in declared
-                    and _MARKED.match(node.value)
-                ):
-                    found.setdefault(node.value, entry)
+                name = node.value if node.operator == "symbol" else ""
+                if name not in declared and (_MARKED.match(name) or name in unmarked):
+                    found.setdefault(name, entry)
     return found
+
+
+def nearest_symbol(name: str, lexc: Lexc) -> str:
+    """Tags are short: one wrong letter in `+Sg` is still near."""
+    return suggestion(name, lexc.symbols, 0.65)
 
 
 def regex_slip(name: str, entry: Entry, hint: str) -> Diagnostic:
@@ -70,7 +73,7 @@ def _check_continuations(lexc: Lexc, entries: list[Entry], warn: Warn) -> None:
 
 
 def _check_flags(declared: set[str], entries: list[Entry], warn: Warn) -> None:
-    lopsided = []
+    lopsided, known = [], list(declared)
     # Without its declaration, a flag in a text would seem to end at an @ in its value.
     odd = sorted((name for name in declared if is_flag(name) and "@" in name[1:-1]), key=len)
     flags = re.compile("|".join([*map(re.escape, reversed(odd)), FLAG.pattern]))
@@ -83,8 +86,11 @@ def _check_flags(declared: set[str], entries: list[Entry], warn: Warn) -> None:
             lopsided.append(entry)
         for flag in (*upper, *lower):
             if flag not in declared:
-                declared.add(flag)
                 message = f"the flag {flag} is not in Multichar_Symbols, so it is read as letters"
+                message += (
+                    suggestion(flag, known) if len(declared) < len(known) + _SUGGESTIONS else ""
+                )
+                declared.add(flag)
                 warn(entry.diagnostic(message))
     if lopsided:
         message = "a flag stands on one side only, so it works in one direction only"

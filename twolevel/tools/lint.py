@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from twolevel.automata.graph import Transducer
 from twolevel.diagnostics import Diagnostic, elsewhere, suggestion
 from twolevel.lexc.builder import ENTRY_END, UNDEFINED
-from twolevel.lexc.checks import regex_slip, undeclared_in_regexes
+from twolevel.lexc.checks import nearest_symbol, regex_slip, undeclared_in_regexes
 from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
 from twolevel.rules.ruleset import RuleSet
 from twolevel.symbols import SymbolTable, splitter, unescape
@@ -56,7 +56,7 @@ def undeclared_tags(lexc: Lexc, rules: RuleSet | None) -> Iterator[Diagnostic]:
                         uses.setdefault(tag[0], []).append(entry)
     for name, entry in undeclared_in_regexes(lexc).items():
         # One that is near a declared symbol has had its warning; one of the rules is meant.
-        if not suggestion(name, declared) and not (rules and name in rules.alphabet.symbols):
+        if not nearest_symbol(name, lexc) and not (rules and name in rules.alphabet.symbols):
             yield regex_slip(name, entry, "")
     for number, (name, entries) in enumerate(uses.items()):
         kind = "is a symbol of the rules" if name in missing else "looks like a tag"

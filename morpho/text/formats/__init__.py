@@ -15,7 +15,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
-from morpho.analysis.reading import Reading
+from morpho.analysis.reading import Reading, Words
 from morpho.errors import UsageError
 
 if TYPE_CHECKING:
@@ -28,17 +28,17 @@ class Format(NamedTuple):
     module: str
     commands: str
     summary: str
-    #: Whether it shows the words of a multiword token, which then have to be found.
-    words: bool = True
+    #: The readings whose `words` it looks at.
+    words: Words = "all"
 
 
 FORMATS = [
     Format("conllu", "morpho.text.conllu.writer", "tag", "CoNLL-U"),
-    Format("tsv", f"{__name__}.tsv", "analyse generate tag", "form, lemma and tag", words=False),
-    Format("xerox", f"{__name__}.xerox", "analyse generate", "as flookup writes", words=False),
+    Format("tsv", f"{__name__}.tsv", "analyse generate tag", "form, lemma and tag", "none"),
+    Format("xerox", f"{__name__}.xerox", "analyse generate", "as flookup writes", "none"),
     Format("jsonl", f"{__name__}.jsonl", "analyse generate tag", "a JSON object a line"),
-    Format("cg3", f"{__name__}.cg3", "analyse tag", "cohorts for vislcg3"),
-    Format("apertium", f"{__name__}.apertium", "analyse tag", "the Apertium stream"),
+    Format("cg3", f"{__name__}.cg3", "analyse tag", "cohorts for vislcg3", "bounded"),
+    Format("apertium", f"{__name__}.apertium", "analyse tag", "the Apertium stream", "bounded"),
     Format("lemmas", f"{__name__}.lemmas", "analyse tag", "a form with its lemmas"),
 ]
 

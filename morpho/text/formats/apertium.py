@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from morpho import notation
 from morpho.analysis.reading import Reading, is_bounded, sub_readings
 from morpho.notation import is_angled, join_parts
 
@@ -45,8 +46,10 @@ def render_tagged(tagged: "Tagged") -> str:
 
 
 def _render_reading(reading: Reading) -> str:
-    lemma, tag, _, _, source, _, written = reading
-    if tag[:1] != "<" or not is_angled(tag) or is_bounded(reading):
+    lemma, tag, _, _, source, words, written = reading
+    if not words and "#" not in lemma and tag[:1] != "<":
+        text = _lemma(lemma) + _plain(tag)
+    elif not is_angled(tag) or (words and is_bounded(reading)):
         text = "+".join([_lemma(each) + _tag(parts) for each, parts, _ in sub_readings(reading)])
     elif written and written != lemma + tag:
         text = _as_written(written)
@@ -66,6 +69,11 @@ def _lemma(lemma: str) -> str:
 @lru_cache(maxsize=8192)
 def _tag(parts: tuple[str, ...]) -> str:
     return join_parts(map(_escaped, parts), "<")
+
+
+@lru_cache(maxsize=8192)
+def _plain(tag: str) -> str:
+    return _tag(notation.parts(tag))
 
 
 @lru_cache(maxsize=8192)

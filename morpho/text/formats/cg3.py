@@ -43,7 +43,7 @@ def render(
 ) -> str:
     if not form and not readings:
         return "\n"
-    body = "".join([_render_reading(reading, apart(reading)) for reading in readings])
+    body = "".join([_render_reading(reading, apart) for reading in readings])
     return f'"<{_quote(form)}>"\n' + (body or f'\t"{_quote(form)}" ?\n')
 
 
@@ -70,10 +70,26 @@ def read(lines: Iterable[str], file: str = "<text>") -> Iterator[tuple[str, list
         yield form, _read_readings(groups)
 
 
-def _render_reading(reading: Reading, segments: list[SubReading]) -> str:
-    marks = f" <W:{reading.weight!r}>" if reading.weight else ""
-    if reading.source != "lexicon":
-        marks += f" <{reading.source}>"
+def _render_reading(reading: Reading, apart: Callable[[Reading], list[SubReading]]) -> str:
+    lemma, tag, _, weight, source, words, _ = reading
+    marks = f" <W:{weight!r}>" if weight else ""
+    if source != "lexicon":
+        marks += f" <{source}>"
+    if words or "#" in lemma or "#" in tag or apart is not sub_readings:
+        return _lines(apart(reading), marks)
+    before, after = _around_lemma(tag, marks)
+    return f"{before}{lemma if lemma.isalpha() else _quote(lemma)}{after}"
+
+
+@lru_cache(maxsize=8192)
+def _around_lemma(tag: str, marks: str) -> tuple[str, str]:
+    """The lines of a reading, which are the same for any lemma. It stands in the last of them."""
+    lines = _lines(sub_readings(Reading("", tag, "")), marks)
+    at = lines.rindex('\t""') + 2
+    return lines[:at], lines[at:]
+
+
+def _lines(segments: list[SubReading], marks: str) -> str:
     lines = indent = ""
     for lemma, parts, form in reversed(segments):
         indent += "\t"

@@ -25,7 +25,8 @@ def reading_object(reading: Reading) -> dict[str, object]:
         "weight": reading.weight,
         "source": reading.source,
     }
-    if reading.written and reading.written != reading.lemma + reading.tag:
+    # A compound's tag is that of its last segment alone.
+    if "#" in reading.lemma and reading.written not in ("", reading.lemma + reading.tag):
         fields["analysis"] = reading.written
     if reading.words:
         fields["words"] = [word._asdict() for word in reading.words]
