@@ -41,6 +41,7 @@ _PART = (
     rf"(?<=<)[^<>]++(?=>)|{_NAME}(?:[^{_SIGNS}]|:(?!{_NAME}))*+|[^{_SIGNS}]++"
     r"|(?<![^+])[:;|<>\[\]]++(?![^+])"  # a punctuation mark as a tag
 )
+_POSITIONAL = r"(?=[^<]?.?[^+<]*--)[^\s<]\S[^\s=]{5,}"
 _BRACKETED = r"<[^<>]*>|\[[^\[\]]*\]"
 _JOINED = rf"(?s)(?:^|\+)([^<]*)((?:{_BRACKETED}|(?!\+[^<]{{0,200}}<).)*+)"
 _LATER_SEGMENT = rf"{_BRACKETED}|#([^+<\[]++)\+?"
@@ -60,7 +61,7 @@ class Segment(NamedTuple):
 
 def is_positional(tag: str) -> bool:
     """Only its empty positions tell a positional tag from a name such as `NCMS000`."""
-    return "--" in tag and re.fullmatch(r"\S\S[^\s=]{5,}", tag) is not None
+    return "--" in tag and re.fullmatch(_POSITIONAL, tag) is not None
 
 
 def is_angled(tag: str) -> bool:

@@ -9,7 +9,6 @@ import os
 from pathlib import Path
 
 import morpho
-from morpho.disambiguation.training import train
 from morpho.files.bundled import LANGUAGES, language_folder
 from tools import harmonise
 
@@ -36,7 +35,7 @@ def build(language: str, treebanks: Path, tagger_only: bool) -> Path:
         [sentence for name in names for sentence in harmonise.read(treebanks / f"{name}.conllu")]
         for names in TREEBANKS[language]
     ]
-    container = train(corpora, model.container, model.analyser)
+    container = morpho.train(corpora, model).container
     if (size := len(container.to_bytes())) > MOST_BYTES:
         raise SystemExit(f"{language}: {size:,} bytes, and the limit is {MOST_BYTES:,}")
     container.save(folder / f"{language}.morpho")

@@ -5,7 +5,7 @@ only needs `Network` does not pay for the compiler.
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from twolevel.compiler import compile_grammar
@@ -18,51 +18,28 @@ if TYPE_CHECKING:
     from twolevel.tools.paths import paths, random_paths, summarise
     from twolevel.tools.results import Route, Step, Stop, Trace
 
-_HOMES = {
-    "Diagnostic": "diagnostics",
-    "Grammar": "grammar",
-    "GrammarError": "diagnostics",
-    "Network": "network",
-    "Route": "tools.results",
-    "Source": "diagnostics",
-    "Step": "tools.results",
-    "Stop": "tools.results",
-    "Trace": "tools.results",
-    "compile_grammar": "compiler",
-    "draw": "tools.drawing",
-    "from_pynini": "conversion",
-    "paths": "tools.paths",
-    "random_paths": "tools.paths",
-    "read_att": "formats.att",
-    "summarise": "tools.paths",
-    "to_pynini": "conversion",
-    "to_svg": "tools.drawing",
-    "write_att": "formats.att",
-}
 __all__ = [
-    "Diagnostic",
-    "Grammar",
-    "GrammarError",
-    "Network",
-    "Route",
-    "Source",
-    "Step",
-    "Stop",
-    "Trace",
-    "compile_grammar",
-    "draw",
-    "from_pynini",
-    "paths",
-    "random_paths",
-    "read_att",
-    "summarise",
-    "to_pynini",
-    "to_svg",
-    "write_att",
-]
+    "Diagnostic", "Grammar", "GrammarError", "Network", "Route", "Source", "Step", "Stop",
+    "Trace", "compile_grammar", "draw", "from_pynini", "paths", "random_paths", "read_att",
+    "summarise", "to_pynini", "to_svg", "write_att",
+]  # fmt: skip
 
+_HOMES = {
+    "compiler": "compile_grammar",
+    "conversion": "from_pynini to_pynini",
+    "diagnostics": "Diagnostic GrammarError Source",
+    "formats.att": "read_att write_att",
+    "grammar": "Grammar",
+    "network": "Network",
+    "tools.drawing": "draw to_svg",
+    "tools.paths": "paths random_paths summarise",
+    "tools.results": "Route Step Stop Trace",
+}
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'twolevel' has no attribute '{name}'")
-    return getattr(import_module(f"twolevel.{_HOMES[name]}"), name)
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{home}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

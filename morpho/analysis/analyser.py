@@ -142,7 +142,11 @@ class Analyser:
         for analysis in (f"{lemma}+{tag}", lemma + tag):
             if found := self._run(Run.GENERATE, analysis):
                 return found
-        return [pair for pair in self._inflect(lemma) if _has_tag(pair[1], tag)]
+        paradigm = self._inflect(lemma)
+        in_order = paradigm and all(each.analysis.startswith(lemma) for _, each in paradigm)
+        if not in_order and notation.split_words(tag, self.boundary)[1]:
+            paradigm = self._run(Run.EXTEND, lemma)
+        return [pair for pair in paradigm if _has_tag(pair[1], tag)]
 
     def _inflect(self, lemma: str) -> Forms:
         if (found := self._run(Run.INFLECT, lemma)) or "+" in lemma:

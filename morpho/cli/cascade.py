@@ -2,12 +2,12 @@
 
 import argparse
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from morpho.analysis.reading import Reading
 from morpho.cli.options import add_encoding, add_model, open_analyser, open_model, open_tagset
 from morpho.cli.outputs import output
-from morpho.cli.subcommands import add_subcommand, add_subcommands
+from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
 from morpho.disambiguation.cascade import RuleSet, cases, corpus, read_rules, taurinense, trial
 from morpho.disambiguation.cascade.backend import bundled_rules
 from morpho.disambiguation.tagger.cases import model_cases
@@ -29,11 +29,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
     commands = add_subcommands(parser)
 
-    def command(
-        name: str, action: Callable[[argparse.Namespace], int | None], summary: str
-    ) -> argparse.ArgumentParser:
-        added = add_subcommand(commands, name, summary)
-        added.set_defaults(action=action)
+    def command(name: str, action: Run, summary: str) -> argparse.ArgumentParser:
+        added = add_subcommand(commands, name, action, summary)
         if action in (_run, _try, _score):
             added.add_argument("rules", metavar="RULES", help="a rule file, or `it`")
         add_encoding(added)
@@ -69,11 +66,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for each in run, annotate:
         each.add_argument("file", nargs="?", default="-", help="default: standard input")
         each.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
-
-
-def run(args: argparse.Namespace) -> int | None:
-    status: int | None = args.action(args)
-    return status
 
 
 def _rules(args: argparse.Namespace) -> RuleSet:

@@ -87,7 +87,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def command_parser(command: str) -> argparse.ArgumentParser:
-    """The parser of one command; the `command_module` of its result runs the command."""
+    """The parser of one command; the `run_command` of its result runs the command."""
     name, summary = COMMANDS[command]
     module = import_module(f"morpho.cli.{name}")
     parser = argparse.ArgumentParser(
@@ -97,7 +97,7 @@ def command_parser(command: str) -> argparse.ArgumentParser:
         # An abbreviation that works today would break when an option is added.
         allow_abbrev=False,
     )
-    parser.set_defaults(command_module=module)
+    parser.set_defaults(run_command=getattr(module, "run", None))
     module.add_arguments(parser)
     return parser
 
@@ -135,7 +135,7 @@ def _run(argv: list[str]) -> int:
             args = parser.parse_intermixed_args(argv[1:])
         except TypeError:
             args = parser.parse_args(argv[1:])
-    status: int | None = args.command_module.run(args)
+    status: int | None = args.run_command(args)
     return status or 0
 
 

@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     def command(
         name: str, action: Callable[[argparse.Namespace, TextIO], None], summary: str
     ) -> argparse.ArgumentParser:
-        added = add_subcommand(commands, name, summary)
+        added = add_subcommand(commands, name, run, summary)
         added.set_defaults(action=action)
         if action is not _suggest:
             add_model(added)

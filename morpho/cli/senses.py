@@ -3,12 +3,12 @@
 import argparse
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from morpho.cli.options import add_encoding
 from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
-from morpho.cli.subcommands import add_subcommand, add_subcommands
+from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
 from morpho.corpus.senses.model import METHODS, SenseModel
 from morpho.text import conllu
 
@@ -23,11 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
     commands = add_subcommands(parser)
 
-    def command(
-        name: str, action: Callable[[argparse.Namespace], None], summary: str
-    ) -> argparse.ArgumentParser:
-        added = add_subcommand(commands, name, summary)
-        added.set_defaults(action=action)
+    def command(name: str, action: Run, summary: str) -> argparse.ArgumentParser:
+        added = add_subcommand(commands, name, action, summary)
         if action is not _train:
             added.add_argument("-m", "--model", required=True, help="from `morpho senses train`")
         if action is not _dictionary:
@@ -58,10 +55,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             help="the input's tags for a part of speech of the dictionary: NOUN='S.*'",
         )
     command("dictionary", _dictionary, "print a model's reference dictionary")
-
-
-def run(args: argparse.Namespace) -> None:
-    args.action(args)
 
 
 def _train(args: argparse.Namespace) -> None:

@@ -1,13 +1,16 @@
 """Subcommands, declared and parsed in the same way under every command."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 if TYPE_CHECKING:
     Subcommands: TypeAlias = argparse._SubParsersAction["SubcommandParser"]
 else:
     Subcommands = Any
+
+#: It may return an exit status.
+Run = Callable[[argparse.Namespace], int | None]
 
 
 def add_subcommands(parser: argparse.ArgumentParser) -> Subcommands:
@@ -22,12 +25,19 @@ def add_subcommands(parser: argparse.ArgumentParser) -> Subcommands:
 
 
 def add_subcommand(
-    commands: Subcommands, name: str, summary: str, details: str = "", aliases: Sequence[str] = ()
+    commands: Subcommands,
+    name: str,
+    run: Run,
+    summary: str,
+    details: str = "",
+    aliases: Sequence[str] = (),
 ) -> argparse.ArgumentParser:
     description = f"{summary[0].upper()}{summary[1:]}. {details}"
-    return commands.add_parser(
+    parser = commands.add_parser(
         name, aliases=aliases, help=summary, description=description, allow_abbrev=False
     )
+    parser.set_defaults(run_command=run)
+    return parser
 
 
 class SubcommandParser(argparse.ArgumentParser):

@@ -19,9 +19,9 @@ _SHOWN = 5
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions = add_subcommands(parser)
-    split = add_subcommand(actions, "split", "print the categories of each tag")
-    convert = add_subcommand(actions, "convert", "print each tag in the other tagset")
-    corpus = add_subcommand(actions, "corpus", "convert the tags of CoNLL-U files")
+    split = add_subcommand(actions, "split", run, "print the categories of each tag")
+    convert = add_subcommand(actions, "convert", run, "print each tag in the other tagset")
+    corpus = add_subcommand(actions, "corpus", run, "convert the tags of CoNLL-U files")
     for action in (split, convert, corpus):
         action.add_argument(
             "-t", "--tagset", metavar="FILE", required=action is not split, help="a .tagset file"

@@ -19,40 +19,26 @@ if TYPE_CHECKING:
     from morpho.dictionary.summary import statistics
 
 __all__ = [
-    "Dictionary",
-    "Entry",
-    "ListOptions",
-    "PackedDictionary",
-    "consult",
-    "count_codes",
-    "diff",
-    "edit",
-    "open_dictionary",
-    "read_entries",
-    "rename_codes",
-    "select",
-    "statistics",
-]
+    "Dictionary", "Entry", "ListOptions", "PackedDictionary", "consult", "count_codes", "diff",
+    "edit", "open_dictionary", "read_entries", "rename_codes", "select", "statistics",
+]  # fmt: skip
 
 _HOMES = {
-    "Dictionary": "editable",
-    "Entry": "entry",
-    "ListOptions": "options",
-    "PackedDictionary": "fcd.reader",
-    "consult": "search",
-    "count_codes": "codes",
-    "diff": "comparison",
-    "edit": "editable",
-    "open_dictionary": "search",
-    "read_entries": "sources",
-    "rename_codes": "codes",
-    "select": "search",
-    "statistics": "summary",
+    "codes": "count_codes rename_codes",
+    "comparison": "diff",
+    "editable": "Dictionary edit",
+    "entry": "Entry",
+    "fcd.reader": "PackedDictionary",
+    "options": "ListOptions",
+    "search": "consult open_dictionary select",
+    "sources": "read_entries",
+    "summary": "statistics",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{home}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

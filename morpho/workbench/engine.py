@@ -22,7 +22,7 @@ class Engine:
         self.lexicon = self.analyser if self.analyser.has_lexicon else None
         container = self.analyser.container
         wanted = statistics is not None or Tagger.available(container)
-        self._tagger = Tagger(container, self.lexicon, statistics) if wanted else None
+        self._tagger = Tagger(container, self.analyser, statistics) if wanted else None
         self.backend = self._tagger.backend if self._tagger else None
         #: Where CoNLL-U holds the tags; empty for the lexicon's own.
         self.column = self._tagger.column if self._tagger else ""

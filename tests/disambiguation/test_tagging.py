@@ -147,3 +147,57 @@ def test_jobs_stop_cleanly_while_the_input_is_still_open(trained):
         tag.stdin.flush()
         assert tag.wait() == 1
         assert "Fatal" not in tag.stderr.read()
+
+
+@pytest.mark.parametrize("flags", [[], ["--trace"]])
+def test_a_word_a_line(cli, trained, table, flags):
+    text = "\nLa \r\nporta.\nNew  York\n#\n\n\nnella\ncasa"
+    output = cli("tag", "-m", trained, "--input", "words", *flags, stdin=text).out
+    assert [f"{row[0]} {row[1]}" for row in table(output)] == [
+        *("1 La", "2 porta.", "3 New York", "4 #"),
+        *("1-2 nella", "1 in", "2 la", "3 casa"),
+    ]
+    assert "# sent_id = 2\n# text = nella casa\n" in output
+
+
+def test_a_line_with_columns_is_no_word(cli, trained):
+    done = cli("tag", "-m", trained, "--input", "words", stdin="La\nporta\tNOUN\n")
+    assert (done.status, "<stdin>:2: expected one word a line" in done.err) == (1, True)
+
+
+def test_words_without_a_blank_line_are_all_tagged(cli, trained, table):
+    assert len(table(cli("tag", "-m", trained, "--input=words", stdin="la\n" * 2500).out)) == 2500
+
+
+@pytest.mark.parametrize(
+    ("rules", "columns"),
+    [
+        ("keep = POS Number", ["NOUN", "_", "Number=Sing"]),
+        ("NOUN -> S\n* -> {POS}", ["NOUN", "S", "Gender=Fem|Number=Sing"]),
+    ],
+)
+def test_a_tagset_converts_what_was_chosen(cli, trained, table, tmp_path, rules, columns):
+    (tmp_path / "t").write_text(rules)
+    command = "tag", "-m", trained, "--tagset", tmp_path / "t"
+    output = cli(*command, stdin="nella casa").out
+    assert table(output)[3][3:6] == columns
+    assert (table(output)[2][4] == "DET") == (columns[1] == "S")
+    assert cli(*command, stdin=output).out == output
+    shared = [sys.executable, "-m", "morpho", *command, "--jobs=2"]
+    assert subprocess.check_output(shared, input=b"nella casa").decode() == output
+
+
+def test_readings_that_a_tagset_makes_alike_share_their_score(cli, trained, tmp_path):
+    (tmp_path / "t").write_text("* -> X")
+    output = cli("tag", "-m", trained, "--tagset", tmp_path / "t", "--format=jsonl", stdin="Zuzu")
+    (token,) = json.loads(output.out)["tokens"]
+    found = token["readings"] + token["rejected"]
+    assert len(found) == len({reading["lemma"] for reading in found})
+    assert 0.9 < sum(reading["score"] for reading in found) < 1.01
+
+
+@pytest.mark.parametrize("blank", ["", "\n", "\n\n"])
+def test_a_large_file_is_cut_between_sentences(cli, trained, tagged, blank):
+    tidy = tagged.read_text("utf-8") * 50
+    expected = cli("tag", "-m", trained, stdin=tidy).out
+    assert cli("tag", "-m", trained, stdin=tidy.replace("\n\n", f"\n{blank}")).out == expected

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import morpho
+from morpho.disambiguation.perceptron.storage import Stored
 from morpho.files.container import Container
 
 SENTENCE = "Maria la porta nella casa."
@@ -189,3 +190,30 @@ def test_a_user_list_may_be_in_the_corpuss_tagset(cli, tagged, table, tmp_path):
     for user, is_adverb in ([], False), (["--user", tmp_path / "user.tsv"], True):
         rows = table(cli("tag", "-m", tmp_path / "m", *user, stdin="Paolo mangia piano.").out)
         assert (rows[2][3] == "ADV") == is_adverb
+
+
+@pytest.mark.parametrize("statistics", ["default", "cg3"])
+def test_a_tagger_of_version_1_tags_exactly_as_it_did(cli, peer, tagged, tmp_path, statistics):
+    """Its corpus has layered features, and its lexicon compounds, prefixes and joined words."""
+    if statistics == "cg3":
+        peer("vislcg3")
+    model = Path(__file__).parents[1] / "fixtures/tagger-v1-styles.morpho"
+    expected = model.with_suffix(f".{statistics}.jsonl").read_text("utf-8")
+    text = " ".join(json.loads(line)["text"] for line in expected.splitlines())
+    cli("train", tagged, "-m", model, "--name", "new", "--backend", "hmm", "-o", tmp_path / "m")
+    for each in model, tmp_path / "m":
+        arguments = "-m", each, "--statistics", statistics, "--format", "jsonl"
+        assert cli("tag", *arguments, stdin=text).out == expected
+
+
+@pytest.mark.parametrize("statistics", ["second", "perceptron"])
+def test_format_version_2_opens(cli, table, statistics):
+    model = Path(__file__).parents[1] / "fixtures/tagger-v2.morpho"
+    rows = table(cli("tag", "-m", model, "--statistics", statistics, stdin=SENTENCE).out)
+    assert " ".join(row[3] for row in rows) == "PROPN PRON VERB _ ADP DET NOUN PUNCT"
+
+
+def test_a_layered_feature_is_one_feature_of_the_perceptron(cli, tmp_path):
+    cli("train", "-", "-o", tmp_path / "m", stdin="1\ta\ta\tNOUN\t_\tN[psor]=Sing\t_\t_\t_\t_\n")
+    stored = Stored.from_bytes(bytes(Container.open(tmp_path / "m").get("tagger/default/0")))
+    assert [part for part in stored.part_numbers if " " not in part] == ["N[psor]=Sing"]

@@ -4,10 +4,9 @@ import argparse
 
 from morpho.cli.dictionary import counting, editing, inspecting, packing
 from morpho.cli.subcommands import add_subcommands
+from morpho.files.kinds import dictionaries, endings
 
 _EXAMPLES = """\
-A dictionary is a .tsv, .csv, .dict (Pisa text) or .fcd (front-coded) file, maybe .gz or .xz.
-
 examples:
   morpho dict pack words.tsv -o words.fcd --huffman
   morpho dict list words.fcd --lemma abbagliare
@@ -16,11 +15,8 @@ examples:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = _EXAMPLES
+    kinds = endings(dictionaries())
+    parser.epilog = f"A dictionary is a {kinds} file, maybe with .gz or .xz.\n\n{_EXAMPLES}"
     commands = add_subcommands(parser)
     for family in (packing, inspecting, editing, counting):
         family.add_subcommands(commands)
-
-
-def run(args: argparse.Namespace) -> None:
-    args.subcommand(args)

@@ -26,8 +26,7 @@ def add_subcommand(
     details: str = "",
     aliases: tuple[str, ...] = (),
 ) -> argparse.ArgumentParser:
-    parser = subcommands.add_subcommand(commands, name, summary, details, aliases)
-    parser.set_defaults(subcommand=run)
+    parser = subcommands.add_subcommand(commands, name, run, summary, details, aliases)
     add_encoding(parser)
     add_list_options(parser)
     return parser

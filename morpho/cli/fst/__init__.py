@@ -1,11 +1,10 @@
 """`morpho fst`: run, trace, lint, test, draw and convert grammars."""
 
 import argparse
-from collections.abc import Callable
 
 from morpho.cli.fst import checking, networks, running
 from morpho.cli.options import add_encoding
-from morpho.cli.subcommands import SubcommandParser
+from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
 from morpho.compiling.grammars import grammar_errors
 
 _EXAMPLES = """\
@@ -22,22 +21,14 @@ Sources are told from words by their extension. Without words, standard input is
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
-    actions = parser.add_subparsers(
-        dest="action", metavar="ACTION", required=True, parser_class=SubcommandParser
-    )
+    actions = add_subcommands(parser)
 
-    def action(
-        name: str, function: Callable[[argparse.Namespace], int | None], operand: str = ""
-    ) -> argparse.ArgumentParser:
+    def action(name: str, function: Run, operand: str = "") -> argparse.ArgumentParser:
         summary = (function.__doc__ or "").rstrip(".")
-        added = actions.add_parser(
-            name,
-            aliases=["analyze"] if name == "analyse" else [],
-            help=summary[:1].lower() + summary[1:],
-            description=f"{summary}.",
-            usage=f"%(prog)s [options] SOURCE...{operand and f' [{operand}...]'}",
-            allow_abbrev=False,
-        )
+        aliases = ["analyze"] if name == "analyse" else []
+        run = grammar_errors()(function)
+        added = add_subcommand(actions, name, run, summary[:1].lower() + summary[1:], "", aliases)
+        added.usage = f"%(prog)s [options] SOURCE...{operand and f' [{operand}...]'}"
         rest = f", then each {operand}" if operand else ""
         added.add_argument(
             "operands", nargs="*", metavar="SOURCE", help=f"files or a language folder{rest}"
@@ -47,14 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             "--resolve", action="store_true", help="resolve left-arrow conflicts between rules"
         )
         add_encoding(added)
-        added.set_defaults(function=function)
         return added
 
     for module in (running, checking, networks):
         module.add_actions(action)
-
-
-def run(args: argparse.Namespace) -> int | None:
-    with grammar_errors():
-        status: int | None = args.function(args)
-    return status

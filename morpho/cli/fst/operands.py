@@ -8,6 +8,7 @@ from typing import Protocol
 
 import twolevel
 from morpho.cli.progress import progress
+from morpho.cli.subcommands import Run
 from morpho.compiling import grammars
 from morpho.compiling.export import export_network
 from morpho.compiling.sources import Sources, gather
@@ -19,13 +20,7 @@ from morpho.model import compile, load
 
 
 class AddAction(Protocol):
-    def __call__(
-        self, name: str, function: "Action", operand: str = ""
-    ) -> argparse.ArgumentParser: ...
-
-
-class Action(Protocol):
-    def __call__(self, args: argparse.Namespace, /) -> int | None: ...
+    def __call__(self, name: str, function: Run, operand: str = "") -> argparse.ArgumentParser: ...
 
 
 def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:

@@ -11,7 +11,7 @@ from morpho.disambiguation.protocol import NOTATION, Notation
 Facts = Mapping[str, str]
 
 #: Between parts of speech; between the moods, tenses or lemmas of one; in gender, number, person.
-AMBIGUITIES = EXTERNAL, INTER_POS, INTERNAL = "external", "inter-pos", "internal"
+AMBIGUITIES = "external", "inter-pos", "internal"
 
 _CODES = re.compile(r"[0-9]+(?:,[0-9]+)+")
 _CODE_NAMES = ("POS", "Person", "Gender", "Number", "Degree")

@@ -1,7 +1,7 @@
 """The named sets of statistics in a model file.
 
     tagger/index            JSON: version, and for each set its version, column and chain of steps
-    tagger/NAME/candidates  the corpus's words, lined up with the lexicon (`Candidates.to_bytes`)
+    tagger/NAME/candidates  the corpus's words and its tag mapping (`Candidates.to_bytes`)
     tagger/NAME/0, 1, ...   what each trained step learned
 
 A set of version 1 takes tags apart as `version1` does; in an index of version 1, every set is one.

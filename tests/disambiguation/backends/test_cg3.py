@@ -70,3 +70,17 @@ def test_includes_are_found_beside_the_grammar(cli, peer, tmp_path):
     options = "--backend", "cg3", "-O", f"grammar={tmp_path / 'g.cg3'}"
     done = cli("tag", "-m", "it", *options, stdin="la nel")
     assert "\tla\til\tDET" in done.out and "2-3\tnel" in done.out and "Undecided" not in done.out
+
+
+@pytest.mark.parametrize(
+    ("given", "rule", "analysis"),
+    [
+        (Reading("a", "N;PL", "N"), "SUBSTITUTE (PL) (SG) (N) ;", "a+N;SG"),
+        (Reading("a", "<n>+b<x>", "n", written="a<n>+b<x>"), "ADD (y) (x) ;", "a<n>+b<x><y>"),
+        (Reading("a#b", "N", "N", written="a+V+Cmp#b+N"), "ADD (y) (N) ;", "a+V+Cmp#b+N+y"),
+    ],
+)
+def test_a_changed_reading_keeps_its_style(cg3, given, rule, analysis):
+    with cg3(rule) as grammar:
+        (token,) = grammar.disambiguate([Token("w", (given,))])
+    assert (token.reading.lemma, token.reading.analysis) == (given.lemma, analysis)
