@@ -97,7 +97,11 @@ def features(tag: str) -> Features:
     if is_positional(tag):
         return tuple((str(place), c) for place, c in enumerate(tag[1:], 2) if c != "-")
     pairs = (part.partition("=") for part in parts(tag))
-    return tuple((name, value) for place, (name, _, value) in enumerate(pairs) if place or value)
+    found = (
+        (name, value) if name and value else (name + sign + value, "")
+        for name, sign, value in pairs
+    )
+    return tuple(pair for place, pair in enumerate(found) if place or pair[1])
 
 
 def categories(tag: str) -> dict[str, str]:
@@ -254,6 +258,14 @@ def lemma_and_tag(before: str, letters: str, after: str, boundary: str = "") -> 
     return Segment(lemma, tag + joined)
 
 
+def with_prefixes(lemma: str, tag: str, boundary: str = "") -> Iterator[str]:
+    """The analyses that `lemma_and_tag` would give these for, had tags stood before the lemma."""
+    first, _ = split_words(tag, boundary)
+    for found in islice(re.finditer(rf"(?<=.)(?:{_BRACKETED}|\+)", first), _MOST_PLACES):
+        before = first[found.end() :] + "+" if found[0] == "+" else first[found.start() :]
+        yield before + spell(lemma, first[: found.start()]) + tag[len(first) :]
+
+
 def take_apart(lemma: str, tag: str, written: str = "", boundary: str = "") -> list[list[Segment]]:
     """The words of a reading. Only `written`, its whole analysis, has a compound's early tags."""
     first, others = split_words(tag, boundary)
@@ -287,6 +299,8 @@ def _first_word(before: str, letters: str, after: str, boundary: str) -> tuple[l
 
 
 def _followed(tag: str, more: str) -> str:
-    if more.startswith(("<", "[")) and tag[:1] in ("", more[0]):
+    if more.startswith(("<", "[")) and tag[:1] in ("", "<", "["):
         return tag + more
+    if is_angled(tag):
+        return tag + join_parts([part.lstrip("+") for part in parts(more)], "<")
     return join_parts(filter(None, (tag, *parts(more))))

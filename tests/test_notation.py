@@ -40,6 +40,7 @@ STYLES = [
     ("Cl9+tabu+N", "tabu N+Cl9 N", ['"tabu" N Cl9'], "tabu<N><Cl9>"),
     ("[Pre]tabu[N]", "tabu [N][Pre] N", ['"tabu" N Pre'], "tabu<N><Pre>"),
     ("<cl7>tabu<n>", "tabu <n><cl7> n", ['"tabu" n cl7'], None),
+    ("[Pre]a<n>+b<pr>", "a <n>[Pre]+b<pr> n", ['"b" pr', '"a" n Pre'], r"\[Pre\]a<n>+b<pr>"),
     ("give<vblex><inf># up", "give#_up <vblex><inf> vblex", ['"give# up" vblex inf'], None),
     ("di<pr>+il<det>", "di <pr>+il<det> pr", ['"il" det', '"di" pr'], None),
     (

@@ -142,10 +142,13 @@ class Analyser:
         for analysis in (f"{lemma}+{tag}", lemma + tag):
             if found := self._run(Run.GENERATE, analysis):
                 return found
-        paradigm = self._inflect(lemma)
-        in_order = paradigm and all(each.analysis.startswith(lemma) for _, each in paradigm)
-        if not in_order and notation.split_words(tag, self.boundary)[1]:
-            paradigm = self._run(Run.EXTEND, lemma)
+        if not notation.split_words(tag, self.boundary)[1]:
+            return [pair for pair in self._inflect(lemma) if _has_tag(pair[1], tag)]
+        # A paradigm has no joined words, and with them it may be too large to list.
+        for analysis in notation.with_prefixes(lemma, tag, self.boundary):
+            if found := self._run(Run.GENERATE, analysis):
+                return found
+        paradigm = self._run(Run.EXTEND if "#" in lemma else Run.INFLECT, lemma)
         return [pair for pair in paradigm if _has_tag(pair[1], tag)]
 
     def _inflect(self, lemma: str) -> Forms:
