@@ -13,3 +13,13 @@ MAX_STEPS = 1_000_000
 # What Graphviz can lay out, and a reader take in.
 MAX_DRAWN_STATES = 300
 MAX_DRAWN_ARCS = 3_000
+# What one operation of a script may add to the states that it is given, and the arcs it may make.
+MAX_SCRIPT_STATES = 2_500_000
+MAX_ARCS = 40_000_000
+# A label holds two symbols in 15 bits each.
+MAX_SYMBOLS = 32_000
+# Scripts and functions that call one another, and the calls that one expression may lead to.
+MAX_CALL_DEPTH = 20
+MAX_CALLS = 20_000
+# The length of the strings that `_eq` compares.
+MAX_COMPARED = 200

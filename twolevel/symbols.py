@@ -10,6 +10,8 @@ from twolevel.network import EPSILON
 LITERAL_ZERO = "\x00"
 # A flag diacritic's operation, feature and value. As in HFST, only its last @ ends a symbol.
 FLAG = re.compile(r"@([PNRDCU])\.([^.]+?)(?:\.(.+?))?@")
+# foma also has @E.F.G@, which holds if the features F and G have the same value.
+FOMA_FLAG = re.compile(FLAG.pattern.replace("PNRDCU", "PNRDCUE"))
 EPSILON_NAMES = (EPSILON, "@_EPSILON_SYMBOL_@")
 
 

@@ -33,3 +33,23 @@ cdef inline int add_arc(vector[int]& arcs, int source, int label, int target) ex
     arcs.push_back(label)
     arcs.push_back(target)
     return 0
+
+
+cdef inline int find_firsts(const int[::1] arcs, int size, vector[int]& first) except -1:
+    """For arcs sorted by source: those of state `n` are numbered `first[n]` to `first[n + 1]`."""
+    cdef Py_ssize_t i = 0, count = arcs.shape[0] // 3
+    cdef int state
+    first.resize(size + 1)
+    for state in range(size + 1):
+        first[state] = <int>i
+        while i < count and arcs[3 * i + SOURCE] == state:
+            i += 1
+    return 0
+
+
+cdef inline int mark_finals(const int[::1] finals, int size, vector[char]& final) except -1:
+    cdef Py_ssize_t i
+    final.assign(size, 0)
+    for i in range(finals.shape[0]):
+        final[finals[i]] = 1
+    return 0

@@ -6,7 +6,7 @@ from cpython.exc cimport PyErr_CheckSignals
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
-from twolevel.automata._arcs cimport LABEL, SOURCE, TARGET, add_arc, group_arcs
+from twolevel.automata._arcs cimport LABEL, SOURCE, TARGET, add_arc, group_arcs, mark_finals
 from twolevel.automata._interner cimport Interner, int_array
 
 
@@ -58,9 +58,7 @@ cdef class _Subsets:
         self.sets = Interner()
         self.visited.assign(size, 0)
         self.alone.assign(size, -1)
-        self.final.assign(size, 0)
-        for i in range(finals.shape[0]):
-            self.final[finals[i]] = 1
+        mark_finals(finals, size, self.final)
         group_arcs(arcs, SOURCE, size, first, order)
         for state in range(size + 1):
             self.first.push_back(<int>self.moves.size())
@@ -96,8 +94,12 @@ cdef class _Subsets:
         return i
 
 
-def determinize(int size, const int[::1] arcs, const int[::1] finals, long long limit):
-    """Arcs come out sorted by source and label. None when the result outgrows `limit` states."""
+def determinize(int size, const int[::1] arcs, const int[::1] finals, long long limit, size_t room):
+    """Arcs come out sorted by source and label. None if the result outgrows `limit` states.
+
+    Wide sets and dense states fill memory long before their number says so: `room` is the most
+    integers that they may take.
+    """
     cdef _Subsets subsets = _Subsets(size, arcs, finals)
     cdef Interner sets = subsets.sets
     cdef vector[int] result, result_finals
@@ -110,10 +112,7 @@ def determinize(int size, const int[::1] arcs, const int[::1] finals, long long 
     while current < sets.count:
         if current % 256 == 0:
             PyErr_CheckSignals()
-        # Wide sets and dense states fill memory long before their number says so.
-        if sets.count > limit or <long long>(sets.values.size() + result.size()) > min(
-            200 * limit, 400_000_000
-        ):
+        if sets.count > limit or sets.values.size() + result.size() > room:
             return None
         moves.clear()
         final = False

@@ -9,8 +9,9 @@ to split others, with the arcs that enter it taken label by label.
 from cpython.exc cimport PyErr_CheckSignals
 from libcpp.vector cimport vector
 
-from twolevel.automata._arcs cimport LABEL, SOURCE, TARGET, add_arc, group_arcs
+from twolevel.automata._arcs cimport LABEL, SOURCE, TARGET, add_arc, group_arcs, mark_finals
 from twolevel.automata._interner cimport Interner, int_array
+from twolevel.automata._numbering cimport Numbering, number_of
 
 cdef struct Block:
     int first
@@ -87,16 +88,18 @@ cdef class _Partition:
         return 0
 
 
-cdef int _refine(_Partition partition, int size, const int[::1] arcs, int labels) except -1:
+cdef int _refine(_Partition partition, int size, const int[::1] arcs) except -1:
     cdef vector[int] first, order, used, pending
+    cdef Numbering labels
     cdef vector[Entry] entries
     cdef vector[vector[int]] sources
     cdef int i, j, state, label, block, known = 0
     group_arcs(arcs, TARGET, size, first, order)
     entries.reserve(order.size())
     for i in order:
-        entries.push_back(Entry(arcs[3 * <Py_ssize_t>i + LABEL], arcs[3 * <Py_ssize_t>i + SOURCE]))
-    sources.resize(labels)
+        label = number_of(labels, arcs[3 * <Py_ssize_t>i + LABEL])
+        entries.push_back(Entry(label, arcs[3 * <Py_ssize_t>i + SOURCE]))
+    sources.resize(labels.keys.size())
     while True:
         while known < <int>partition.blocks.size():
             pending.push_back(known)
@@ -129,21 +132,18 @@ def merge(int size, const int[::1] arcs, const int[::1] finals):
     cdef vector[int] first, kinds, shape, numbers, queue, result, result_finals
     cdef vector[char] final
     cdef Py_ssize_t i = 0
-    cdef int state, block, labels = 1, done = 0
-    final.assign(size, 0)
-    for state in range(finals.shape[0]):
-        final[finals[state]] = 1
+    cdef int state, block, done = 0
+    mark_finals(finals, size, final)
     for state in range(size):
         first.push_back(<int>(i // 3))
         shape.assign(1, final[state])
         while i < arcs.shape[0] and arcs[i + SOURCE] == state:
             shape.push_back(arcs[i + LABEL])
-            labels = max(labels, arcs[i + LABEL] + 1)
             i += 3
         kinds.push_back(shapes.number(shape.data(), shape.size()))
     first.push_back(<int>(i // 3))
     partition.begin(kinds, shapes.count)
-    _refine(partition, size, arcs, labels)
+    _refine(partition, size, arcs)
 
     numbers.assign(partition.blocks.size(), -1)
     numbers[partition.places[0].block] = 0

@@ -35,9 +35,12 @@ class Graph(NamedTuple):
     def trimmed(self) -> "Graph":
         return Graph(*trim(*self))
 
-    def minimized(self, limit: int) -> "Graph":
-        """The minimal deterministic automaton, its arcs sorted by source and label."""
-        deterministic = determinize(*self.trimmed(), limit)
+    def minimized(self, limit: int, room: int = 400_000_000) -> "Graph":
+        """The minimal deterministic automaton, its arcs sorted by source and label.
+
+        On the way it may have `limit` states, and take `room` integers.
+        """
+        deterministic = determinize(*self.trimmed(), limit, min(200 * limit, room))
         if deterministic is None:
             raise TooLarge
         return Graph(*merge(*deterministic))

@@ -6,11 +6,12 @@ A weight is an arc of its own after the entry, so weighted entries still share t
 
 from array import array
 
-from twolevel.automata.graph import Graph, Label, LabelTable, TooLarge, Transducer
+from twolevel.automata.graph import Graph, Label, LabelTable, Transducer
+from twolevel.diagnostics import GrammarError
+from twolevel.expressions.tree import Node
 from twolevel.lexc._tries import Tries
 from twolevel.lexc.parser import END_OF_WORD, Lexc
 from twolevel.limits import MAX_RULE_STATES, MAX_STATES
-from twolevel.regex.tree import Node, fold
 from twolevel.symbols import EPSILON_NAMES, LITERAL_ZERO, SymbolTable, splitter, unescape
 
 # The upper symbol of a label whose lower one is the number of the entry that ends there.
@@ -94,25 +95,30 @@ def _compile_regexes(lexc: Lexc, table: SymbolTable, spelling: Spelling) -> dict
     entries = {entry.regex: entry for entry in lexc.entries() if entry.regex is not None}
     if not entries:
         return {}
-    from twolevel.regex.relations import Relations
+    from twolevel.calculus.evaluation import Evaluator, Explosion
+    from twolevel.calculus.machine import BOUNDARY, IDENTITY, Calculus
+    from twolevel.calculus.networks import to_transducer
 
-    nodes: dict[Node, None] = {}
-    for tree in entries:
-        fold(tree, lambda *_: None, nodes)
-    table.include(node.value for node in nodes if node.operator == "symbol")
-    closed = ("symbol", "concatenation", "union", "repetition", "cross", "weighted")
-    if any(node.operator not in closed for node in nodes):
-        # What `?` and the complements range over must be complete before they are built.
+    calculus = Calculus(hfst=True, limit=MAX_RULE_STATES)
+    evaluator, machines = Evaluator(calculus), {}
+    try:
+        for tree in entries:
+            machines[tree] = evaluator.machine(tree)
+    except Explosion as error:
+        message = error.diagnostic.message.replace("this expression", "this regular expression")
+        raise GrammarError(entries[tree].diagnostic(message)) from None
+    for machine in machines.values():
+        table.include(sorted(calculus.names[symbol] for symbol in machine.sigma - {BOUNDARY}))
+    if any(machine.open_labels for machine in machines.values()):
+        # What `?` and the complements range over must be complete before they are spelled out.
         for entry in lexc.entries():
             if entry.regex is None:
                 spelling.numbers(entry.upper)
                 spelling.numbers(entry.lower)
-    relations = Relations(table)
-    machines = {}
-    for tree, entry in entries.items():
-        try:
-            machines[tree] = relations.compile(tree)
-        except TooLarge:
-            message = f"this regular expression grows past the limit of {MAX_RULE_STATES:,} states"
-            raise entry.source.error(entry.offset, message) from None
-    return machines
+        sigma = frozenset(
+            number for name in table.names if (number := calculus.number(name)) > IDENTITY
+        )
+        machines = {
+            tree: machine.widened(sigma | machine.sigma) for tree, machine in machines.items()
+        }
+    return {tree: to_transducer(machine, table) for tree, machine in machines.items()}

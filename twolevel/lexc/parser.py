@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, check_characters
-from twolevel.regex.parser import parse_regex
-from twolevel.regex.tree import Node, fold
+from twolevel.expressions.parser import Parser
+from twolevel.expressions.scope import Scope
+from twolevel.expressions.tree import Node, Place, fold
 from twolevel.symbols import unescape
 
 END_OF_WORD = "#"
@@ -99,7 +100,7 @@ class _Parser:
         self.unreadable: dict[Node, Diagnostic] = {}
         self._sound: dict[Node, None] = {}
         self._warn = warn
-        self._definitions: dict[str, Node] = {}
+        self._scope = Scope(warn=warn)
         self._section = ""
         self._lexicon = ""
 
@@ -161,7 +162,9 @@ class _Parser:
             tree = None
             if regex:
                 upper = regex
-                body = parse_regex(source, match.start(2) + 1, match.end(2) - 1, self._definitions)
+                body = Parser(
+                    Place(source, match.start(2) + 1, match.end(2) - 1), self._scope
+                ).parse()
                 if self.unreadable:
                     fold(body, self._refuse_unreadable, self._sound)
                 # A node of its own, even where two entries name the same definition.
@@ -183,11 +186,11 @@ class _Parser:
 
     def _define(self, definition: re.Match[str]) -> None:
         try:
-            tree = parse_regex(self._source, *definition.span(2), self._definitions)
+            tree = Parser(Place(self._source, *definition.span(2)), self._scope).parse()
         except GrammarError as error:
             tree = Node("union")
             self.unreadable[tree] = error.diagnostic
-        self._definitions[unescape(definition[1])] = tree
+        self._scope.definitions[unescape(definition[1])] = tree
 
     def _weight(self, entry: re.Match[str]) -> float:
         number = _WEIGHT.search(entry[7])

@@ -14,9 +14,9 @@ from functools import reduce
 
 from twolevel.automata.graph import TooLarge
 from twolevel.diagnostics import Source, Warn
+from twolevel.expressions.tree import Node, fold, joined
 from twolevel.limits import MAX_RULE_STATES
 from twolevel.network import EPSILON
-from twolevel.regex.tree import Node, fold, joined
 from twolevel.rules.alphabet import Alphabet, members
 from twolevel.rules.conflicts import Demands
 from twolevel.rules.languages import Language, Languages

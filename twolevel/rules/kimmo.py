@@ -16,8 +16,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twolevel.diagnostics import Source
+from twolevel.expressions.tokens import END, Token, TokenReader
 from twolevel.network import EPSILON
-from twolevel.regex.tokens import END, Token, TokenReader
 from twolevel.rules.alphabet import EDGE, Alphabet, members
 from twolevel.rules.syntax import BOUNDARY, Pair, Pattern, Rule
 from twolevel.rules.table import DEAD, Constraint, Table

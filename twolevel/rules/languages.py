@@ -12,8 +12,9 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from twolevel.automata.openfst import Fst
+from twolevel.expressions.tree import Node, fold
 from twolevel.network import EPSILON
-from twolevel.regex.algebra import (
+from twolevel.rules.algebra import (
     Algebra,
     concatenation,
     cross,
@@ -27,7 +28,6 @@ from twolevel.regex.algebra import (
     symbols,
     union,
 )
-from twolevel.regex.tree import Node, fold
 from twolevel.rules.alphabet import Alphabet, members
 from twolevel.rules.table import DEAD, Table
 

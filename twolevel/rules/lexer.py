@@ -6,7 +6,7 @@ As in HFST, `.#.` never takes a colon after it: `.#.:0` is the two tokens `.#.` 
 import re
 
 from twolevel.diagnostics import Source
-from twolevel.regex.tokens import Token
+from twolevel.expressions.tokens import Token
 
 SECTIONS = ("Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "Rules")
 _KEYWORDS = {*SECTIONS, "where", "except", "matched", "mixed", "freely", "in", "and"}

@@ -5,9 +5,9 @@ symbols that an expression mentions becomes feasible, as if the alphabet had lis
 """
 
 from twolevel.diagnostics import Source
+from twolevel.expressions.tokens import Token
+from twolevel.expressions.tree import EMPTY_STRING, Node, fold
 from twolevel.network import EPSILON
-from twolevel.regex.tokens import Token
-from twolevel.regex.tree import EMPTY_STRING, Node, fold
 from twolevel.rules.lexer import sides
 from twolevel.rules.syntax import BOUNDARY, Pair, Pattern
 from twolevel.symbols import unescape

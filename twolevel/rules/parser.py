@@ -5,9 +5,9 @@ import re
 from itertools import product
 
 from twolevel.diagnostics import Source, Warn, check_characters
+from twolevel.expressions.tokens import END, Token, TokenReader
+from twolevel.expressions.tree import Node, joined
 from twolevel.limits import MAX_RULE_CASES
-from twolevel.regex.tokens import END, Token, TokenReader
-from twolevel.regex.tree import Node, joined
 from twolevel.rules.lexer import SECTIONS, sides, tokenize
 from twolevel.rules.names import Names, symbol
 from twolevel.rules.syntax import Case, Rule, Twolc

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from twolevel.diagnostics import Diagnostic, Source
-from twolevel.regex.tree import Node
+from twolevel.expressions.tree import Node
 
 Pair = tuple[str, str]
 # The symbol that stands before and after every word.

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from twolevel.symbols import FLAG
+from twolevel.symbols import FLAG, FOMA_FLAG
 
 # Sorted (feature, value) pairs. A value set by N starts with "!", any other with "=".
 Features = tuple[tuple[str, str], ...]
@@ -29,3 +29,15 @@ def after_symbol(features: Features, symbol: str) -> Features | None:
     if operation != "C":
         values[feature] = f"!{value}" if operation == "N" else f"={value}"
     return tuple(sorted(values.items()))
+
+
+def after_foma_symbol(features: Features, symbol: str) -> Features | None:
+    """foma has E flags too, and its `@D.F.v@` fails where F is "anything but" another value."""
+    flag, values = FOMA_FLAG.fullmatch(symbol), dict(features)
+    if flag and flag[3]:
+        current = values.get(flag[2], "")
+        if flag[1] == "E":
+            return features if current == values.get(flag[3], "") else None
+        if flag[1] == "D" and current[:1] == "!" and current[1:] != flag[3]:
+            return None
+    return after_symbol(features, symbol)

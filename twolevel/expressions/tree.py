@@ -1,20 +1,51 @@
 """The syntax tree of regular expressions, and walks over it that do not recurse."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
+
+from twolevel.diagnostics import Diagnostic, GrammarError, Source
 
 Result = TypeVar("Result")
+
+
+class Place(NamedTuple):
+    """A stretch of a source."""
+
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+    @property
+    def line(self) -> int:
+        return self.source.line_of(self.start)
+
+    def diagnostic(self, message: str) -> Diagnostic:
+        return self.source.diagnostic(self.start, message)
+
+    def error(self, message: str) -> GrammarError:
+        return GrammarError(self.diagnostic(message))
 
 
 class Node:
     """An operator, its operands and its parameter. Definitions make one node appear many times."""
 
-    __slots__ = ("operands", "operator", "value")
+    __slots__ = ("operands", "operator", "place", "value")
 
-    def __init__(self, operator: str, operands: Sequence["Node"] = (), value: Any = None) -> None:
+    def __init__(
+        self,
+        operator: str,
+        operands: Sequence["Node"] = (),
+        value: Any = None,
+        place: Place | None = None,
+    ) -> None:
         self.operator = operator
         self.operands = operands
         self.value = value
+        self.place = place
 
 
 EMPTY_STRING = Node("concatenation")

@@ -10,8 +10,8 @@ from functools import cached_property, reduce
 
 from twolevel.automata.graph import NOTHING, Graph, Label, TooLarge, Transducer
 from twolevel.automata.openfst import Fst, from_fst, pynini, to_fst
+from twolevel.expressions.tree import Node, fold
 from twolevel.limits import MAX_RULE_STATES
-from twolevel.regex.tree import Node, fold
 
 _LOOSE_STATES = 150
 # A star adds an arc to every final state, so stars of stars grow in arcs long before states.

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from twolevel.diagnostics import GrammarError, Source
+from twolevel.expressions.tree import Node, joined
 from twolevel.limits import MAX_NESTING
-from twolevel.regex.tree import Node, joined
 
 END = "end"
 
@@ -69,13 +69,16 @@ class TokenReader:
 
     def chain(self, operators: dict[str, str], operand: Callable[[], Node]) -> Node:
         """Operators of one precedence, from the left. A run of one operator is one node."""
-        operands, current = [operand()], ""
+        first, operands, current = self.next, [operand()], ""
         while self.next.kind in operators:
-            operator = operators[self.take().kind]
-            if operator != current:
-                operands, current = [joined(current, operands)], operator
+            if operators[self.next.kind] != current:
+                operands = [self.joined(current, operands, first)]
+            current = operators[self.take().kind]
             operands.append(operand())
-        return joined(current, operands)
+        return self.joined(current, operands, first)
+
+    def joined(self, operator: str, operands: list[Node], first: Token) -> Node:
+        return joined(operator, operands)
 
     def sequence(self, starters: Collection[str], item: Callable[[], Node]) -> list[Node]:
         items = []

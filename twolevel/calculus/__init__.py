@@ -1,0 +1,1 @@
+"""The calculus of xfst and foma: transducers over open alphabets, and their operators."""

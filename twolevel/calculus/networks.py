@@ -1,0 +1,67 @@
+"""The way between machines and the transducers that have symbol tables of their own."""
+
+from array import array
+from collections.abc import Sequence
+
+from twolevel.automata import regular
+from twolevel.automata._regular import renumber
+from twolevel.automata.graph import Graph, LabelTable, Transducer
+from twolevel.calculus.machine import BOUNDARY, SILENT, Calculus, Machine, pair, sides
+from twolevel.network import Network
+from twolevel.symbols import SymbolTable
+
+
+def from_transducer(calculus: Calculus, transducer: Transducer, names: Sequence[str]) -> Machine:
+    """A weight becomes an arc of its own, and so does a label whose upper symbol is negative."""
+    graph, labels = transducer
+    numbers = [0, *map(calculus.number, names[1:])]
+    chains: dict[int, list[int]] = {}
+    for old, (upper, lower, weight) in enumerate(labels):
+        if upper < 0:
+            chains[old] = [calculus.silent_label((upper, lower, 0.0))]
+        else:
+            label = pair(numbers[upper], numbers[lower])
+            chains[old] = [label, calculus.silent_label((0, 0, weight))] if weight else [label]
+    if all(len(chain) == 1 for chain in chains.values()):
+        return calculus.machine(calculus.relabelled(graph, chains), numbers)
+    inserts = {old: regular.string(chain) for old, chain in chains.items()}
+    return calculus.machine(calculus.spliced(graph, inserts), numbers)
+
+
+def from_network(calculus: Calculus, network: Network) -> Machine:
+    """State 0 is added to lead to the start, and one more to carry the weights of final states."""
+    labels, end = LabelTable(), network.state_count + 1
+    arcs = array("i", [0] * (3 * len(network.sources)))
+    arcs[0::3] = array("i", [state + 1 for state in network.sources])
+    arcs[2::3] = array("i", [state + 1 for state in network.targets])
+    arcs[1::3] = array(
+        "i",
+        map(labels.__getitem__, zip(network.uppers, network.lowers, network.weights, strict=True)),
+    )
+    arcs.extend((0, 0, network.start + 1))
+    for state, weight in network.finals.items():
+        arcs.extend((state + 1, labels[0, 0, weight], end))
+    graph = Graph(end + 1, arcs, array("i", [end]))
+    return from_transducer(calculus, Transducer(graph, list(labels)), network.symbols)
+
+
+def to_transducer(machine: Machine, table: SymbolTable) -> Transducer:
+    """The symbols of the machine's alphabet are added to `table`."""
+    calculus = machine.calculus
+    if calculus.hfst:
+        # Outside the context of a rule, a boundary stands for nothing.
+        machine = machine.erasing([BOUNDARY])
+    table.include(sorted(calculus.names[symbol] for symbol in machine.sigma))
+    arcs, used = renumber(machine.graph.arcs)
+    labels = [
+        calculus.silent[label - SILENT]
+        if label >= SILENT
+        else (*(table[calculus.names[side]] for side in sides(label)), 0.0)
+        for label in used
+    ]
+    return Transducer(machine.graph._replace(arcs=arcs), labels)  # type: ignore[arg-type]
+
+
+def to_network(machine: Machine) -> Network:
+    table = SymbolTable()
+    return to_transducer(machine, table).network(table.names)

@@ -1,0 +1,1 @@
+"""Regular expressions: one tree, and the parsers for the dialects of HFST and foma."""

@@ -1,1 +1,0 @@
-"""Regular expressions: one tree and one algebra for lexc and twolc."""
