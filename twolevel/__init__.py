@@ -1,4 +1,4 @@
-"""The finite-state toolkit: lexc lexicons and two-level rules, compiled and explained.
+"""The finite-state toolkit: lexicons, two-level rules and scripts, compiled and explained.
 
 It takes text, never paths. Each name is imported when it is first used, so that a program which
 only needs `Network` does not pay for the compiler.
@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from twolevel.calculus.relation import Relation, regex
     from twolevel.compiler import compile_grammar
     from twolevel.conversion import from_pynini, to_pynini
     from twolevel.diagnostics import Diagnostic, GrammarError, Source
@@ -16,15 +17,16 @@ if TYPE_CHECKING:
     from twolevel.network import Network
     from twolevel.tools.drawing import draw, to_svg
     from twolevel.tools.paths import paths, random_paths, summarise
-    from twolevel.tools.results import Route, Step, Stop, Trace
+    from twolevel.tools.results import Change, Route, Step, Stop, Trace
 
 __all__ = [
-    "Diagnostic", "Grammar", "GrammarError", "Network", "Route", "Source", "Step", "Stop",
-    "Trace", "compile_grammar", "draw", "from_pynini", "paths", "random_paths", "read_att",
-    "summarise", "to_pynini", "to_svg", "write_att",
+    "Change", "Diagnostic", "Grammar", "GrammarError", "Network", "Relation", "Route", "Source",
+    "Step", "Stop", "Trace", "compile_grammar", "draw", "from_pynini", "paths", "random_paths",
+    "read_att", "regex", "summarise", "to_pynini", "to_svg", "write_att",
 ]  # fmt: skip
 
 _HOMES = {
+    "calculus.relation": "Relation regex",
     "compiler": "compile_grammar",
     "conversion": "from_pynini to_pynini",
     "diagnostics": "Diagnostic GrammarError Source",
@@ -33,7 +35,7 @@ _HOMES = {
     "network": "Network",
     "tools.drawing": "draw to_svg",
     "tools.paths": "paths random_paths summarise",
-    "tools.results": "Route Step Stop Trace",
+    "tools.results": "Change Route Step Stop Trace",
 }
 
 if not TYPE_CHECKING:

@@ -13,7 +13,6 @@ _INVISIBLE = re.compile(
     "[\x02-\x08\x0b\x0c\x0e-\x1f\x7f-\xa0\xad\u1680\u2000-\u200b\u200e\u200f"
     "\u2028-\u202f\u205f-\u2064\u3000\ufeff]"
 )
-_CODE = re.compile(r'(?:[^%!"]|%.|"[^"]*")*+')
 
 
 @dataclass(frozen=True)
@@ -48,6 +47,7 @@ class Source:
 
     name: str
     text: str
+    first_line: int = 1
 
     def __post_init__(self) -> None:
         text = self.text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
@@ -63,11 +63,11 @@ class Source:
         return [0, *(match.end() for match in re.finditer("\n", self.text))]
 
     def line_of(self, offset: int) -> int:
-        return bisect_right(self._line_starts, offset)
+        return bisect_right(self._line_starts, offset) + self.first_line - 1
 
     def diagnostic(self, offset: int, message: str) -> Diagnostic:
         line = self.line_of(offset)
-        start = self._line_starts[line - 1]
+        start = self._line_starts[line - self.first_line]
         end = self.text.find("\n", start)
         text = self.text[start : end if end >= 0 else None]
         return Diagnostic(message, self.name, line, offset - start + 1, text)
@@ -80,17 +80,18 @@ def ignore(_: Diagnostic) -> None:
     """The `warn` of a caller who gave none."""
 
 
-def check_characters(source: Source, warn: Warn) -> None:
+def check_characters(source: Source, warn: Warn, comments: str = "!") -> None:
     """Warn once about each invisible character that stands unescaped outside comments."""
     for forbidden in "\x00\x01":
         if (offset := source.text.find(forbidden)) >= 0:
             raise source.error(offset, f"control character U+{ord(forbidden):04X}: is this text?")
     if not _INVISIBLE.search(source.text):
         return
+    before_comment = re.compile(rf'(?:\.#|[^%"{comments}]|%.|"[^"]*")*+')
     places: dict[str, list[int]] = {}
     start = 0
     for line in source.text.split("\n"):
-        if _INVISIBLE.search(line) and (code := _CODE.match(line)):
+        if _INVISIBLE.search(line) and (code := before_comment.match(line)):
             bare = re.sub(r'%.|"[^"]*"', lambda match: " " * len(match[0]), code[0])
             for match in _INVISIBLE.finditer(bare):
                 places.setdefault(match[0], []).append(start + match.start())

@@ -140,6 +140,10 @@ class Grammar:
     def _realise(self, symbols: list[str], limit: int = 1) -> Trace:
         return self._run(runs.lexical_string(self._need_rules(), symbols), limit)
 
+    def _answers(self, given: str, generate: bool, limit: int) -> list[str]:
+        walk = Walk(self._lexicon, self._rules, *((given, None) if generate else (None, given)))
+        return Tracer(walk, self._rules, self._lexc, self._entries).answers(generate, limit)
+
     def _test_pairs(self, examples: list[Example]) -> Iterator[tuple[int, str]]:
         for kind, first, second, passes, offset in examples:
             rules = self._need_rules()
@@ -155,9 +159,7 @@ class Grammar:
         for row in rows:
             expected.setdefault(row.first, {})[row.second] = row
         for given, answers in expected.items():
-            walk = Walk(self._lexicon, self._rules, *((given, None) if generate else (None, given)))
-            tracer = Tracer(walk, self._rules, self._lexc, self._entries)
-            found = tracer.answers(generate, len(answers) + 100)
+            found = self._answers(given, generate, len(answers) + 100)
             first = next(iter(answers.values()))
             if not first.passes:
                 for answer in (answer for answer in answers if answer in found):

@@ -23,3 +23,7 @@ MAX_CALL_DEPTH = 20
 MAX_CALLS = 20_000
 # The length of the strings that `_eq` compares.
 MAX_COMPARED = 200
+# The statements that a script runs, with those of all that it sources.
+MAX_STATEMENTS = 1_000_000
+# A file of saved networks, unpacked.
+MAX_SAVED_BYTES = 1 << 30

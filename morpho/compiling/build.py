@@ -27,13 +27,13 @@ def build(
     options: ListOptions,
     resolve: bool,
     guesser: bool,
-    progress: Progress,
+    progress: Progress = lambda _: None,
 ) -> Container:
     """The model of `sources` together with `networks`, which are already compiled."""
     sections = {}
     _check_tokeniser(sources.settings.get("tokeniser"), sources.settings_file)
     networks = list(networks)
-    if sources.lexicons or sources.rules or sources.networks:
+    if sources.lexicons or sources.rules or sources.scripts or sources.networks:
         from morpho.compiling.grammars import compile_networks
 
         progress("compiling the lexicon and the rules")

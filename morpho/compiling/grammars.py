@@ -2,14 +2,19 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import twolevel
+from morpho.compiling.scripts import ScriptFiles
 from morpho.compiling.sources import Sources
 from morpho.errors import MorphoError, SourceError, warn
 from morpho.files.decoding import StrPath, display_name, read_text
 from morpho.files.kinds import ATT, kind_of
 from morpho.files.streams import read_bytes
+from twolevel.diagnostics import ignore
+
+if TYPE_CHECKING:
+    from twolevel.script.script import Script
 
 
 def read_sources(paths: Iterable[StrPath], encoding: str | None = None) -> list[twolevel.Source]:
@@ -39,7 +44,7 @@ def grammar_errors() -> Iterator[None]:
 def compile_networks(
     sources: Sources, resolve: bool, encoding: str | None
 ) -> list[twolevel.Network]:
-    """One for each transducer, and one for all the lexicons and rules."""
+    """One for each transducer, and one for all the lexicons, rules and scripts."""
     if sources.rules and not sources.lexicons:
         raise MorphoError(
             f"{sources.rules[0]}: rules need a .lexc lexicon to apply to; "
@@ -47,7 +52,9 @@ def compile_networks(
         )
     with grammar_errors():
         networks = [_read_network(path, encoding) for path in sources.networks]
-        if sources.lexicons:
+        if sources.scripts:
+            networks.append(open_script(sources, resolve, encoding, report).network())
+        elif sources.lexicons:
             networks.append(
                 twolevel.compile_grammar(**_grammar(sources, resolve, encoding), warn=report)
             )
@@ -59,9 +66,27 @@ def open_grammar(
     resolve: bool,
     encoding: str | None,
     warn: Callable[[twolevel.Diagnostic], None] | None,
+    files: ScriptFiles | None = None,
 ) -> twolevel.Grammar:
     with grammar_errors():
+        if sources.scripts:
+            from twolevel.script.grammar import ScriptGrammar
+
+            return ScriptGrammar(open_script(sources, resolve, encoding, warn or ignore, files))
         return twolevel.Grammar(**_grammar(sources, resolve, encoding), warn=warn)
+
+
+def open_script(
+    sources: Sources,
+    resolve: bool,
+    encoding: str | None,
+    warn: Callable[[twolevel.Diagnostic], None],
+    files: ScriptFiles | None = None,
+) -> "Script":
+    from twolevel.script.script import Script
+
+    scripts, parts = read_sources(sources.scripts, encoding), _grammar(sources, resolve, encoding)
+    return Script(scripts, **parts, files=files or ScriptFiles(encoding), warn=warn)
 
 
 def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any
 from morpho.analysis.settings import find_fault
 from morpho.errors import MorphoError, SourceError, UsageError
 from morpho.files.decoding import StrPath, read_text
-from morpho.files.kinds import KINDS, TSV, endings, kind_of, named_kind
+from morpho.files.kinds import KINDS, TSV, endings, kind_of, kinds_for, named_kind
 
 SETTINGS_FILE = "language.toml"
 
@@ -20,6 +20,7 @@ class Sources:
     lists: list[str] = field(default_factory=list)
     lexicons: list[str] = field(default_factory=list)
     rules: list[str] = field(default_factory=list)
+    scripts: list[str] = field(default_factory=list)
     networks: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     settings_file: str = ""
@@ -31,6 +32,7 @@ def gather(paths: Iterable[StrPath]) -> Sources:
         "list": sources.lists,
         "lexicon": sources.lexicons,
         "rules": sources.rules,
+        "script": sources.scripts,
         "network": sources.networks,
     }
     for path in [os.fspath(path) for path in paths]:
@@ -57,6 +59,11 @@ def _folder_files(folder: str, sources: Sources) -> list[str]:
         names = sources.settings.pop("sources", None)
     if names is None:
         names = sorted(filter(named_kind, os.listdir(folder)))
+        # Scripts name their own files, so one in a folder is a source only if it stands alone.
+        others = [name for name in names if named_kind(name) not in kinds_for("script")]
+        if len(names) > 1 and not others:
+            raise MorphoError(f"{folder}: the folder holds several scripts; name the one to run")
+        names = others or names
     if not names:
         raise MorphoError(f"{folder}: the folder holds no sources")
     return [os.path.join(folder, name) for name in names]

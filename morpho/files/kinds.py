@@ -7,7 +7,7 @@ A row names its functions as `module:function`, and they are imported when they 
     network   (twolevel.Source) -> Network, or if it has   (Network) -> text or bytes
               `magic`, (bytes, the file's name) -> Network
 
-Lexicons and rules have none: `twolevel` compiles all those of a grammar together.
+Lexicons, rules and scripts have none: `twolevel` compiles all those of a grammar together.
 """
 
 import os
@@ -17,7 +17,7 @@ from typing import Any, Literal, NamedTuple
 
 from morpho.files.streams import StrPath, source_suffix
 
-Role = Literal["list", "lexicon", "rules", "network"]
+Role = Literal["list", "lexicon", "rules", "script", "network"]
 
 
 class Kind(NamedTuple):
@@ -66,6 +66,7 @@ KINDS = [
     Kind("lexicon", (".lexc",), "lexicons"),
     TWOLC,
     Kind("rules", (".rul",), "PC-KIMMO state tables"),
+    Kind("script", (".foma", ".xfst", ".xfscript", ".script", ".regex"), "a foma or xfst script"),
     ATT,
 ]
 

@@ -8,27 +8,35 @@ import os
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 
 import twolevel
+from morpho.analysis.analyser import Analyser
+from morpho.compiling.build import build
 from morpho.compiling.grammars import as_error, grammar_errors, open_grammar
+from morpho.compiling.scripts import ScriptFiles
 from morpho.compiling.sources import Sources, gather
+from morpho.dictionary.options import ListOptions
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines
 from morpho.model import compile
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Missing, error_object
 from morpho.workbench.stamps import stamp_of
+from twolevel.script.grammar import ScriptGrammar
 
 
 class WatchedGrammar:
     def __init__(self, paths: Sequence[str], resolve: bool, encoding: str | None) -> None:
         self._paths, self._resolve, self._encoding = paths, resolve, encoding
         self._lock = threading.RLock()
-        self._files = _files_of(gather(paths))
+        self._given = self._files = _files_of(gather(paths))
         for file in self._files:
             if not os.path.isfile(file):
                 raise MorphoError(f"{file}: no such file")
         self._stamps: object = None
+        # The files that the scripts looked for when they last ran.
+        self._named: list[str] = []
         self._engine = Engine()
         self._grammar: twolevel.Grammar | None = None
         self._has_lexicon = False
@@ -77,7 +85,7 @@ class WatchedGrammar:
     def _compiled(self) -> Iterator[twolevel.Grammar]:
         with self._current(), grammar_errors():
             if self._grammar is None:
-                raise Missing("no lexc lexicon or two-level rules have been compiled")
+                raise Missing("no lexicon, rules or script have been compiled")
             yield self._grammar
 
     @contextmanager
@@ -85,31 +93,44 @@ class WatchedGrammar:
         with self._lock:
             # A faulty language.toml is reported by the compiler.
             with suppress(MorphoError):
-                self._files = _files_of(gather(self._paths))
-            stamps = [(file, stamp_of(file)) for file in self._files]
+                self._given = _files_of(gather(self._paths))
+            stamps = {file: stamp_of(file) for file in (*self._given, *self._named)}
             if stamps != self._stamps:
                 self._error, self._warnings = None, []
+                files = ScriptFiles(self._encoding)
                 try:
-                    self._compile()
+                    self._compile(files)
                 except MorphoError as error:
                     self._error = error
-                self._stamps = stamps
+                self._named = list(files.seen)
+                self._stamps = {
+                    file: stamps[file] if file in stamps else stamp_of(file)
+                    for file in (*self._given, *self._named)
+                }
+                self._files = list(dict.fromkeys([*self._given, *files.texts]))
                 self._revision += 1
             yield
 
-    def _compile(self) -> None:
+    def _compile(self, files: ScriptFiles) -> None:
         sources, encoding = gather(self._paths), self._encoding
         grammar = None
-        if sources.lexicons or sources.rules:
-            grammar = open_grammar(sources, self._resolve, encoding, self._warnings.append)
-        if sources.lexicons or sources.lists or sources.networks:
+        if sources.lexicons or sources.rules or sources.scripts:
+            grammar = open_grammar(sources, self._resolve, encoding, self._warnings.append, files)
+        if isinstance(grammar, ScriptGrammar):
+            # The model shares what it compiles with the tracer.
+            rest = replace(sources, lexicons=[], rules=[], scripts=[])
+            with grammar_errors():
+                networks = [grammar.script.network()]
+            options = ListOptions(encoding=encoding)
+            self._engine = Engine(Analyser(build(rest, networks, options, False, False)))
+        elif sources.lexicons or sources.lists or sources.networks:
             model = compile(self._paths, resolve=self._resolve, encoding=encoding)
             self._engine = Engine(model.analyser)
-        self._grammar, self._has_lexicon = grammar, bool(sources.lexicons)
+        self._grammar, self._has_lexicon = grammar, bool(sources.lexicons or sources.scripts)
 
 
 def _files_of(sources: Sources) -> list[str]:
-    files = [*sources.lexicons, *sources.rules, *sources.lists, *sources.networks]
+    files = [*sources.lexicons, *sources.rules, *sources.scripts, *sources.lists, *sources.networks]
     return [*files, sources.settings_file] if sources.settings_file else files
 
 

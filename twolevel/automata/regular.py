@@ -1,7 +1,7 @@
 """The regular operations on graphs, whatever their labels stand for. Every result is minimal."""
 
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from twolevel.automata import _intersect, _regular
@@ -9,6 +9,7 @@ from twolevel.automata.graph import Graph, TooLarge
 from twolevel.limits import MAX_ARCS, MAX_STATES
 
 _Result = TypeVar("_Result")
+_State = TypeVar("_State", bound=Hashable)
 
 EMPTY_SET = Graph(1, array("i"), array("i"))
 EMPTY_STRING = Graph(1, array("i"), array("i", [0]))
@@ -119,6 +120,25 @@ class Regular:
 
     def cross(self, first: Graph, second: Graph, in_step: bool) -> Graph:
         return self.minimal(within_limit(_intersect.cross(first, second, in_step, MAX_ARCS)))
+
+    def explored(
+        self,
+        start: _State,
+        moves: Callable[[_State], Iterable[tuple[int, _State]]],
+        is_final: Callable[[_State], bool],
+    ) -> Graph:
+        """The graph whose states are all that `moves` reaches, with a label for each step."""
+        numbers, states, arcs = {start: 0}, [start], array("i")
+        for source, state in enumerate(states):
+            for label, reached in moves(state):
+                if reached not in numbers:
+                    numbers[reached] = len(states)
+                    states.append(reached)
+                arcs.extend((source, label, numbers[reached]))
+            if len(arcs) > 3 * self.limit:
+                raise TooLarge
+        finals = array("i", [number for number, state in enumerate(states) if is_final(state)])
+        return self.minimal((len(states), arcs, finals))
 
     def shuffle(self, first: Graph, second: Graph) -> Graph:
         width = second.size

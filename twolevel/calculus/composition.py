@@ -39,7 +39,8 @@ def composition(
     for symbol in skipped:
         roles[symbol] = Role.SKIPPED
     driver = driver.knowing(skipped).widened(sigma, flags=True)
-    indexed = indexed.knowing(skipped).widened(sigma, flags=True, copies=False)
+    # The kernel itself lets a copying `?` of the indexed machine match the foreign symbols.
+    indexed = indexed.knowing(skipped).widened(sigma, flags=True, only=COPY_OTHER.__ne__)
     index = Index(indexed.graph, flipped, roles)
     graph = compose(driver.graph, index, roles, mode.tristate, calculus.hfst, limit)
     return driver.having(calculus.minimal(within_limit(graph)))

@@ -17,7 +17,7 @@ from twolevel.calculus.machine import (
     union,
 )
 from twolevel.calculus.replace import replacement
-from twolevel.diagnostics import Diagnostic, GrammarError
+from twolevel.diagnostics import Diagnostic, GrammarError, Warn, ignore
 from twolevel.expressions.tree import Node
 from twolevel.limits import MAX_SYMBOLS
 
@@ -57,23 +57,15 @@ _BINARY: dict[str, Callable[..., Machine]] = {
 }  # fmt: skip
 
 
-class Explosion(GrammarError):
-    """`node` is the one that outgrew a limit."""
-
-    def __init__(self, diagnostic: Diagnostic, node: Node) -> None:
-        super().__init__(diagnostic)
-        self.node = node
-
-
 class Evaluator:
     """Keeps the machines of definitions, and of the trees that it was asked for.
 
-    A node whose operator is `computed` brings its own function, which takes the calculus and the
-    machines of the operands: it stands for a lexicon or a file.
+    A `computed` node, such as a lexicon, brings its own function, which takes the calculus and
+    the machines of the operands. So does a `checked` one, which only looks at its operand.
     """
 
-    def __init__(self, calculus: Calculus, *, keep: bool = True) -> None:
-        self.calculus, self._keep = calculus, keep
+    def __init__(self, calculus: Calculus, warn: Warn = ignore, *, keep: bool = True) -> None:
+        self.calculus, self._warn, self._keep = calculus, warn, keep
         self._values: dict[Node, Value] = {}
 
     def machine(self, root: Node) -> Machine:
@@ -82,6 +74,10 @@ class Evaluator:
             return value if isinstance(value, Machine) else value.machine()
         except TooLarge as error:
             raise self._explosion([root], error) from None
+
+    def is_lazy(self, node: Node) -> bool:
+        """Whether the node is a cascade of rules that no lexicon has met."""
+        return isinstance(self._evaluate(node), Cascade)
 
     def _evaluate(self, root: Node) -> Value:
         values, uses = self._values, self._uses(root)
@@ -155,19 +151,22 @@ class Evaluator:
             case "weighted":
                 return parts[0] + calculus.weight(value)
             case "replacement":
-                return replacement(value, *parts)
+                return replacement(value, parts, partial(self._note, node))
             case "restriction":
                 return operators.restriction(*parts)
             case "substitution":
                 return operators.substitution(*parts)
             case "without_flags":
-                return flags.obeying(parts[0], value, erase=True)
+                return flags.eliminated(parts[0], value, partial(self._note, node))
             case "built_in":
                 return functions.FUNCTIONS[value](*parts)
         result: Machine = value(calculus, *parts)
         return result
 
-    def _explosion(self, path: list[Node], error: TooLarge) -> Explosion:
+    def _note(self, node: Node, message: str) -> None:
+        self._warn(node.place.diagnostic(message) if node.place else Diagnostic(message))
+
+    def _explosion(self, path: list[Node], error: TooLarge) -> GrammarError:
         node = path[-1]
         while node.operator == "definition" and node.operands[0].operator == "definition":
             node = node.operands[0]
@@ -179,4 +178,4 @@ class Evaluator:
         elif node.operator == "built_in" and node.value == "_eq":
             message += "; _eq cannot compare strings of unbounded length"
         place = next((n.place for n in reversed((*path, node)) if n.place), None)
-        return Explosion(place.diagnostic(message) if place else Diagnostic(message), node)
+        return GrammarError(place.diagnostic(message) if place else Diagnostic(message))

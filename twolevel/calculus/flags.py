@@ -1,80 +1,120 @@
 """Flag diacritics in whole machines: obeying them once and for all, and pairing their sides."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeVar
 
 from twolevel.automata import regular
-from twolevel.automata.graph import TooLarge
-from twolevel.calculus.composition import PLAIN, Cascade, composition
-from twolevel.calculus.machine import COPY_OTHER, SILENT, Machine, pair, sides
+from twolevel.calculus.composition import composition
+from twolevel.calculus.machine import COPY_OTHER, SILENT, Calculus, Machine, pair, sides
 from twolevel.symbols import FOMA_FLAG
 from twolevel.tools.flags import Features, after_foma_symbol, after_symbol
+
+_State = TypeVar("_State", bound=Hashable)
+
+
+def _by_feature(machine: Machine) -> dict[str, list[int]]:
+    found = defaultdict(list)
+    for symbol in sorted(machine.sigma):
+        if flag := FOMA_FLAG.fullmatch(machine.calculus.names[symbol]):
+            found[flag[2]].append(symbol)
+    return dict(found)
 
 
 def features_of(machine: Machine) -> dict[str, list[int]]:
     """The flags of each feature. Features that an E flag compares share one list."""
-    names, found = machine.calculus.names, defaultdict(list)
-    compared = []
-    for symbol in sorted(machine.sigma):
-        if flag := FOMA_FLAG.fullmatch(names[symbol]):
-            found[flag[2]].append(symbol)
-            compared += [(flag[2], flag[3])] * (flag[1] == "E")
+    found = _by_feature(machine)
+    names = [machine.calculus.names[flag] for flags in found.values() for flag in flags]
+    compared = [name[3:-1].partition(".")[::2] for name in names if name[1] == "E"]
     for one, other in compared:
         if other in found:
             shared = sorted({*found[one], *found[other]})
             found.update({name: shared for name, flags in found.items() if flags[0] in shared})
-    return dict(found)
+    return found
+
+
+def eliminated(
+    machine: Machine, features: Iterable[str] | None, warn: Callable[[str], None]
+) -> Machine:
+    """`eliminate flags`, or `eliminate flag` for some features."""
+    if machine.calculus.hfst:
+        return obeying(machine, features, erase=True)
+    names = machine.calculus.names
+    known = _by_feature(machine)
+    chosen = [known[name] for name in known if features is None or name in features]
+    for flags in chosen:
+        if not any(names[flag][1] in "PNUC" for flag in flags):
+            for flag in (flag for flag in flags if names[flag][1] == "R"):
+                warn(f"nothing sets the feature of {names[flag]}, so as in foma it holds")
+    return _filtered(machine, [_foma_filter(machine.calculus, flags) for flags in chosen], True)
 
 
 def obeying(machine: Machine, features: Iterable[str] | None = None, *, erase: bool) -> Machine:
-    """Only the paths on which the flags of these features hold, on each side by itself."""
-    known = features_of(machine)
-    groups = dict.fromkeys(
-        tuple(known[name]) for name in known if features is None or name in features
-    )
-    split = {side for u, w in map(sides, machine.labels) if u != w for side in (u, w)}
-    above, below = [], []
-    for flags in groups:
-        if split.isdisjoint(flags) and erase:
-            machine = _erased(machine, flags)
-        else:
-            below.append(_filter(machine, flags))
-            above += below[-1:] * (not split.isdisjoint(flags))
-    machine = Cascade([*above, machine, *below], PLAIN).machine()
-    return (
-        machine.erasing(flag for flags in groups for flag in flags).tidied() if erase else machine
-    )
-
-
-def _moves(machine: Machine, flags: tuple[int, ...]) -> tuple[int, list[tuple[int, int, int]]]:
-    """The values that the flags can give their feature, as states, and the flags between them."""
-    calculus = machine.calculus
+    """Only the paths on which lookup would find that the flags of these features hold."""
+    calculus, known = machine.calculus, features_of(machine)
     after = after_symbol if calculus.hfst else after_foma_symbol
-    states: list[Features] = [()]
-    numbers, arcs = {states[0]: 0}, []
-    for source, values in enumerate(states):
+    groups = dict.fromkeys(tuple(known[n]) for n in known if features is None or n in features)
+    start: Features = ()
+    filters = [
+        _filter(calculus, flags, start, lambda values, flag: after(values, calculus.names[flag]))
+        for flags in groups
+    ]
+    return _filtered(machine, filters, erase)
+
+
+def _filtered(machine: Machine, filters: list[Machine], erase: bool) -> Machine:
+    """Each side is filtered by itself, which for flags that stand on both is one step."""
+    for each in filters:
+        if not machine.changed.isdisjoint(each.sigma):
+            machine = composition(each, machine)
+        machine = composition(machine, each)
+        machine = machine.erasing(each.sigma) if erase else machine
+    return machine.tidied()
+
+
+def _filter(
+    calculus: Calculus,
+    flags: Sequence[int],
+    start: _State,
+    after: Callable[[_State, int], _State | None],
+) -> Machine:
+    def moves(state: _State) -> Iterator[tuple[int, _State]]:
+        yield COPY_OTHER, state
         for flag in flags:
-            if (reached := after(values, calculus.names[flag])) is not None:
-                if reached not in numbers:
-                    numbers[reached] = len(states)
-                    states.append(reached)
-                arcs.append((source, pair(flag, flag), numbers[reached]))
-        if len(arcs) > calculus.limit:
-            raise TooLarge
-    return len(states), arcs
+            if (reached := after(state, flag)) is not None:
+                yield pair(flag, flag), reached
+
+    return calculus.machine(calculus.explored(start, moves, lambda _: True), flags)
 
 
-def _filter(machine: Machine, flags: tuple[int, ...]) -> Machine:
-    size, arcs = _moves(machine, flags)
-    arcs += [(state, COPY_OTHER, state) for state in range(size)]
-    graph = machine.calculus.minimal(regular.from_triples(size, arcs, range(size)))
-    return machine.calculus.machine(graph, flags)
+def _foma_filter(calculus: Calculus, flags: Sequence[int]) -> Machine:
+    """foma's elimination judges each test by the last flag before it that has a say in it.
 
+    A state is the set of tests that would fail. This differs from foma's own lookup for some
+    negative values, for E flags, and for a feature that nothing sets.
+    """
+    names = calculus.names
+    tests = [flag for flag in flags if names[flag][1] in "URD"]
+    verdicts: dict[int, dict[int, bool]] = {flag: {} for flag in flags}
+    for flag in (flag for flag in flags if names[flag][1] in "PNUC"):
+        values = after_symbol((), names[flag]) or ()
+        for test in tests:
+            holds = after_foma_symbol(values, names[test]) is not None
+            if not (holds and names[flag][1] + names[test][1] in ("NU", "UU", "UD")):
+                verdicts[flag][test] = holds
 
-def _erased(machine: Machine, flags: tuple[int, ...]) -> Machine:
-    """The common case in one step: the flags are the same on both sides, and are not kept."""
-    eraser = _filter(machine, flags).mapped(lambda u, w: [(u, w if u not in flags else 0)])
-    return composition(machine, eraser).erasing(flags)
+    def after(failing: frozenset[int], flag: int) -> frozenset[int] | None:
+        said = verdicts[flag]
+        return (
+            None
+            if flag in failing
+            else frozenset(t for t in tests if not said.get(t, t not in failing))
+        )
+
+    is_set = any(verdicts.values())
+    return _filter(
+        calculus, flags, frozenset(t for t in tests if is_set and names[t][1] == "R"), after
+    )
 
 
 def two_sided(machine: Machine) -> Machine:

@@ -111,6 +111,15 @@ class Machine:
     def is_language(self) -> bool:
         return all(upper == lower != UNKNOWN for upper, lower in map(sides, self.labels))
 
+    @cached_property
+    def changed(self) -> set[int]:
+        """The symbols that some arc pairs with another."""
+        return {side for u, w in map(sides, self.labels) if u != w for side in (u, w)}
+
+    @cached_property
+    def unchanged_letters(self) -> set[int]:
+        return {n for n in self.sigma - self.changed if len(self.calculus.names[n]) == 1}
+
     def symbols_on(self, side: int) -> set[int]:
         """The symbols on the upper (0) or lower (1) side of its arcs."""
         return {sides(label)[side] for label in self.labels} - {0}
@@ -129,14 +138,16 @@ class Machine:
         """Without the symbols that are on no arc, unless `?` gives them a meaning."""
         return self if self.open_labels else self.calculus.machine(self.graph)
 
-    def widened(self, sigma: Sigma, *, flags: bool = False, copies: bool = True) -> "Machine":
+    def widened(
+        self, sigma: Sigma, *, flags: bool = False, only: Callable[[int], bool] = bool
+    ) -> "Machine":
         """The same relation over a larger alphabet.
 
-        `?` never matches the boundary. In HFST it matches `flags` only in a composition, where
-        the kernel may also see to the `copies` itself.
+        `?` never matches the boundary, and in HFST it matches `flags` only in a composition.
+        `only` chooses the labels to widen.
         """
         calculus = self.calculus
-        opened = [label for label in self.open_labels if copies or label != COPY_OTHER]
+        opened = list(filter(only, self.open_labels))
         if not opened:
             return Machine(calculus, self.graph, sigma)
         new = sigma - self.sigma - {BOUNDARY}

@@ -6,7 +6,17 @@ from collections.abc import Sequence
 from twolevel.automata import regular
 from twolevel.automata._regular import renumber
 from twolevel.automata.graph import Graph, LabelTable, Transducer
-from twolevel.calculus.machine import BOUNDARY, SILENT, Calculus, Machine, pair, sides
+from twolevel.calculus.flags import portable
+from twolevel.calculus.machine import (
+    BOUNDARY,
+    IDENTITY,
+    SILENT,
+    UNKNOWN,
+    Calculus,
+    Machine,
+    pair,
+    sides,
+)
 from twolevel.network import Network
 from twolevel.symbols import SymbolTable
 
@@ -65,3 +75,14 @@ def to_transducer(machine: Machine, table: SymbolTable) -> Transducer:
 def to_network(machine: Machine) -> Network:
     table = SymbolTable()
     return to_transducer(machine, table).network(table.names)
+
+
+def to_model_network(machine: Machine) -> Network:
+    """For a lookup that obeys flags as HFST does, and reads a long symbol letter by letter."""
+    calculus, machine = machine.calculus, portable(machine)
+    if machine.open_labels:
+        # Otherwise those letters would join the alphabet later, and `?` would not match them.
+        long = machine.symbols_on(1) - calculus.flags - {UNKNOWN, IDENTITY}
+        letters = {calculus.number(letter) for n in long for letter in calculus.names[n]}
+        machine = machine.widened(machine.sigma | letters)
+    return to_network(machine)

@@ -215,9 +215,7 @@ def substituted(machine: Machine, inserts: Mapping[int, Machine]) -> Machine:
 
 def compacted(machine: Machine) -> Machine:
     """Without the letters that it treats as it treats any other."""
-    names = machine.calculus.names
-    changed = {side for u, w in map(sides, machine.labels) if u != w for side in (u, w)}
-    letters = {s for s in machine.sigma - changed if len(names[s]) == 1}
+    letters = machine.unchanged_letters
     if not letters:
         return machine
     moves: dict[int, list[int]] = {pair(s, s): [] for s in (IDENTITY, *letters)}

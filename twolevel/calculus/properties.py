@@ -4,9 +4,16 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from twolevel.automata import regular
-from twolevel.automata.graph import TooLarge
 from twolevel.calculus.composition import composition
-from twolevel.calculus.machine import IDENTITY, UNKNOWN, Machine, harmonised, pair, sides
+from twolevel.calculus.machine import (
+    COPY_OTHER,
+    IDENTITY,
+    UNKNOWN,
+    Machine,
+    harmonised,
+    pair,
+    sides,
+)
 from twolevel.calculus.operators import compacted, complement
 
 _State = TypeVar("_State", bound=Hashable)
@@ -123,17 +130,10 @@ def _explored(
     moves: Callable[[_State], Iterable[tuple[int, _State]]],
     is_final: Callable[[_State], bool],
 ) -> Machine:
-    """The language whose states are all that `moves` reaches, over the alphabet of `machine`."""
-    numbers, states, arcs = {start: 0}, [start], []
-    for source, state in enumerate(states):
+    """The language over the alphabet of `machine` whose moves are these, each with a symbol."""
+
+    def labelled(state: _State) -> Iterator[tuple[int, _State]]:
         for symbol, reached in moves(state):
-            if reached not in numbers:
-                numbers[reached] = len(states)
-                states.append(reached)
-            symbol = IDENTITY if symbol == UNKNOWN else symbol
-            arcs.append((source, pair(symbol, symbol), numbers[reached]))
-        if len(arcs) > 2 * machine.calculus.limit:
-            raise TooLarge
-    finals = (number for number, state in enumerate(states) if is_final(state))
-    graph = regular.from_triples(len(states), arcs, finals)
-    return machine.having(machine.calculus.minimal(graph)).tidied()
+            yield COPY_OTHER if symbol == UNKNOWN else pair(symbol, symbol), reached
+
+    return machine.having(machine.calculus.explored(start, labelled, is_final)).tidied()

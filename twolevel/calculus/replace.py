@@ -7,7 +7,7 @@ such strings. The letters are made of the few symbols that the rule names, and I
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
 from functools import reduce
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from twolevel.automata import regular
 from twolevel.automata.graph import Graph
 from twolevel.calculus.machine import (
     BOUNDARY,
+    COPY_OTHER,
     IDENTITY,
     SILENT,
     UNKNOWN,
@@ -26,7 +27,6 @@ from twolevel.calculus.machine import (
 )
 from twolevel.calculus.operators import compacted, cross
 from twolevel.expressions.rules import Group, Mapping, Rule
-
 
 
 class _Place(IntEnum):
@@ -62,18 +62,18 @@ class _Case(NamedTuple):
     segment: Graph
 
 
-def replacement(rule: Rule, *operands: Machine) -> Machine:
+def replacement(rule: Rule, operands: Sequence[Machine], warn: Callable[[str], None]) -> Machine:
     arrows = [mapping.arrow for group in rule.groups for mapping in group.mappings]
-    if rule.hfst and all(arrow.from_right for arrow in arrows):
-        return replacement(rule.mirrored(), *(part.reverse() for part in operands)).reverse()
+    if not rule.faithful and all(arrow.from_right for arrow in arrows):
+        return replacement(rule.mirrored(), [part.reverse() for part in operands], warn).reverse()
     if rule.hfst and not any(arrow.down for arrow in arrows):
-        return replacement(rule.inverted(), *operands).inverse()
-    return _Replacer(rule, harmonised(operands)).machine()
+        return replacement(rule.inverted(), operands, warn).inverse()
+    return _Replacer(rule, harmonised(operands)).machine(warn)
 
 
 class _Replacer:
     def __init__(self, rule: Rule, operands: list[Machine]) -> None:
-        self._hfst, self._operands = rule.hfst, operands
+        self._hfst, self._faithful, self._operands = rule.hfst, rule.faithful, operands
         self._calculus = operands[0].calculus
         self._sigma = operands[0].sigma - {BOUNDARY}
         self._letters: dict[_Letter, int] = {}
@@ -89,7 +89,7 @@ class _Replacer:
         self._all = regular.one_of(self._letters.values(), looping=True)
         self._showing = self._marking(0), self._marking(1)
 
-    def machine(self) -> Machine:
+    def machine(self, warn: Callable[[str], None]) -> Machine:
         calculus = self._calculus
         edge = regular.one_of([self._copies[BOUNDARY]])
         copy = regular.one_of(n for symbol, n in self._copies.items() if symbol != BOUNDARY)
@@ -100,7 +100,36 @@ class _Replacer:
                 valid = calculus.difference(valid, fault)
         labels = {number: [letter.label] for letter, number in self._letters.items()}
         labels[self._copies[BOUNDARY]] = [0]
-        return compacted(Machine(calculus, calculus.relabelled(valid, labels), self._sigma))
+        machine = Machine(calculus, calculus.relabelled(valid, labels), self._sigma)
+        if self._faithful and (lost := self._lost_letters(valid, labels, machine)):
+            machine = machine.mapped(lambda u, w: [(u, w)] * (u not in lost)).forgetting(lost)
+            letters = ", ".join(sorted(calculus.names[symbol] for symbol in lost))
+            warn(
+                f"as in foma, this rule never makes a replacement that starts with the same letter "
+                f"on both sides ({letters}); move that letter to the left context"
+            )
+        return compacted(machine)
+
+    def _lost_letters(self, valid: Graph, labels: dict[int, list[int]], whole: Machine) -> set[int]:
+        """foma forgets a letter that is copied like `?`, even if a replacement starts with it."""
+        kept = {
+            number: symbol
+            for letter, number in self._letters.items()
+            if letter.place
+            and not letter.kept
+            and letter.label == pair(symbol := sides(letter.label)[0], symbol)
+            and symbol in whole.unchanged_letters
+        }
+        if not kept:
+            return set()
+        # No label has IDENTITY on one side only, so this keeps those arcs apart.
+        apart = labels | {number: [pair(symbol, IDENTITY)] for number, symbol in kept.items()}
+        same, lost = set(kept.values()), set()
+        for row in map(dict, regular.leaving(self._calculus.relabelled(valid, apart))):
+            other = row.get(COPY_OTHER)
+            same = {s for s in same if row.get(pair(s, s), row.get(pair(s, IDENTITY))) == other}
+            lost |= {s for s in same if row.get(pair(s, IDENTITY), other) != other}
+        return same & lost
 
     def _number(self, letter: _Letter) -> int:
         return self._letters.setdefault(letter, len(self._letters) + 1)
@@ -114,7 +143,7 @@ class _Replacer:
         if mapping.dotted or self._hfst:
             parts = [(match - nothing, False), (match & nothing, True)]
         for part, dotted in parts:
-            if part:
+            if part or not dotted:
                 number = next(numbers)
                 upper, lower = (part, outputs[0]) if outputs else (part.upper(), part.lower())
                 segment = self._segment(part, outputs, number)
@@ -290,15 +319,14 @@ class _Replacer:
         calculus, anything, letters = self._calculus, self._all, self._letters.items()
         opening = [n for it, n in letters if it.opens and (self._hfst or it.mapping == case.number)]
         outside = self._among(_Place.OUTSIDE)
-        if self._hfst:
-            yield calculus.concatenation(outside, anything)
-        else:
-            yield calculus.concatenation(calculus.plus(outside), regular.one_of(opening), anything)
+        reading = regular.one_of(n for it, n in letters if sides(it.label)[side] or it.kept)
+        ending = calculus.concatenation(anything, reading)
+        start = [outside] if self._hfst else [calculus.plus(outside), regular.one_of(opening)]
+        yield calculus.intersection(calculus.concatenation(*start, anything), ending)
         if case.mapping.arrow.longest:
             beyond = self._among(_Place.OUTSIDE, _Place.OPENING, _Place.ALONE)
             longer = calculus.concatenation(regular.one_of(opening), anything, beyond, anything)
-            reading = regular.one_of(n for it, n in letters if sides(it.label)[side] or it.kept)
-            yield calculus.intersection(longer, calculus.concatenation(anything, reading))
+            yield calculus.intersection(longer, ending)
         else:
             unclosed = [n for it, n in letters if n in opening and it.place == _Place.OPENING]
             inside = self._among(_Place.INSIDE, looping=True)

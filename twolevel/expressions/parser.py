@@ -159,7 +159,8 @@ class Parser(TokenReader):
         groups = [self.group(operands, dotted)]
         while self.accept(",,"):
             groups.append(self.group(operands, self.match(operands)))
-        return Node("replacement", operands, Rule(tuple(groups), self.hfst), self.since(first))
+        rule = Rule(tuple(groups), self.hfst, self.scope.faithful and not self.hfst)
+        return Node("replacement", operands, rule, self.since(first))
 
     def match(self, operands: list[Node]) -> bool:
         dotted = self.accept("[.")
@@ -203,7 +204,7 @@ class Parser(TokenReader):
         if self.next.kind not in ARROWS:
             raise self.unexpected("an arrow")
         token, at = self.take(), len(operands) - 1
-        if ARROWS[token.kind].from_right and not self.hfst:
+        if ARROWS[token.kind].from_right and self.scope.faithful and not self.hfst:
             self.warn(token, f"as in foma, {token.text} looks for its matches from the left")
         if self.next.kind in (*_STARTERS, "..."):
             operands.append(self.optional())

@@ -53,8 +53,11 @@ class Group(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """`faithful` keeps two faults of foma's, so that a script gives what it always gave."""
+
     groups: tuple[Group, ...]
     hfst: bool
+    faithful: bool = False
 
     def mirrored(self) -> "Rule":
         """The rule that does to reversed strings from the left what this does from the right."""

@@ -34,5 +34,7 @@ class Scope:
     # Takes the kind of file, which is what stands between `@` and its name, and the name.
     read: Callable[[str, str, Place], Node] | None = None
     warn: Warn = ignore
+    # See `Rule.faithful`.
+    faithful: bool = False
     # The symbols of several characters that stood without quotes, where a name could stand.
     bare: list[Node] = field(default_factory=list)

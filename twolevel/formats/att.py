@@ -16,13 +16,13 @@ _SPELLED = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
 _STATE = re.compile("[0-9]{1,18}")
 
 
-def read_att(source: Source) -> Network:
+def read_att(source: Source, *, epsilon: str = EPSILON) -> Network:
     """Read what HFST, foma, lttoolbox or OpenFst (with symbols) print, and minimise it.
 
     The start is state 0, or without one the first state named. Several transducers, with `--`
-    between them, are joined.
+    between them, are joined. `epsilon` is one more name for the empty string.
     """
-    reader = _Reader(source)
+    reader = _Reader(source, epsilon)
     offset = 0
     for line in source.text.split("\n"):
         if line.strip():
@@ -37,7 +37,7 @@ def read_att(source: Source) -> Network:
 class _Reader:
     """State 0 leads to the start of each section, and each final state leads to state 1."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, epsilon: str) -> None:
         self.size = 2
         self.arcs = array("i")
         self.labels = LabelTable()
@@ -49,6 +49,7 @@ class _Reader:
         if self._epsilons and not re.search("[α-δζ-ω]", source.text):
             # lttoolbox writes epsilon as the letter, which only Greek would need.
             self._epsilons.add("ε")
+        self._epsilons.add(epsilon)
 
     def end_section(self) -> None:
         if self._states:

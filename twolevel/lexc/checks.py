@@ -35,7 +35,7 @@ def undeclared_in_regexes(lexc: Lexc) -> dict[str, Entry]:
     declared = set(lexc.symbols)
     unmarked = {bare for name in declared if len(bare := name.strip("+<>[]")) > 2}
     for entry in lexc.entries():
-        if entry.regex is not None and len(found) < _SUGGESTIONS:
+        if entry.regex is not None and not lexc.foma and len(found) < _SUGGESTIONS:
             seen = len(nodes)
             fold(entry.regex, lambda *_: None, nodes)
             for node in islice(reversed(nodes), len(nodes) - seen):
@@ -66,6 +66,7 @@ def _check_continuations(lexc: Lexc, entries: list[Entry], warn: Warn) -> None:
         if count := counts.pop(name := entry.continuation, 0):
             shown = "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in name)
             message = f"lexicon {shown} is not defined{elsewhere(count - 1)}"
+            message += ", so as in foma the word ends here" * lexc.foma
             message += suggestion(name, lexc.lexicons) if name in suggested else ""
             text = entry.source.text
             offset = text.rfind(name, entry.offset, text.find(";", entry.offset + len(entry.upper)))

@@ -65,8 +65,13 @@ class Lexicon(NamedTuple):
 
 @dataclass
 class Lexc:
+    """`late` has the offsets of the symbols that foma's reader met after the first entries."""
+
     symbols: list[str] = field(default_factory=list)
     lexicons: dict[str, Lexicon] = field(default_factory=dict)
+    foma: bool = False
+    align: bool = False
+    late: dict[str, int] = field(default_factory=dict)
 
     def entries(self) -> list[Entry]:
         return [entry for lexicon in self.lexicons.values() for entry in lexicon.entries]

@@ -24,14 +24,30 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Change:
+    """What a rule or the lexicon of a script made of a string, and where it is written."""
+
+    rule: str
+    file: str
+    line: int
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
 class Route:
-    """The steps of one path, with the strings that it spells on the three levels."""
+    """The steps of one path, with the strings that it spells on the three levels.
+
+    In a script, `steps` are those through the lexc lexicon, and `changes` lead from the analysis
+    to the surface.
+    """
 
     analysis: str
     lexical: str
     surface: str
     weight: float
     steps: tuple[Step, ...]
+    changes: tuple[Change, ...] = ()
 
 
 @dataclass(frozen=True)

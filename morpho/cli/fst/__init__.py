@@ -2,7 +2,7 @@
 
 import argparse
 
-from morpho.cli.fst import checking, networks, running
+from morpho.cli.fst import checking, networks, running, scripts
 from morpho.cli.options import add_encoding
 from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
 from morpho.compiling.grammars import grammar_errors
@@ -13,6 +13,8 @@ examples:
   morpho fst trace nouns.lexc umlaut.twol Bucher
   morpho fst trace -m de --generate Buch+NOUN+Case=Dat+Gender=Neut+Number=Plur
   morpho fst lint nouns.lexc umlaut.twol
+  morpho fst trace english.foma --generate try+V+Past
+  morpho fst run english.foma
   morpho fst draw umlaut.twol -o umlaut.svg
   morpho fst export -m mine.morpho -o mine.att
 
@@ -23,11 +25,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
     actions = add_subcommands(parser)
 
-    def action(name: str, function: Run, operand: str = "") -> argparse.ArgumentParser:
+    def action(
+        name: str, function: Run, operand: str = "", *, sources: bool = True
+    ) -> argparse.ArgumentParser:
         summary = (function.__doc__ or "").rstrip(".")
         aliases = ["analyze"] if name == "analyse" else []
         run = grammar_errors()(function)
         added = add_subcommand(actions, name, run, summary[:1].lower() + summary[1:], "", aliases)
+        add_encoding(added)
+        if not sources:
+            return added
         added.usage = f"%(prog)s [options] SOURCE...{operand and f' [{operand}...]'}"
         rest = f", then each {operand}" if operand else ""
         added.add_argument(
@@ -37,8 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         added.add_argument(
             "--resolve", action="store_true", help="resolve left-arrow conflicts between rules"
         )
-        add_encoding(added)
         return added
 
-    for module in (running, checking, networks):
+    for module in (running, checking, networks, scripts):
         module.add_actions(action)

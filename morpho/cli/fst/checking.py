@@ -35,7 +35,7 @@ def add_actions(action: AddAction) -> None:
 
 
 def lint(args: argparse.Namespace) -> int:
-    """Report undefined and unused lexicons, undeclared tags, conflicts and lost entries."""
+    """Report undefined names, undeclared tags, conflicts, idle rules and lost entries."""
     sources, rest = split_operands(args)
     if rest:
         raise UsageError(f"{rest[0]} is not a grammar file")
@@ -53,7 +53,9 @@ def test(args: argparse.Namespace) -> int:
     """Run a grammar's examples: pair strings, and tables of words and analyses."""
     sources, files = split_operands(args)
     grammar = open_grammar(args, sources)
-    commented = [path for path in sources.rules if named_kind(path) is TWOLC]
+    commented = [
+        path for path in sources.rules if named_kind(path) is TWOLC and not sources.scripts
+    ]
     jobs = [(path, False, False) for path in (*commented, *files)]
     jobs += [(path, True, False) for path in args.negative]
     jobs += [(path, False, True) for path in args.forms]

@@ -20,7 +20,9 @@ from morpho.model import compile, load
 
 
 class AddAction(Protocol):
-    def __call__(self, name: str, function: Run, operand: str = "") -> argparse.ArgumentParser: ...
+    def __call__(
+        self, name: str, function: Run, operand: str = "", *, sources: bool = True
+    ) -> argparse.ArgumentParser: ...
 
 
 def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
@@ -29,14 +31,14 @@ def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
         raise UsageError(f"{args.model}: this needs a grammar's sources, which no model keeps")
     paths = [language_folder(args.model)] if args.model else []
     rest: list[str] = []
-    kinds = kinds_for("lexicon", "rules")
+    kinds = kinds_for("lexicon", "rules", "script")
     for operand in args.operands:
         # A word may well be the name of some folder, so a folder must come first.
         is_folder = not (paths or rest) and os.path.isdir(operand)
         is_source = is_folder or named_kind(operand) in kinds
         (paths if is_source else rest).append(operand)
     sources = gather(paths)
-    if not (sources.lexicons or sources.rules):
+    if not (sources.lexicons or sources.rules or sources.scripts):
         raise UsageError(f"name a grammar: {endings(kinds)} files or a language folder")
     return sources, rest
 
@@ -45,7 +47,11 @@ def open_grammar(
     args: argparse.Namespace, sources: Sources, *, lexicon: bool = True, quiet: bool = False
 ) -> twolevel.Grammar:
     with progress("compiling the grammar"):
-        sources = sources if lexicon else replace(sources, lexicons=[])
+        if not lexicon:
+            # Two-level rules stand between the lexicon and a script, so they are run by themselves.
+            sources = replace(
+                sources, lexicons=[], scripts=[] if sources.rules else sources.scripts
+            )
         return grammars.open_grammar(
             sources, args.resolve, args.encoding, None if quiet else grammars.report
         )
@@ -65,6 +71,6 @@ def open_network(args: argparse.Namespace) -> twolevel.Network:
         if is_model:
             return export_network(load(paths[0]).analyser)
         sources = gather(paths)
-        if sources.lexicons and not (sources.lists or sources.networks):
+        if (sources.lexicons or sources.scripts) and not (sources.lists or sources.networks):
             return grammars.compile_networks(sources, args.resolve, args.encoding)[0]
         return export_network(compile(paths, resolve=args.resolve, encoding=args.encoding).analyser)

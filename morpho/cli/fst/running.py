@@ -4,7 +4,7 @@ import argparse
 import dataclasses
 import json
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from unicodedata import combining
 
 from morpho.cli.fst.operands import AddAction, inputs, open_grammar, split_operands
@@ -113,7 +113,7 @@ def _trace_lines(text: str, result: Trace, args: argparse.Namespace) -> Iterator
         yield f"{text}: no {wanted}{f' {args.expect}' if args.expect else ''}"
     shown = None
     for stop in result.stops:
-        if stop.route != shown and stop.route.steps:
+        if stop.route != shown and (stop.route.steps or stop.route.changes):
             yield "  furthest path:" if shown is None else "  another path:"
             yield from _table(stop.route)
         shown = stop.route
@@ -121,6 +121,21 @@ def _trace_lines(text: str, result: Trace, args: argparse.Namespace) -> Iterator
 
 
 def _table(route: Route) -> Iterator[str]:
+    """In a script, a row for each rule that changed the string, with the lexicon's entries."""
+    if not route.changes:
+        yield from _entries(route)
+        return
+    rows = [("", route.analysis, "")]
+    rows += [(each.rule, each.after, f"{each.file}:{each.line}") for each in route.changes]
+    lexicon = next(
+        (at for at, each in enumerate(route.changes, 1) if each.after == route.lexical), 0
+    )
+    for at, line in enumerate(_aligned(rows)):
+        yield line
+        yield from (f"  {entry}" for entry in _entries(route) if at == lexicon)
+
+
+def _entries(route: Route) -> Iterator[str]:
     """A row for each entry: its lexicon, its place and its pairs."""
     groups: list[list[Step]] = []
     for step in route.steps:
@@ -136,6 +151,10 @@ def _table(route: Route) -> Iterator[str]:
         )
         for group in groups
     ]
+    return _aligned(rows)
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = (

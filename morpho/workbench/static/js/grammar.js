@@ -116,7 +116,7 @@ export function trace(chosen = word) {
           "div.route",
           null,
           h("p", null, h("b.passed", null, "✓ Accepted "), h("code", null, route.analysis)),
-          stepsView(route),
+          wayView(route),
           entriesView(route),
         ),
       ),
@@ -131,8 +131,11 @@ function stopView({ kind, name, pair, route, diagnostic }) {
     byId("rule-name").value = name;
     draw().then(() => byId("rule-card").scrollIntoView({ block: "nearest" }));
   };
+  const drawable = [...byId("rule-name").options].some((option) => option.value === name);
   const culprit =
-    kind === "rule" ? h("button.link", { onclick, title: "Draw the rule" }, name) : name;
+    kind === "rule" && drawable
+      ? h("button.link", { onclick, title: "Draw the rule" }, name)
+      : name;
   return h(
     "div.route",
     null,
@@ -145,8 +148,25 @@ function stopView({ kind, name, pair, route, diagnostic }) {
       placeLink(diagnostic),
     ),
     h("p.quiet", null, diagnostic.message),
-    stepsView(route, pair),
+    wayView(route, pair),
     entriesView(route),
+  );
+}
+
+function wayView(route, refused = "") {
+  if (route.changes.length) return changesView(route);
+  return (route.steps.length > 0 || refused) && stepsView(route, refused);
+}
+
+// In a script, the string after each rule that changed it.
+function changesView({ analysis, changes }) {
+  const row = (rule, text, place) =>
+    h("tr", null, h("th", null, rule), h("td", null, h("code", null, text)), h("td", null, place));
+  return h(
+    "table.changes",
+    null,
+    row("", analysis, ""),
+    changes.map((change) => row(change.rule, change.after, placeLink(change))),
   );
 }
 

@@ -1,0 +1,1 @@
+"""The script language of foma and xfst: running, tracing and checking scripts."""

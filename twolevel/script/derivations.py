@@ -1,0 +1,169 @@
+"""Sets of strings on their way through a cascade, and single derivations picked from them.
+
+Nothing here compiles the whole grammar: a word meets each stage as a small automaton.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from twolevel.automata import regular
+from twolevel.calculus.composition import PLAIN, composition
+from twolevel.calculus.flags import obeying
+from twolevel.calculus.lookup import listed, spelled
+from twolevel.calculus.machine import IDENTITY, UNKNOWN, Machine, pair, sides
+from twolevel.calculus.operators import ignoring
+from twolevel.expressions.tree import Node
+from twolevel.lexc.builder import ENTRY_END
+from twolevel.script.stages import Stage, Stages, lexicon_of
+from twolevel.symbols import splitter
+from twolevel.tools.results import Change, Route, Step
+
+# The arcs that the strings of one word may take at one stage.
+_MOST_ARCS = 3_000_000
+String = tuple[int, ...]
+
+
+class Passage:
+    """Level `n` is what enters stage `n`, and the last level is the surface."""
+
+    def __init__(self, stages: Stages, cascade: list[Stage], marked: dict[Node, Machine]) -> None:
+        self.stages, self.cascade, self._marked = stages, cascade, marked
+        self.calculus = stages.evaluator.calculus
+        self.last = len(cascade)
+        self.lexicons = [at for at, stage in enumerate(cascade) if stages.is_lexicon(stage)]
+        self._sigma = frozenset[int]().union(*(stages.machine(stage).sigma for stage in cascade))
+        self._flags = self.calculus.flags & self._sigma if self.lexicons else set()
+        self._live = self._live_symbols()
+
+    def _live_symbols(self) -> list[Machine | None]:
+        """The strings of the symbols that can occur at each level below a lexicon."""
+        levels: list[Machine | None] = [None]
+        live: set[int] | None = None
+        for stage in self.cascade:
+            machine = self.stages.machine(stage)
+            if machine.open_labels and (live is None or UNKNOWN in machine.symbols_on(1)):
+                live = None
+            else:
+                foreign = (live or set()) - machine.sigma if machine.open_labels else set()
+                pairs = map(sides, machine.labels)
+                kept = {w for u, w in pairs if live is None or u <= IDENTITY or u in live}
+                live = {*kept, *foreign, *(self._flags & (live or set()))} - {0, IDENTITY}
+            levels.append(None if live is None else self.calculus.one_of(live, looping=True))
+        return levels
+
+    def cut(self, text: str, level: int) -> String:
+        """Into the longest symbols."""
+        names = (self.calculus.names[n] for n in self._sigma - self.calculus.flags)
+        live = self._live[level]
+        known = names if live is None else (self.calculus.names[n] for n in live.sigma)
+        return tuple(map(self.calculus.number, splitter(known).findall(text)))
+
+    def strings(self, text: str, level: int) -> Machine:
+        """A lexicon takes any way of cutting the text into symbols, as a model does."""
+        if not self.lexicons:
+            return self.string(self.cut(text, level))
+        names = {*text, *(self.calculus.names[n] for n in self._sigma - self.calculus.flags)}
+        arcs = [
+            (at, pair(n := self.calculus.number(name), n), at + len(name))
+            for name in names
+            if name in text
+            for at in range(len(text))
+            if text.startswith(name, at)
+        ]
+        graph = self.calculus.minimal(regular.from_triples(len(text) + 1, arcs, [len(text)]))
+        return self.with_flags(self.calculus.machine(graph))
+
+    def string(self, symbols: Iterable[int]) -> Machine:
+        graph = regular.string([pair(n, n) for n in symbols])
+        return self.calculus.machine(graph, self._sigma if IDENTITY in symbols else ())
+
+    def with_flags(self, strings: Machine) -> Machine:
+        return ignoring(strings, self.calculus.one_of(self._flags)) if self._flags else strings
+
+    def text(self, symbols: Iterable[int]) -> str:
+        return "".join(spelled(self.calculus, symbols))
+
+    def step(
+        self, strings: Machine, at: int, upward: bool, machine: Machine | None = None
+    ) -> Machine:
+        """What stage `at`, or a `machine` in its place, makes of the strings."""
+        stage = self.cascade[at]
+        mode = PLAIN if at in self.lexicons else stage.mode
+        machine = self.stages.machine(stage, upward) if machine is None else machine
+        result = composition(strings, machine, mode, _MOST_ARCS).lower()
+        live = self._live[at] if upward else None
+        return result if live is None else (result & live).tidied()
+
+    def levels(self, strings: Machine, upward: bool) -> list[Machine]:
+        """The strings at every level, in the order of the levels."""
+        found = [strings]
+        for at in range(self.last)[:: -1 if upward else 1]:
+            found.append(self.step(found[-1], at, upward) if found[-1] else found[-1])
+        return found[::-1] if upward else found
+
+    def valid(self, strings: Machine) -> Machine:
+        return obeying(strings, erase=False) if self._flags else strings
+
+    def results(self, strings: Machine) -> Iterator[tuple[String, float]]:
+        """The strings whose flags hold, without the flags."""
+        flags = self.calculus.flags
+        for pairs, weight in listed(strings, lambda n, _: (0, 0) if n in flags else (n, n)):
+            yield tuple(symbol for symbol, _ in pairs), weight
+
+    def one(self, strings: Machine) -> String:
+        """The shortest, if possible one whose flags hold."""
+        found = next(listed(strings.unweighted()), None) or next(
+            listed(strings.unweighted(), obey=False)
+        )
+        return tuple(symbol for symbol, _ in found[0])
+
+    def derivation(
+        self, levels: Sequence[Machine], start: int, string: String, upward: bool
+    ) -> list[String]:
+        """From a string at one level to the last or first. A stage that may leave it, does."""
+        chain = [string]
+        for at in range(start - 1, -1, -1) if upward else range(start, self.last):
+            here, allowed = self.string(chain[-1]), levels[at if upward else at + 1]
+            options = self.step(here, at, upward) & allowed.unweighted()
+            chain.append(chain[-1] if options & here else self.one(options))
+        return chain[::-1] if upward else chain
+
+    def route(self, chain: Sequence[String], first: int = 0, weight: float = 0.0) -> Route:
+        """`chain` has the strings of the levels from `first` on."""
+        texts, changes = [self.text(string) for string in chain], []
+        lexical = ""
+        steps: tuple[Step, ...] = ()
+        for at, stage in enumerate(self.cascade[first : first + len(chain) - 1]):
+            if first + at in self.lexicons and not lexical:
+                lexical, steps = texts[at + 1], self._entries(stage, chain[at], chain[at + 1])
+            if texts[at] != texts[at + 1] or first + at in self.lexicons:
+                file, line = (stage.place.source.name, stage.place.line) if stage.place else ("", 0)
+                changes.append(Change(stage.name, file, line, texts[at], texts[at + 1]))
+        return Route(texts[0], lexical or texts[0], texts[-1], weight, steps, tuple(changes))
+
+    def _entries(self, stage: Stage, upper: String, lower: String) -> tuple[Step, ...]:
+        """The entries of a lexc lexicon that give this pair of strings."""
+        node, calculus = lexicon_of(stage.node), self.calculus
+        if node is None or stage.inverted:
+            return ()
+        if node not in self._marked:
+            operands = map(self.stages.evaluator.machine, node.operands)
+            self._marked[node] = node.value(calculus, *operands, marked=True)
+        marked = self._marked[node]
+        flags = calculus.one_of(calculus.flags & marked.sigma)
+        above, below = (
+            ignoring(self.string([n for n in side if n not in calculus.flags]), flags)
+            for side in (upper, lower)
+        )
+        pairs, _ = next(listed(composition(composition(above, marked), below)), ([], 0.0))
+        entries, steps, pending = node.value.entries, [], []
+        for symbols in pairs:
+            if symbols[0] >= 0:
+                pending.append(["".join(spelled(calculus, [n], flags=True)) for n in symbols])
+            elif symbols[0] == ENTRY_END:
+                entry, (*rest, (analysis, form)) = entries[symbols[1]], pending or [["", ""]]
+                written = f"{entry} {entry.continuation}".strip()
+                place = entry.source.name, entry.source.line_of(entry.offset)
+                steps += [Step(a, b, b, entry.lexicon) for a, b in rest]
+                steps.append(Step(analysis, form, form, entry.lexicon, written, *place))
+                pending = []
+        return tuple(steps)
