@@ -81,6 +81,10 @@ class Calculus(regular.Regular):
     def one_of(self, symbols: Iterable[int], *, looping: bool = False) -> "Machine":
         return self.machine(regular.one_of((pair(n, n) for n in symbols), looping=looping))
 
+    def mark(self, kind: int, number: int) -> "Machine":
+        """The empty string, with a mark that stays on its path. `kind` is negative."""
+        return Machine(self, regular.string([self.silent_label((kind, number, 0.0))]), Sigma())
+
     def weight(self, weight: float) -> "Machine":
         labels = [self.silent_label((0, 0, weight))] if weight else []
         return Machine(self, regular.string(labels), Sigma())

@@ -213,10 +213,13 @@ def substituted(machine: Machine, inserts: Mapping[int, Machine]) -> Machine:
     return machine.having(calculus.spliced(machine.graph, graphs))
 
 
-def compacted(machine: Machine) -> Machine:
-    """Without the letters that it treats as it treats any other."""
+def compacted(machine: Machine, *, rashly: bool = False) -> Machine:
+    """Without the letters that it treats as it treats any other.
+
+    `rashly`, as in foma, it is enough that they are copied alike, though `?` is also changed.
+    """
     letters = machine.unchanged_letters
-    if not letters:
+    if not letters or (machine.open_labels not in ([], [COPY_OTHER]) and not rashly):
         return machine
     moves: dict[int, list[int]] = {pair(s, s): [] for s in (IDENTITY, *letters)}
     for source, label, target in machine.graph.triples():

@@ -76,6 +76,12 @@ class _Replacer:
         self._hfst, self._faithful, self._operands = rule.hfst, rule.faithful, operands
         self._calculus = operands[0].calculus
         self._sigma = operands[0].sigma - {BOUNDARY}
+        # In HFST, a better match that ends inside a replacement has all its output still ahead.
+        self._writes_last = rule.hfst and any(
+            group.sides != "||" and (mapping.arrow.longest or mapping.arrow.shortest)
+            for group in rule.groups
+            for mapping in group.mappings
+        )
         self._letters: dict[_Letter, int] = {}
         self._copies = {
             symbol: self._number(_Letter(_Place.OUTSIDE, 0, pair(symbol, symbol)))
@@ -108,7 +114,11 @@ class _Replacer:
                 f"as in foma, this rule never makes a replacement that starts with the same letter "
                 f"on both sides ({letters}); move that letter to the left context"
             )
-        return compacted(machine)
+        result = compacted(machine, rashly=self._faithful)
+        if (gone := machine.sigma - result.sigma) and set(result.open_labels) - {COPY_OTHER}:
+            letters = ", ".join(sorted(calculus.names[symbol] for symbol in gone))
+            warn(f"as in foma, this rule also takes {letters} for one of the other symbols")
+        return result
 
     def _lost_letters(self, valid: Graph, labels: dict[int, list[int]], whole: Machine) -> set[int]:
         """foma forgets a letter that is copied like `?`, even if a replacement starts with it."""
@@ -156,7 +166,10 @@ class _Replacer:
         """The strings of letters that one replacement can be."""
         calculus = self._calculus
         pieces = [match]
-        if len(outputs) == 1:
+        if len(outputs) == 1 and self._writes_last:
+            nothing = calculus.empty_string
+            pieces = [cross(match, nothing), cross(nothing, outputs[0])]
+        elif len(outputs) == 1:
             pieces = [cross(match, outputs[0], in_step=True)]
         elif outputs:
             left, right = (cross(calculus.empty_string, side) for side in outputs)

@@ -53,7 +53,7 @@ class Group(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """`faithful` keeps two faults of foma's, so that a script gives what it always gave."""
+    """`faithful` keeps three faults of foma's, so that a script gives what it always gave."""
 
     groups: tuple[Group, ...]
     hfst: bool

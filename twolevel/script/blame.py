@@ -4,256 +4,186 @@ A form that is expected and not made is put down to one rule if that rule alone 
 way: if the form would be made without the rule, or with the rule applied outside its contexts.
 """
 
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 from itertools import islice
 from os.path import commonprefix
 from typing import Literal, NamedTuple
 
-from twolevel.automata.graph import TooLarge
-from twolevel.calculus.lookup import shared_start
+from twolevel.calculus.lookup import listed, shared_start
 from twolevel.calculus.machine import Machine
-from twolevel.expressions.tree import Node
 from twolevel.script.derivations import Passage, String
-from twolevel.script.stages import Stages
 from twolevel.tools.results import Route, Stop
 
-_CANDIDATES, _SHOWN = 30, 3
-# Past this, the strings that are one fault away from a word are too many to say anything.
-_MOST_FAULTY_ARCS = 50_000
+_CANDIDATES = 30
+# Past this, the strings that are one fault away from a word are too many to follow.
+_MOST_FAULTY_ARCS = 20_000
+# The upper symbols of the marks that say which rule was left out, or let loose.
+_SKIPPED, _LOOSENED = -10, -11
+# How much a verdict explains: of several cascades, the one with the highest is shown.
+_BEFORE_LEXICON, _IN_LEXICON, _AFTER_LEXICON, _ASTRAY, ONE_RULE = range(5)
 
 
 class Verdict(NamedTuple):
-    """Of several cascades, the one with the highest `rank` explains best."""
-
     rank: tuple[int, float]
     stop: Stop
 
 
 class Blame:
-    def __init__(self, stages: Stages) -> None:
-        self._stages = stages
-        self._relaxed: dict[Node, Node] = {}
+    """`made` has, for each level, the strings that an analysis becomes."""
 
-    def _loosened(self, passage: Passage, at: int, upward: bool) -> Machine | None:
-        stage = passage.cascade[at]
-        node = stage.node
-        if node.operator != "replacement":
-            return None
-        if node not in self._relaxed:
-            self._relaxed[node] = Node(
-                "replacement", node.operands, node.value.relaxed(), node.place
-            )
-        return self._stages.machine(stage._replace(node=self._relaxed[node]), upward)
+    def __init__(self, passage: Passage) -> None:
+        self._passage = passage
 
-    def for_analysis(
-        self, passage: Passage, made: list[Machine], analysis: str, word: str | None
+    def _verdict(
+        self, at: int, rank: tuple[int, float], message: str, route: Route, flag: bool = False
     ) -> Verdict:
-        """`made` has the strings that the analysis becomes at each level."""
+        stage = self._passage.cascade[at]
+        kind: Literal["rule", "lexicon"] = "lexicon" if at in self._passage.lexicons else "rule"
+        stop = Stop("flag" if flag else kind, stage.name, "", route, stage.diagnostic(message))
+        return Verdict(rank, stop)
+
+    def _so_far(self, made: list[Machine], level: int, string: String) -> Route:
+        return self._passage.route(self._passage.derivation(made, level, string, True))
+
+    def for_analysis(self, made: list[Machine], word: str | None) -> Verdict:
+        passage = self._passage
         dead = next((at for at, strings in enumerate(made[1:]) if not strings), passage.last)
         if dead == passage.last and not passage.valid(made[-1]):
             at = passage.lexicons[0]
-            route = self._so_far(passage, made, at + 1)
-            message = f"{passage.cascade[at].name} has {analysis}, but its flags do not hold"
-            return _verdict(passage, at, (2, at), "flag", message, route)
-        if word is not None and dead not in passage.lexicons:
-            wanted = passage.levels(passage.strings(word, passage.last), True)
-            if verdict := self._one_rule(passage, made, wanted, word):
-                return verdict
-        if dead < passage.last:
-            return self._died(passage, made, dead, analysis)
-        return self._astray(passage, made, word or "")
+            route = self._so_far(made, at + 1, passage.one(made[at + 1]))
+            message = f"{passage.cascade[at].name} has {route.analysis}, but its flags do not hold"
+            return self._verdict(at, (_AFTER_LEXICON, at), message, route, flag=True)
+        if (
+            word is not None
+            and dead not in passage.lexicons
+            and (found := self.one_rule(made, word))
+        ):
+            return found
+        return self._died(made, dead) if dead < passage.last else self._astray(made, word or "")
 
-    def _so_far(
-        self, passage: Passage, made: list[Machine], level: int, strings: Machine | None = None
-    ) -> Route:
-        strings = made[level] if strings is None else strings
-        if passage.lexicons and level <= passage.lexicons[0]:
-            strings = strings.erasing(passage.calculus.flags)
-        return passage.route(passage.derivation(made, level, passage.one(strings), True))
-
-    def _died(self, passage: Passage, made: list[Machine], at: int, analysis: str) -> Verdict:
-        route, name = self._so_far(passage, made, at), passage.cascade[at].name
+    def _died(self, made: list[Machine], at: int) -> Verdict:
+        passage, name = self._passage, self._passage.cascade[at].name
+        route = self._so_far(made, at, passage.one(made[at]))
         if at not in passage.lexicons:
-            return _verdict(
-                passage,
-                at,
-                (2 * any(n < at for n in passage.lexicons), -at),
-                "rule",
-                f"{name} lets nothing through for {route.surface}",
-                route,
-            )
-        known = _known_start(passage, at, passage.cut(route.surface, at), False)
+            rank = _AFTER_LEXICON if any(n < at for n in passage.lexicons) else _BEFORE_LEXICON
+            return self._verdict(at, (rank, at), f"{name} rejects {route.surface}", route)
+        known = self._known_start(at, passage.cut(route.surface, at), False)
         message = f"{name} has no entry for {route.surface}{_goes_as_far(known)}"
-        return _verdict(passage, at, (1, len(known)), "lexicon", message, route)
+        return self._verdict(at, (_IN_LEXICON, len(known)), message, route)
 
-    def _one_rule(
-        self, passage: Passage, made: list[Machine], wanted: list[Machine], word: str
-    ) -> Verdict | None:
-        rules = [
-            at
-            for at in range(passage.last)
-            if at not in passage.lexicons and made[at] and wanted[at + 1]
-        ]
-        for at in rules:
-            if fitting := passage.valid(made[at] & wanted[at + 1]):
-                route, name = self._so_far(passage, made, at, fitting), passage.cascade[at].name
-                given = passage.step(passage.string(passage.one(fitting)), at, False)
-                deed = (
-                    f"turns {route.surface} into {passage.text(passage.one(given))}"
-                    if given
-                    else f"rejects {route.surface}"
-                )
-                return _verdict(
-                    passage,
-                    at,
-                    (4, -at),
-                    "rule",
-                    f"{name} {deed}; without it, the form would be {word}",
-                    route,
-                )
-        for at in rules:
-            loosened = self._loosened(passage, at, True)
-            if loosened is None:
-                continue
-            if fitting := passage.valid(
-                made[at] & passage.step(wanted[at + 1], at, True, loosened)
-            ):
-                route, before = (
-                    self._so_far(passage, made, at, fitting),
-                    passage.string(passage.one(fitting)),
-                )
-                needed = (
-                    passage.step(before, at, False, self._loosened(passage, at, False))
-                    & wanted[at + 1]
-                )
-                given = passage.step(before, at, False)
-                result = passage.text(passage.one(given)) if given else "nothing"
-                deed = (
-                    f"leaves {result} as it is"
-                    if result == route.surface
-                    else f"turns {route.surface} into {result}"
-                )
-                message = (
-                    f"{passage.cascade[at].name} {deed}; for {word} it would have to give "
-                    f"{passage.text(passage.one(needed))}, which its contexts do not allow"
-                )
-                return _verdict(passage, at, (4, -at), "rule", message, route)
+    def one_rule(self, made: list[Machine], word: str) -> Verdict | None:
+        """Each way of making one fault goes down beside the true strings, with a mark in front."""
+        passage, calculus = self._passage, self._passage.calculus
+        wanted = passage.strings(word, passage.last)
+        for fault in (_SKIPPED, _LOOSENED):
+            faulty = calculus.empty_set
+            for at in range(passage.last):
+                faulty = passage.step(faulty, at, False) if faulty else faulty
+                if at not in passage.lexicons and made[at] and faulty.arc_count < _MOST_FAULTY_ARCS:
+                    others = self._instead(made[at], at, fault) - made[at + 1]
+                    faulty |= calculus.mark(fault, at) + others
+            if path := next(listed(faulty & wanted), None):
+                at = next(number for kind, number in path[0] if kind == fault)
+                return self._at_fault(made, at, fault, wanted, word)
         return None
 
-    def _astray(self, passage: Passage, made: list[Machine], word: str) -> Verdict:
+    def _instead(self, strings: Machine, at: int, fault: int) -> Machine:
+        return strings if fault == _SKIPPED else self._passage.loosely(strings, at, False)
+
+    def _at_fault(
+        self, made: list[Machine], at: int, fault: int, wanted: Machine, word: str
+    ) -> Verdict:
+        passage, name = self._passage, self._passage.cascade[at].name
+        levels = [*made[: at + 1], self._instead(made[at], at, fault)]
+        for later in range(at + 1, passage.last):
+            levels.append(passage.step(levels[-1], later, False))
+        form = passage.one(levels[-1] & wanted)
+        needed = passage.derivation(levels, passage.last, form, True, stop=at + 1)[0]
+        sources = passage.string(needed)
+        sources = sources if fault == _SKIPPED else passage.loosely(sources, at, True)
+        before = passage.one(made[at] & sources)
+        route, given = (
+            self._so_far(made, at, before),
+            passage.step(passage.string(before), at, False),
+        )
+        result = passage.text(passage.one(given)) if given else None
+        deed = f"turns {route.surface} into {result}"
+        deed = f"leaves {result} as it is" if result == route.surface else deed
+        deed = f"rejects {route.surface}" if result is None else deed
+        cure = f"without it, the form would be {word}"
+        if fault == _LOOSENED:
+            cure = f"for {word} it must give {passage.text(needed)}, which its contexts forbid"
+        forms = (passage.text(s) for s, _ in islice(passage.results(made[-1]), _CANDIDATES))
+        likeness = max((_likeness(form, word) for form in forms), default=1)
+        return self._verdict(at, (ONE_RULE, likeness), f"{name} {deed}; {cure}", route)
+
+    def _astray(self, made: list[Machine], word: str) -> Verdict:
         """No one rule is at fault: name the last that changed the form up to the difference."""
+        passage = self._passage
         forms = [string for string, _ in islice(passage.results(made[-1]), _CANDIDATES)]
         form = max(forms, key=lambda string: _likeness(passage.text(string), word))
         nearest = made[-1] & passage.with_flags(passage.string(form))
         chain = passage.derivation(made, passage.last, passage.one(nearest), True)
         texts = [passage.text(string) for string in chain]
-        shown = len(commonprefix([texts[-1], word])) + 1
-        changing = [
-            at
-            for at in range(passage.last)
-            if _start(texts[at], texts[-1], shown) != _start(texts[at + 1], texts[-1], shown)
-        ]
+        length = len(commonprefix([texts[-1], word])) + 1
+        starts = [[c for c in text if c.isalnum() or c in texts[-1]][:length] for text in texts]
+        changing = [at for at in range(passage.last) if starts[at] != starts[at + 1]]
         at = max([*changing, *passage.lexicons[:1]], default=0)
         message = (
             f"the form is {texts[-1]}, and no one rule keeps it from being {word}; "
             f"they first differ in what {passage.cascade[at].name} gives, {texts[at + 1]}"
         )
-        kind: Literal["rule", "lexicon"] = "lexicon" if at in passage.lexicons else "rule"
-        return _verdict(
-            passage, at, (3, _likeness(texts[-1], word)), kind, message, passage.route(chain)
+        return self._verdict(
+            at, (_ASTRAY, _likeness(texts[-1], word)), message, passage.route(chain)
         )
 
-    def for_word(self, passage: Passage, sources: list[Machine], word: str) -> list[Verdict]:
-        """`sources` has the strings at each level that would become the word."""
-        verdicts = []
-        with suppress(TooLarge):
-            verdicts = self._near_misses(passage, sources, word)
-        if verdicts:
-            return verdicts
-        if sources[0]:
-            analysis = passage.text(passage.one(sources[0]))
-            return [
-                self.for_analysis(
-                    passage, passage.levels(passage.strings(analysis, 0), False), analysis, word
-                )
-            ]
-        at = max(level for level, strings in enumerate(sources) if not strings)
-        name = passage.cascade[at].name
-        strings = [string for string, _ in islice(passage.results(sources[at + 1]), _CANDIDATES)]
-        strings = strings or [passage.one(sources[at + 1])]
-        starts = [
-            _known_start(passage, at, s, True) if at in passage.lexicons else "" for s in strings
-        ]
-        best = starts.index(max(starts, key=len))
-        string = passage.one(sources[at + 1] & passage.with_flags(passage.string(strings[best])))
-        route = passage.route(passage.derivation(sources, at + 1, string, False), at + 1)
-        if at not in passage.lexicons:
-            return [
-                _verdict(
-                    passage,
-                    at,
-                    (0, -at),
-                    "rule",
-                    f"nothing comes out of {name} as {route.analysis}",
-                    route,
-                )
-            ]
-        message = f"{name} has no word that becomes {word}{_goes_as_far(starts[best])}"
-        return [_verdict(passage, at, (1, len(starts[best])), "lexicon", message, route)]
+    def near_misses(self, analyses: Iterable[str], word: str) -> Iterator[Verdict]:
+        """For each analysis that would give the word if one rule did otherwise, that rule."""
+        for analysis in analyses:
+            made = self._passage.made(analysis)
+            if found := self.one_rule(made, word):
+                yield found
 
-    def _near_misses(self, passage: Passage, sources: list[Machine], word: str) -> list[Verdict]:
-        """The analyses that would give the word if one rule did otherwise."""
-        verdicts: list[Verdict] = []
-        for loosely in (False, True):
-            for analysis in self._faulty(passage, sources, loosely):
-                made = passage.levels(passage.strings(analysis, 0), False)
-                verdict = self.for_analysis(passage, made, analysis, word)
-                forms = islice(passage.results(made[-1]), _CANDIDATES)
-                likeness = max(
-                    (_likeness(passage.text(form), word) for form, _ in forms), default=1
-                )
-                verdicts += [verdict._replace(rank=(4, likeness))] * (verdict.rank[0] == 4)
-            if verdicts:
-                break
-        return sorted(verdicts, key=lambda verdict: verdict.rank, reverse=True)[:_SHOWN]
-
-    def _faulty(self, passage: Passage, sources: list[Machine], loosely: bool) -> Iterator[str]:
+    def one_fault_away(self, sources: list[Machine], loosely: bool) -> Iterator[str]:
+        """Analyses for `near_misses`, from the strings at each level that would become the word."""
+        passage = self._passage
         faulty = passage.calculus.empty_set
         for at in reversed(range(passage.last)):
             faulty = passage.step(faulty, at, True) if faulty else faulty
             if at not in passage.lexicons and sources[at + 1]:
-                loosened = self._loosened(passage, at, True) if loosely else None
-                faulty |= (
-                    sources[at + 1]
-                    if loosened is None
-                    else passage.step(sources[at + 1], at, True, loosened)
-                )
+                faulty |= passage.loosely(sources[at + 1], at, True) if loosely else sources[at + 1]
             if faulty.arc_count > _MOST_FAULTY_ARCS:
                 return
-        if passage.lexicons:
-            yield from (
-                passage.text(string) for string, _ in islice(passage.results(faulty), 2 * _SHOWN)
-            )
+        yield from (passage.text(string) for string, _ in passage.results(faulty))
 
+    def for_word(self, sources: list[Machine], word: str) -> Verdict:
+        """Where the word died on its way up."""
+        passage = self._passage
+        if sources[0]:
+            return self.for_analysis(passage.made(passage.text(passage.one(sources[0]))), word)
+        at = max(level for level, strings in enumerate(sources) if not strings)
+        name, arriving = passage.cascade[at].name, sources[at + 1]
+        strings = [string for string, _ in islice(passage.results(arriving), _CANDIDATES)]
+        if at in passage.lexicons:
+            known = max((self._known_start(at, s, True) for s in strings), key=len, default="")
+            return self.unknown(word, known, at)
+        route = passage.route(
+            passage.derivation(sources, at + 1, passage.one(arriving), False), at + 1
+        )
+        message = f"nothing comes out of {name} as {route.analysis}"
+        return self._verdict(at, (_BEFORE_LEXICON, -at), message, route)
 
-def _verdict(
-    passage: Passage,
-    at: int,
-    rank: tuple[int, float],
-    kind: Literal["rule", "lexicon", "flag"],
-    message: str,
-    route: Route,
-) -> Verdict:
-    stage = passage.cascade[at]
-    return Verdict(rank, Stop(kind, stage.name, "", route, stage.diagnostic(message)))
+    def unknown(self, word: str, known: str, at: int) -> Verdict:
+        message = f"{self._passage.cascade[at].name} has no word that becomes {word}"
+        known = known if any(character.isalnum() for character in known) else ""
+        route = Route("", "", word, 0.0, ())
+        return self._verdict(at, (_IN_LEXICON, len(known)), message + _goes_as_far(known), route)
 
-
-def _known_start(passage: Passage, at: int, string: String, upward: bool) -> str:
-    """The longest start of a string that some word of the lexicon has too."""
-    machine = passage.stages.machine(passage.cascade[at], upward)
-    return passage.text(string[: shared_start(machine, string)])
+    def _known_start(self, at: int, string: String, upward: bool) -> str:
+        """The longest start of a string that some word of the lexicon has too."""
+        machine = self._passage.stages.machine(self._passage.cascade[at], upward)
+        return self._passage.text(string[: shared_start(machine, string)])
 
 
 def _goes_as_far(start: str) -> str:
@@ -262,8 +192,3 @@ def _goes_as_far(start: str) -> str:
 
 def _likeness(one: str, other: str) -> float:
     return SequenceMatcher(None, one[:200], other[:200]).ratio()
-
-
-def _start(text: str, form: str, length: int) -> str:
-    """The first letters of a string, without the marks that are gone from the form."""
-    return "".join(c for c in text if c.isalnum() or c in form)[:length]

@@ -1,7 +1,4 @@
-"""Sets of strings on their way through a cascade, and single derivations picked from them.
-
-Nothing here compiles the whole grammar: a word meets each stage as a small automaton.
-"""
+"""Sets of strings on their way through a cascade, and single derivations picked from them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -19,17 +16,27 @@ from twolevel.tools.results import Change, Route, Step
 
 # The arcs that the strings of one word may take at one stage.
 _MOST_ARCS = 3_000_000
+_MOST_SOURCE_ARCS = 3_000
 String = tuple[int, ...]
 
 
 class Passage:
     """Level `n` is what enters stage `n`, and the last level is the surface."""
 
-    def __init__(self, stages: Stages, cascade: list[Stage], marked: dict[Node, Machine]) -> None:
+    def __init__(
+        self,
+        stages: Stages,
+        cascade: list[Stage],
+        marked: dict[Node, Machine],
+        *,
+        has_lexicon: bool = False,
+    ) -> None:
         self.stages, self.cascade, self._marked = stages, cascade, marked
         self.calculus = stages.evaluator.calculus
         self.last = len(cascade)
-        self.lexicons = [at for at, stage in enumerate(cascade) if stages.is_lexicon(stage)]
+        self.lexicons = [
+            at for at, stage in enumerate(cascade) if has_lexicon or stages.is_lexicon(stage)
+        ]
         self._sigma = frozenset[int]().union(*(stages.machine(stage).sigma for stage in cascade))
         self._flags = self.calculus.flags & self._sigma if self.lexicons else set()
         self._live = self._live_symbols()
@@ -82,23 +89,33 @@ class Passage:
     def text(self, symbols: Iterable[int]) -> str:
         return "".join(spelled(self.calculus, symbols))
 
-    def step(
-        self, strings: Machine, at: int, upward: bool, machine: Machine | None = None
-    ) -> Machine:
-        """What stage `at`, or a `machine` in its place, makes of the strings."""
-        stage = self.cascade[at]
+    def step(self, strings: Machine, at: int, upward: bool, stage: Stage | None = None) -> Machine:
+        """What stage `at`, or a `stage` in its place, makes of the strings."""
+        stage = stage or self.cascade[at]
         mode = PLAIN if at in self.lexicons else stage.mode
-        machine = self.stages.machine(stage, upward) if machine is None else machine
-        result = composition(strings, machine, mode, _MOST_ARCS).lower()
+        result = composition(strings, self.stages.machine(stage, upward), mode, _MOST_ARCS).lower()
         live = self._live[at] if upward else None
         return result if live is None else (result & live).tidied()
 
-    def levels(self, strings: Machine, upward: bool) -> list[Machine]:
-        """The strings at every level, in the order of the levels."""
-        found = [strings]
-        for at in range(self.last)[:: -1 if upward else 1]:
-            found.append(self.step(found[-1], at, upward) if found[-1] else found[-1])
-        return found[::-1] if upward else found
+    def loosely(self, strings: Machine, at: int, upward: bool) -> Machine:
+        """What a replace rule would make of them if it could apply anywhere, or not at all."""
+        return self.step(strings, at, upward, self.stages.relaxed(self.cascade[at]))
+
+    def made(self, analysis: str) -> list[Machine]:
+        """The strings that an analysis becomes, at every level."""
+        levels = [self.strings(analysis, 0)]
+        for at in range(self.last):
+            levels.append(self.step(levels[-1], at, False) if levels[-1] else levels[-1])
+        return levels
+
+    def sources(self, word: str) -> list[Machine] | None:
+        """The strings that would become a word, at every level. None if they are too many."""
+        levels = [self.strings(word, self.last)]
+        for at in reversed(range(self.last)):
+            if self.lexicons and levels[-1].arc_count > _MOST_SOURCE_ARCS + 100 * len(word):
+                return None
+            levels.append(self.step(levels[-1], at, True) if levels[-1] else levels[-1])
+        return levels[::-1]
 
     def valid(self, strings: Machine) -> Machine:
         return obeying(strings, erase=False) if self._flags else strings
@@ -117,11 +134,11 @@ class Passage:
         return tuple(symbol for symbol, _ in found[0])
 
     def derivation(
-        self, levels: Sequence[Machine], start: int, string: String, upward: bool
+        self, levels: Sequence[Machine], start: int, string: String, upward: bool, stop: int = 0
     ) -> list[String]:
-        """From a string at one level to the last or first. A stage that may leave it, does."""
+        """From a string at one level down, or up to `stop`. A stage that may leave it, does."""
         chain = [string]
-        for at in range(start - 1, -1, -1) if upward else range(start, self.last):
+        for at in range(start - 1, stop - 1, -1) if upward else range(start, self.last):
             here, allowed = self.string(chain[-1]), levels[at if upward else at + 1]
             options = self.step(here, at, upward) & allowed.unweighted()
             chain.append(chain[-1] if options & here else self.one(options))

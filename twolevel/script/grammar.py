@@ -3,21 +3,18 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import islice
 
 from twolevel.automata.graph import TooLarge
-from twolevel.calculus.machine import Machine
 from twolevel.calculus.networks import to_network
 from twolevel.diagnostics import Diagnostic, GrammarError, suggestion
 from twolevel.expressions.tree import Node
 from twolevel.grammar import Grammar
 from twolevel.script import lint
-from twolevel.script.blame import Blame, Verdict
-from twolevel.script.derivations import Passage
 from twolevel.script.script import Script
 from twolevel.script.stages import Stages
+from twolevel.script.tracing import Tracer
 from twolevel.tools.drawing import draw
-from twolevel.tools.results import Route, Trace
+from twolevel.tools.results import Trace
 
 _LONGEST_INPUT = 1000
 
@@ -27,13 +24,10 @@ class ScriptGrammar(Grammar):
         super().__init__()
         self.script = script
         self._stages = Stages(script.evaluator)
-        self._blame = Blame(self._stages)
 
     @cached_property
-    def _passages(self) -> list[Passage]:
-        marked: dict[Node, Machine] = {}
-        cascades = self._stages.cascades(self.script.root)
-        return [Passage(self._stages, cascade, marked) for cascade in cascades]
+    def _tracer(self) -> Tracer:
+        return Tracer(self._stages, self.script.root)
 
     @cached_property
     def _definitions(self) -> dict[str, Node]:
@@ -66,54 +60,15 @@ class ScriptGrammar(Grammar):
         """Take a surface word up through the cascade, an analysis down, or see if they meet."""
         if word is None and analysis is None:
             raise TypeError("trace needs a word, an analysis or both")
-        routes: dict[tuple[str, str], Route] = {}
-        with _bounded(word or analysis or ""):
-            walks = [(each, self._levels(each, word, analysis)) for each in self._passages]
-            for passage, levels in walks:
-                for route in islice(self._routes(passage, levels, word, analysis), limit + 1):
-                    routes.setdefault((route.analysis, route.surface), route)
-            if routes:
-                found = sorted(routes.values(), key=lambda route: route.weight)
-                return Trace(tuple(found[:limit]), (), len(found) > limit)
-            verdicts = [v for walk in walks for v in self._verdicts(*walk, word, analysis)]
-        verdicts.sort(key=lambda verdict: verdict.rank, reverse=True)
-        best = [v.stop for v in verdicts if v.rank == verdicts[0].rank or v.rank[0] == 4]
-        return Trace((), tuple({stop.diagnostic: stop for stop in best[:3]}.values()))
+        with _bounded(word or "", analysis or ""):
+            return self._tracer.trace(word, analysis, limit)
 
     def lint(self) -> list[Diagnostic]:
         return lint.lint(self.script, self._stages)
 
     def _answers(self, given: str, generate: bool, limit: int) -> list[str]:
-        found: dict[str, None] = {}
         with _bounded(given):
-            for passage in self._passages:
-                levels = self._levels(passage, *((None, given) if generate else (given, None)))
-                results = islice(passage.results(levels[-generate]), limit)
-                found.update(dict.fromkeys(passage.text(string) for string, _ in results))
-        return list(found)
-
-    def _levels(self, passage: Passage, word: str | None, analysis: str | None) -> list[Machine]:
-        if analysis is None:
-            return passage.levels(passage.strings(word or "", passage.last), True)
-        return passage.levels(passage.strings(analysis, 0), False)
-
-    def _routes(
-        self, passage: Passage, levels: list[Machine], word: str | None, analysis: str | None
-    ) -> Iterator[Route]:
-        level = 0 if analysis is None else passage.last
-        ends = levels[level]
-        if ends and analysis is not None and word is not None:
-            ends &= passage.strings(word, level)
-        for string, weight in passage.results(ends):
-            flagged = passage.one(ends & passage.with_flags(passage.string(string)))
-            yield passage.route(passage.derivation(levels, level, flagged, bool(level)), 0, weight)
-
-    def _verdicts(
-        self, passage: Passage, levels: list[Machine], word: str | None, analysis: str | None
-    ) -> list[Verdict]:
-        if analysis is None:
-            return self._blame.for_word(passage, levels, word or "")
-        return [self._blame.for_analysis(passage, levels, analysis, word)]
+            return self._tracer.answers(given, generate, limit)
 
 
 def _has_rule(definition: Node) -> bool:
@@ -129,7 +84,8 @@ def _has_rule(definition: Node) -> bool:
 
 
 @contextmanager
-def _bounded(text: str) -> Iterator[None]:
+def _bounded(*texts: str) -> Iterator[None]:
+    text = max(texts, key=len)
     if len(text) > _LONGEST_INPUT:
         raise GrammarError(Diagnostic(f"a string to trace may have {_LONGEST_INPUT:,} characters"))
     try:

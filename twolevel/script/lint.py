@@ -160,7 +160,7 @@ def _unused_rules(script: Script) -> Iterator[Diagnostic]:
 
 
 def _helpers(script: Script, result: Machine, nodes: list[Node]) -> Iterator[Diagnostic]:
-    """The symbols on the surface that look like marks for the rules, each with a word that has it."""
+    """The symbols on the surface that look like marks for the rules, each with an example."""
     calculus = result.calculus
     if result.open_labels and not any(isinstance(node.value, Lexicon) for node in nodes):
         return

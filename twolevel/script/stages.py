@@ -67,6 +67,7 @@ class Stages:
         self.evaluator = evaluator
         self._machines: dict[tuple[Node, bool], Machine] = {}
         self._cascades: dict[tuple[Stage, bool], list[list[Stage]]] = {}
+        self._relaxed: dict[Node, Node] = {}
         self._excluders: dict[Node, Node] = {}
 
     def machine(self, stage: Stage, upward: bool = False) -> Machine:
@@ -76,6 +77,14 @@ class Stages:
             machine = self.evaluator.machine(stage.node)
             self._machines[key] = machine.inverse() if key[1] else machine
         return self._machines[key]
+
+    def relaxed(self, stage: Stage) -> Stage:
+        node = stage.node
+        if node.operator == "replacement" and node not in self._relaxed:
+            self._relaxed[node] = Node(
+                "replacement", node.operands, node.value.relaxed(), node.place
+            )
+        return stage._replace(node=self._relaxed.get(node, node))
 
     def is_lexicon(self, stage: Stage) -> bool:
         if stage.node.operator in ("replacement", "restriction", "complement", "containing"):
