@@ -10,3 +10,6 @@ def pack_arcs(
     targets: array[int],
     first_letters: array[int],
 ) -> tuple[array[int], bytes, bytes]: ...
+def renumber(
+    numbers: array[int], table: array[int], noted: bytes
+) -> tuple[list[int], list[tuple[int, int]]]: ...

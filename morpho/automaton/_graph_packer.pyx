@@ -6,6 +6,7 @@ from array import array
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.algorithm cimport sort
+from libcpp.unordered_map cimport unordered_map
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
@@ -16,13 +17,37 @@ ctypedef pair[uint64_t, uint32_t] SortedArc  # source and pair; target
 
 def number_labels(const uint32_t[::1] uppers, const uint32_t[::1] lowers, const float[::1] weights):
     """The distinct (upper, lower, weight) labels, and the number of each arc's label."""
+    cdef unordered_map[uint64_t, uint32_t] unweighted
     cdef dict numbers = {}
     cdef size_t index
+    cdef uint64_t key
     numbered = array("I", bytes(4 * uppers.shape[0]))
     cdef uint32_t[::1] view = numbered
     for index in range(uppers.shape[0]):
+        key = <uint64_t>uppers[index] << 32 | lowers[index]
+        if weights[index] == 0 and unweighted.count(key):
+            view[index] = unweighted[key]
+            continue
         view[index] = numbers.setdefault((uppers[index], lowers[index], weights[index]), len(numbers))
+        if weights[index] == 0:
+            unweighted[key] = view[index]
     return list(numbers), numbered
+
+
+def renumber(uint32_t[::1] numbers, const uint32_t[::1] table, const uint8_t[::1] noted):
+    """Put each number through the table, in place.
+
+    Returns how often each number occurred, and the places and numbers of those that are `noted`.
+    """
+    cdef vector[size_t] counts = vector[size_t](table.shape[0])
+    cdef size_t index
+    places = []
+    for index in range(numbers.shape[0]):
+        if noted[numbers[index]]:
+            places.append((index, numbers[index]))
+        counts[numbers[index]] += 1
+        numbers[index] = table[numbers[index]]
+    return counts, places
 
 
 def pack_arcs(

@@ -11,7 +11,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from morpho.automaton._graph import Graph, Kind
-from morpho.automaton._graph_packer import number_labels, pack_arcs
+from morpho.automaton._graph_packer import number_labels, pack_arcs, renumber
 from morpho.errors import MorphoError
 from morpho.limits import MAX_WORD_BYTES
 from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
@@ -46,10 +46,10 @@ class _Arcs:
             [self._number(label) for label in _plain(names[upper], names[lower], weight)]
             for upper, lower, weight in found
         ]
-        for arc in range(len(self.numbers)):
-            chain = chains[self.numbers[arc]]
-            self.numbers[arc] = chain[-1]
-            for number in chain[:-1]:
+        last = array("I", [chain[-1] for chain in chains])
+        _, long = renumber(self.numbers, last, bytes(len(chain) > 1 for chain in chains))
+        for arc, label in long:
+            for number in chains[label][:-1]:
                 self._add(self.sources[arc], number, self.state_count)
                 self.sources[arc] = self.state_count
                 self.state_count += 1
@@ -75,15 +75,16 @@ def pack_transducer(network: Network) -> bytes:
         used.update(network.symbols[1:])
     names = [*_SPECIAL, *sorted(used - set(_SPECIAL))]
     number = {name: index for index, name in enumerate(names)}
-    bits = _mask_bits(arcs)
     surface = {network.symbols[lower] for lower in set(network.lowers)}
     ordered = sorted(arcs.labels, key=lambda label: (number[label.lower], label))
     rank = {arcs.labels[label]: index for index, label in enumerate(ordered)}
+    ranks = array("I", [rank[number] for number in range(len(rank))])
+    bits = _mask_bits(arcs, renumber(arcs.numbers, ranks, bytes(len(ranks)))[0])
     reads = [_END if label.action == _END else label.lower for label in ordered]
     masks, states, packed_arcs = pack_arcs(
         arcs.state_count,
         arcs.sources,
-        array("I", map(rank.__getitem__, arcs.numbers)),
+        arcs.numbers,
         arcs.targets,
         array("Q", [0 if name == EPSILON else 1 << bits[name] for name in reads]),
     )
@@ -124,11 +125,11 @@ def _plain(upper: str, lower: str, weight: float) -> list[_Label]:
     return [chain[0]._replace(weight=weight), *chain[1:]]
 
 
-def _mask_bits(arcs: _Arcs) -> dict[str, int]:
+def _mask_bits(arcs: _Arcs, counts: list[int]) -> dict[str, int]:
     """The commonest letters get a bit each; rarer ones share with the rarest of those."""
     labels = list(arcs.labels)
     uses: Counter[str] = Counter()
-    for number, count in Counter(arcs.numbers).items():
+    for number, count in enumerate(counts):
         uses[labels[number].lower] += count
     letters = sorted(set(uses) - set(_SPECIAL), key=lambda letter: (-uses[letter], letter))
     half = _LETTER_BITS // 2

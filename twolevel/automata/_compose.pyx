@@ -1,5 +1,5 @@
 # distutils: language = c++
-# cython: boundscheck=False, wraparound=False, cdivision=True
+# cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
 """Composition. One transducer drives, arc by arc, and the other is looked up in an index.
 
 The inner symbols are those on which the two meet. An arc with none moves alone, and to keep one
@@ -7,6 +7,7 @@ path for each pair, the upper transducer makes such moves before the lower one. 
 order they make them together for as long as both can.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
@@ -41,6 +42,7 @@ cdef struct Place:
     Key symbols
 
 
+@cython.final
 cdef class Index:
     """A transducer's arcs by inner symbol. It is the upper of the two if `is_upper`."""
 
@@ -89,6 +91,7 @@ cdef class Index:
         return low + (left and self.moves[low].inner < inner)
 
 
+@cython.final
 cdef class _Composer:
     cdef Index index
     cdef const int[::1] driving
@@ -215,6 +218,7 @@ def compose(
     composer.index, composer.roles = index, roles
     composer.tristate, composer.rejoining = tristate, rejoining
     composer.prepare(driver)
+    composer.arcs.reserve(composer.driving.shape[0] * 3 // 2)
     number_of(composer.states, 0)
     while <size_t>composer.current < composer.states.keys.size():
         if composer.current % 1024 == 0:

@@ -1,7 +1,8 @@
 # distutils: language = c++
-# cython: boundscheck=False, wraparound=False, cdivision=True
+# cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
 """Trimming, and the subset construction with epsilon (label 0) closed over on the way."""
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
@@ -18,8 +19,9 @@ def trim(int size, const int[::1] arcs, const int[::1] finals):
     group_arcs(arcs, TARGET, size, first, members)
     numbers.assign(size, -1)
     for i in range(finals.shape[0]):
-        numbers[finals[i]] = 0
-        queue.push_back(finals[i])
+        if numbers[finals[i]] < 0:
+            numbers[finals[i]] = 0
+            queue.push_back(finals[i])
     while done < <Py_ssize_t>queue.size():
         state = queue[done]
         done += 1
@@ -28,7 +30,10 @@ def trim(int size, const int[::1] arcs, const int[::1] finals):
             if numbers[source] < 0:
                 numbers[source] = 0
                 queue.push_back(source)
+    if queue.size() == <size_t>size:
+        return size, arcs.base, finals.base
     if numbers[0] == 0:
+        kept.reserve(arcs.shape[0])
         for state in range(1, size):
             if numbers[state] == 0:
                 numbers[state] = count
@@ -41,6 +46,7 @@ def trim(int size, const int[::1] arcs, const int[::1] finals):
     return count, int_array(kept), int_array(kept_finals)
 
 
+@cython.final
 cdef class _Subsets:
     """Sets of states. A state with nothing but epsilon arcs is left out, so more sets coincide."""
 
@@ -48,7 +54,7 @@ cdef class _Subsets:
     cdef vector[long long] moves, visited
     cdef vector[char] final
     cdef long long visit
-    cdef vector[int] alone
+    cdef vector[int] alone, singletons
     cdef Interner sets
 
     def __cinit__(self, int size, const int[::1] arcs, const int[::1] finals):
@@ -58,6 +64,8 @@ cdef class _Subsets:
         self.sets = Interner()
         self.visited.assign(size, 0)
         self.alone.assign(size, -1)
+        self.singletons.assign(size, -1)
+        self.moves.reserve(arcs.shape[0] // 3)
         mark_finals(finals, size, self.final)
         group_arcs(arcs, SOURCE, size, first, order)
         for state in range(size + 1):
@@ -87,8 +95,15 @@ cdef class _Subsets:
                     self.members.push_back(state)
                 for i in range(self.epsilon_first[state], self.epsilon_first[state + 1]):
                     self.stack.push_back(self.epsilons[i])
-        sort(self.members.begin(), self.members.end())
-        i = self.sets.number(self.members.data(), self.members.size())
+        if self.members.size() == 1:
+            # Most sets have one member, and need no hashing.
+            state = self.members[0]
+            if self.singletons[state] < 0:
+                self.singletons[state] = self.sets.append(&state, 1)
+            i = self.singletons[state]
+        else:
+            sort(self.members.begin(), self.members.end())
+            i = self.sets.number(self.members.data(), self.members.size())
         if single >= 0:
             self.alone[single] = i
         return i
@@ -107,6 +122,7 @@ def determinize(int size, const int[::1] arcs, const int[::1] finals, long long 
     cdef int current = 0, state, label, j
     cdef size_t i
     cdef bint final
+    result.reserve(arcs.shape[0])
     subsets.stack.push_back(0)
     subsets.close()
     while current < sets.count:

@@ -33,13 +33,17 @@ cdef class Interner:
                 ):
                     return found
             i = (i + 1) & mask
-        self.count += 1
-        self.slots[i] = digest << 32 | <unsigned long long>self.count
-        for i in range(length):
-            self.values.push_back(sequence[i])
-        self.offsets.push_back(self.values.size())
-        if <size_t>self.count * 2 > mask:
+        self.slots[i] = digest << 32 | <unsigned long long>(self.count + 1)
+        self.hashed += 1
+        if <size_t>self.hashed * 2 > mask:
             self.grow()
+        return self.append(sequence, length)
+
+    cdef int append(self, const int* sequence, size_t length) except -1:
+        """A new number, for a sequence that the caller will find again by itself."""
+        self.values.insert(self.values.end(), sequence, sequence + length)
+        self.offsets.push_back(self.values.size())
+        self.count += 1
         return self.count - 1
 
     cdef int grow(self) except -1:

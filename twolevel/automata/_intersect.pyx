@@ -1,10 +1,11 @@
 # distutils: language = c++
-# cython: boundscheck=False, wraparound=False, cdivision=True
+# cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
 """Runs two minimal graphs side by side: for intersection, difference and the cross product.
 
 Each function returns None when its result outgrows `limit` arcs.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libcpp.vector cimport vector
 
@@ -14,6 +15,7 @@ from twolevel.automata._labels cimport IDENTITY, SILENT, SYMBOL_BITS, SYMBOL_MAS
 from twolevel.automata._numbering cimport Key, Numbering, number_of
 
 
+@cython.final
 cdef class _Side:
     """A graph with one more state, which has no arcs."""
 

@@ -1,11 +1,12 @@
 # distutils: language = c++
-# cython: boundscheck=False, wraparound=False, cdivision=True
+# cython: boundscheck=False, wraparound=False, cdivision=True, initializedcheck=False
 """Merges the equivalent states of a trimmed deterministic automaton.
 
 Hopcroft's refinement for partial automata: when a block splits, only its smaller half is used
 to split others, with the arcs that enter it taken label by label.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libcpp.vector cimport vector
 
@@ -27,6 +28,7 @@ cdef struct Entry:
     int source
 
 
+@cython.final
 cdef class _Partition:
     """Each block is a range of `states`, with its marked states at the front."""
 
@@ -145,6 +147,7 @@ def merge(int size, const int[::1] arcs, const int[::1] finals):
     partition.begin(kinds, shapes.count)
     _refine(partition, size, arcs)
 
+    result.reserve(arcs.shape[0])
     numbers.assign(partition.blocks.size(), -1)
     numbers[partition.places[0].block] = 0
     queue.push_back(0)

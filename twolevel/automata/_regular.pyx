@@ -116,3 +116,13 @@ def renumber(const int[::1] arcs):
     for i in range(0, arcs.shape[0], 3):
         add_arc(result, arcs[i + SOURCE], number_of(seen, arcs[i + LABEL]), arcs[i + TARGET])
     return int_array(result), seen.keys
+
+
+def column(const int[::1] arcs, int field, const int[::1] table=None):
+    """One field of every arc as bytes, perhaps looked up in a table of four-byte values."""
+    cdef vector[int] values
+    cdef Py_ssize_t i
+    values.reserve(arcs.shape[0] // 3)
+    for i in range(field, arcs.shape[0], 3):
+        values.push_back(arcs[i] if table is None else table[arcs[i]])
+    return (<char*>values.data())[:values.size() * sizeof(int)] if values.size() else b""

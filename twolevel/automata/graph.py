@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from twolevel.automata._determinize import determinize, trim
 from twolevel.automata._minimize import merge
+from twolevel.automata._regular import column
 from twolevel.network import Network
 
 # Upper symbol, lower symbol, weight.
@@ -63,15 +64,15 @@ class Transducer(NamedTuple):
 
     def network(self, symbols: list[str]) -> Network:
         size, arcs, finals = self.graph
-        used = arcs[1::3]
         uppers, lowers, weights = zip(*self.labels, strict=True)
+        weight_bits = array("i", array("f", weights).tobytes())
         return Network(
             symbols=list(symbols),
             state_count=size,
             finals=dict.fromkeys(finals, 0.0),
-            sources=array("I", arcs[0::3].tobytes()),
-            targets=array("I", arcs[2::3].tobytes()),
-            uppers=array("I", map(uppers.__getitem__, used)),
-            lowers=array("I", map(lowers.__getitem__, used)),
-            weights=array("f", map(weights.__getitem__, used)),
+            sources=array("I", column(arcs, 0)),
+            targets=array("I", column(arcs, 2)),
+            uppers=array("I", column(arcs, 1, array("i", uppers))),
+            lowers=array("I", column(arcs, 1, array("i", lowers))),
+            weights=array("f", column(arcs, 1, weight_bits)),
         )

@@ -30,7 +30,7 @@ def composition(
     if mode.skip_unnamed:
         skipped |= calculus.flags & (upper.sigma - lower.sigma)
     # The machine with fewer arcs to a state has fewer to look up.
-    flipped = upper.arc_count * lower.graph.size > lower.arc_count * upper.graph.size
+    flipped = _density(upper, sigma) > _density(lower, sigma)
     driver, indexed = (lower, upper) if flipped else (upper, lower)
     roles = bytearray(len(calculus.names))
     if indexed.open_labels:
@@ -44,6 +44,11 @@ def composition(
     index = Index(indexed.graph, flipped, roles)
     graph = compose(driver.graph, index, roles, mode.tristate, calculus.hfst, limit)
     return driver.having(calculus.minimal(within_limit(graph)))
+
+
+def _density(machine: Machine, sigma: frozenset[int]) -> float:
+    added = len(sigma) - len(machine.sigma) if is_rule(machine) else 0
+    return machine.arc_count / machine.graph.size + added
 
 
 def image(language: Machine, relation: Machine, mode: Mode = PLAIN) -> Machine:

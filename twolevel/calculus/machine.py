@@ -95,6 +95,8 @@ class Machine:
 
     def __init__(self, calculus: Calculus, graph: Graph, sigma: Sigma) -> None:
         self.calculus, self.graph, self.sigma = calculus, graph, sigma
+        self._labels: list[int] | None = None
+        self._open_labels: list[int] | None = None
 
     def __bool__(self) -> bool:
         return bool(self.graph.finals)
@@ -103,17 +105,38 @@ class Machine:
     def arc_count(self) -> int:
         return len(self.graph.arcs) // 3
 
-    @cached_property
+    @property
     def labels(self) -> list[int]:
-        return regular.labels_of(self.graph)
+        if self._labels is None:
+            self._labels = regular.labels_of(self.graph)
+        return self._labels
 
-    @cached_property
+    @property
     def open_labels(self) -> list[int]:
-        return [label for label in self.labels if label == COPY_OTHER or UNKNOWN in sides(label)]
+        """Those with `?` on a side."""
+        if self._open_labels is None:
+            self._open_labels = [
+                label
+                for label in self.labels
+                if label == COPY_OTHER
+                or label >> BITS == UNKNOWN
+                or (label & _MASK == UNKNOWN and label < SILENT)
+            ]
+        return self._open_labels
+
+    def _over(self, sigma: Sigma) -> "Machine":
+        machine = Machine(self.calculus, self.graph, sigma)
+        machine._labels, machine._open_labels = self._labels, self._open_labels
+        return machine
 
     @property
     def is_language(self) -> bool:
         return all(upper == lower != UNKNOWN for upper, lower in map(sides, self.labels))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is a language without `?` and without weights."""
+        return all(label >> BITS == label & _MASK > IDENTITY for label in self.labels)
 
     @cached_property
     def changed(self) -> set[int]:
@@ -133,14 +156,16 @@ class Machine:
 
     def knowing(self, symbols: Iterable[int]) -> "Machine":
         """With these in its alphabet but on no arc, so that `?` does not match them."""
-        return Machine(self.calculus, self.graph, self.sigma.union(symbols))
+        return self._over(self.sigma.union(symbols))
 
     def forgetting(self, symbols: Iterable[int]) -> "Machine":
-        return Machine(self.calculus, self.graph, self.sigma.difference(symbols))
+        return self._over(self.sigma.difference(symbols))
 
     def tidied(self) -> "Machine":
         """Without the symbols that are on no arc, unless `?` gives them a meaning."""
-        return self if self.open_labels else self.calculus.machine(self.graph)
+        if self.open_labels:
+            return self
+        return self._over(self.sigma & {side for label in self.labels for side in sides(label)})
 
     def widened(
         self, sigma: Sigma, *, flags: bool = False, only: Callable[[int], bool] = bool
@@ -153,11 +178,11 @@ class Machine:
         calculus = self.calculus
         opened = list(filter(only, self.open_labels))
         if not opened:
-            return Machine(calculus, self.graph, sigma)
+            return self._over(sigma)
         new = sigma - self.sigma - {BOUNDARY}
         new = new - calculus.flags if calculus.hfst and not flags else new
         if not new:
-            return Machine(calculus, self.graph, sigma)
+            return self._over(sigma)
         changes = {label: _expanded(label, new) for label in opened}
         return Machine(calculus, calculus.relabelled(self.graph, changes), sigma)
 

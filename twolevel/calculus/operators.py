@@ -58,6 +58,10 @@ def exactly_one(machine: Machine) -> Machine:
 def cross(upper: Machine, lower: Machine, *, in_step: bool = False) -> Machine:
     calculus = upper.calculus
     known = upper.sigma | lower.sigma
+    if upper.is_plain and lower.is_plain:
+        return Machine(
+            calculus, calculus.cross(upper.graph, lower.graph, in_step or calculus.hfst), known
+        )
     first, second = harmonised([upper.upper(), lower.side(int(calculus.hfst))])
     graph = calculus.cross(first.graph, second.graph, in_step or calculus.hfst)
     return first.having(graph).widened(known)

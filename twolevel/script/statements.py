@@ -28,6 +28,10 @@ _OPENING = re.compile(r"(?:define|def|regex|read|source|set|load|echo|clear)\s")
 _STATEMENT = re.compile(r"\n[ \t]*((?:define|def|regex|read)[ \t])")
 
 
+# The words of a command, each with the fewest letters that it may have.
+_Way = list[tuple[str, int]]
+
+
 class Takes(Enum):
     NOTHING = auto()
     # The rest of the line without a comment, and the rest of the line as it is.
@@ -73,12 +77,10 @@ class Unfinished(GrammarError):
     """The text ends inside a statement, so a shell should ask for more."""
 
 
-@cache
-def _spellings(text: str) -> list[list[tuple[str, int]]]:
-    """Each way to write a command: its words, with the fewest letters that each may have."""
+def _spellings(text: str) -> list[_Way]:
     found = []
     for spelling in text.split(", "):
-        ways: list[list[tuple[str, int]]] = [[]]
+        ways: list[_Way] = [[]]
         for word in spelling.split():
             whole = re.sub("[|?]", "", word)
             longer = [
@@ -89,9 +91,22 @@ def _spellings(text: str) -> list[list[tuple[str, int]]]:
     return found
 
 
+@cache
+def _by_start(commands: tuple[Command, ...]) -> dict[str, list[tuple[_Way, Command]]]:
+    """The ways that start with each word, the longest first."""
+    index: dict[str, list[tuple[_Way, Command]]] = {}
+    ways = [(way, command) for command in commands for way in _spellings(command.spellings)]
+    for way, command in sorted(ways, key=lambda item: -len(item[0])):
+        whole, least = way[0]
+        for length in range(least, len(whole) + 1):
+            index.setdefault(whole[:length], []).append((way, command))
+    return index
+
+
 class Reader:
     def __init__(self, source: Source, commands: Sequence[Command], hfst: bool) -> None:
         self._source, self._text, self._commands, self._hfst = source, source.text, commands, hfst
+        self._index = _by_start(tuple(commands))
 
     def statements(self, *, bare: bool = False) -> Iterator[Statement]:
         """With `bare`, a text that does not start with a command is a list of expressions."""
@@ -125,16 +140,13 @@ class Reader:
         while len(words) < 3 and (word := _WORD.match(self._text, offset)):
             words.append(word)
             offset = word.end()
-        best: tuple[Command, int] | None = None
-        for command in self._commands:
-            for way in _spellings(command.spellings):
-                if len(way) <= len(words) and all(
-                    whole.startswith(word[1]) and len(word[1]) >= least
-                    for (whole, least), word in zip(way, words, strict=False)
-                ):
-                    end = words[len(way) - 1].end()
-                    best = (command, end) if best is None or end > best[1] else best
-        return best
+        for way, command in self._index.get(words[0][1] if words else "", ()):
+            if len(way) <= len(words) and all(
+                whole.startswith(word[1]) and len(word[1]) >= least
+                for (whole, least), word in zip(way, words, strict=False)
+            ):
+                return command, words[len(way) - 1].end()
+        return None
 
     def _bare(self, start: int) -> Statement:
         end = self._skip(start, _EXPRESSION[self._hfst])
