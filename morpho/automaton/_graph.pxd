@@ -37,7 +37,7 @@ cpdef enum Kind:
 
 cdef enum:
     END_BIT = 63
-    DIRECT_LETTERS = 0x800
+    DIRECT_LETTERS = 0x2000
 
 
 cdef struct Symbol:

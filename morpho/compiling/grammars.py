@@ -42,7 +42,7 @@ def grammar_errors() -> Iterator[None]:
 
 
 def compile_networks(
-    sources: Sources, resolve: bool, encoding: str | None
+    sources: Sources, resolve: bool, encoding: str | None, *, for_model: bool = True
 ) -> list[twolevel.Network]:
     """One for each transducer, and one for all the lexicons, rules and scripts."""
     if sources.rules and not sources.lexicons:
@@ -53,7 +53,9 @@ def compile_networks(
     with grammar_errors():
         networks = [_read_network(path, encoding) for path in sources.networks]
         if sources.scripts:
-            networks.append(open_script(sources, resolve, encoding, report).network())
+            networks.append(
+                open_script(sources, resolve, encoding, report).network(for_model=for_model)
+            )
         elif sources.lexicons:
             networks.append(
                 twolevel.compile_grammar(**_grammar(sources, resolve, encoding), warn=report)

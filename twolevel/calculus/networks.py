@@ -4,8 +4,9 @@ from array import array
 from collections.abc import Sequence
 
 from twolevel.automata import regular
+from twolevel.automata._fuse import fuse
 from twolevel.automata._regular import renumber
-from twolevel.automata.graph import Graph, LabelTable, Transducer
+from twolevel.automata.graph import Graph, LabelTable, TooLarge, Transducer
 from twolevel.calculus.flags import portable
 from twolevel.calculus.machine import (
     BOUNDARY,
@@ -86,3 +87,24 @@ def to_model_network(machine: Machine) -> Network:
         letters = {calculus.number(letter) for n in long for letter in calculus.names[n]}
         machine = machine.widened(machine.sigma | letters)
     return to_network(machine)
+
+
+def with_whole_tags(machine: Machine) -> Machine:
+    """The same strings, with one upper symbol for each `<tag>` that is spelled letter by letter.
+
+    Lookup then tells lemma from tags, and takes far fewer steps.
+    """
+    calculus, names = machine.calculus, machine.calculus.names
+    opening, closing = (calculus.table.get(bracket, 0) for bracket in "<>")
+    if not {opening, closing} <= machine.symbols_on(0):
+        return machine
+    letters = bytes(len(name) == 1 and (name.isalnum() or name in ":_-./=+'") for name in names)
+
+    def number(symbols: list[int]) -> int:
+        return calculus.number("".join(names[symbol] for symbol in symbols))
+
+    try:
+        graph = calculus.minimal(fuse(machine.graph, opening, closing, letters, number))
+    except TooLarge:
+        return machine
+    return calculus.machine(graph, machine.sigma)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from twolevel.calculus.evaluation import Evaluator
 from twolevel.calculus.machine import Calculus
-from twolevel.calculus.networks import from_network, to_model_network
+from twolevel.calculus.networks import from_network, to_model_network, to_network, with_whole_tags
 from twolevel.compiler import building, compile_grammar
 from twolevel.diagnostics import Diagnostic, Source, Warn
 from twolevel.expressions.scope import Mode
@@ -55,14 +55,15 @@ class Script:
             self.warnings[diagnostic] = None
             self._report(diagnostic)
 
-    def network(self) -> Network:
+    def network(self, *, for_model: bool = True) -> Network:
+        """Unless it is `for_model`, its paths are those of foma, symbol for symbol."""
         with building(self.source):
             machine = self.evaluator.machine(self.root)
             if not machine:
                 from twolevel.script.lint import emptiness
 
                 self.warn(emptiness(self))
-            return to_model_network(machine)
+            return to_model_network(with_whole_tags(machine)) if for_model else to_network(machine)
 
 
 def _lexicon(lexc: Sequence[Source], rules: Sequence[Source], resolve: bool, warn: Warn) -> Node:

@@ -72,5 +72,7 @@ def open_network(args: argparse.Namespace) -> twolevel.Network:
             return export_network(load(paths[0]).analyser)
         sources = gather(paths)
         if (sources.lexicons or sources.scripts) and not (sources.lists or sources.networks):
-            return grammars.compile_networks(sources, args.resolve, args.encoding)[0]
+            return grammars.compile_networks(sources, args.resolve, args.encoding, for_model=False)[
+                0
+            ]
         return export_network(compile(paths, resolve=args.resolve, encoding=args.encoding).analyser)
