@@ -69,7 +69,7 @@ def open_grammar(
     encoding: str | None,
     warn: Callable[[twolevel.Diagnostic], None] | None,
     files: ScriptFiles | None = None,
-) -> twolevel.Grammar:
+) -> "twolevel.Grammar":
     with grammar_errors():
         if sources.scripts:
             from twolevel.script.grammar import ScriptGrammar

@@ -96,7 +96,7 @@ def _answers(command: Command, words: list[str]) -> dict[str, set[str]]:
 
 def _sample(saved: Path) -> list[str]:
     """The lower strings of random walks through foma's own result, without regard to flags."""
-    network, rng = read_foma(saved.read_bytes(), saved.name)[-1].network, random.Random(0)
+    network, rng = read_foma(saved.read_bytes(), saved.name)[-1].network(), random.Random(0)
     index = ArcIndex(network.sources, network.state_count)
     leaving = [index[state] for state in range(network.state_count)]
     shown = ["", "", "", *("" if is_flag(symbol) else symbol for symbol in network.symbols[3:])]

@@ -6,6 +6,7 @@ from libcpp.vector cimport vector
 
 from twolevel.automata._arcs cimport LABEL, SOURCE, TARGET, add_arc
 from twolevel.automata._interner cimport int_array
+from twolevel.automata._labels cimport SYMBOL_BITS
 from twolevel.automata._numbering cimport Key, Numbering, number_of
 
 
@@ -126,3 +127,21 @@ def column(const int[::1] arcs, int field, const int[::1] table=None):
     for i in range(field, arcs.shape[0], 3):
         values.push_back(arcs[i] if table is None else table[arcs[i]])
     return (<char*>values.data())[:values.size() * sizeof(int)] if values.size() else b""
+
+
+def packed(network, const int[::1] symbols):
+    """The arcs of a network, with labels that hold the pairs of these new symbol numbers."""
+    cdef const unsigned int[::1] sources = network.sources, targets = network.targets
+    cdef const unsigned int[::1] uppers = network.uppers, lowers = network.lowers
+    cdef vector[int] result
+    cdef Py_ssize_t i, size = network.state_count, count = sources.shape[0]
+    if not count == targets.shape[0] == uppers.shape[0] == lowers.shape[0] or not all(
+        0 <= state < size for state in (0, *network.finals)
+    ):
+        raise ValueError("the network's columns differ in length, or a final state does not exist")
+    result.reserve(3 * count)
+    for i in range(count):
+        if max(sources[i], targets[i]) >= size or max(uppers[i], lowers[i]) >= symbols.shape[0]:
+            raise ValueError("an arc names a state or a symbol that does not exist")
+        add_arc(result, sources[i], symbols[uppers[i]] << SYMBOL_BITS | symbols[lowers[i]], targets[i])
+    return int_array(result)

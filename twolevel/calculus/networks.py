@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from twolevel.automata import regular
 from twolevel.automata._fuse import fuse
-from twolevel.automata._regular import renumber
+from twolevel.automata._regular import packed, renumber
 from twolevel.automata.graph import Graph, LabelTable, TooLarge, Transducer
 from twolevel.calculus.flags import portable
 from twolevel.calculus.machine import (
@@ -40,7 +40,12 @@ def from_transducer(calculus: Calculus, transducer: Transducer, names: Sequence[
 
 
 def from_network(calculus: Calculus, network: Network) -> Machine:
-    """State 0 is added to lead to the start, and one more to carry the weights of final states."""
+    if not (network.start or any(network.weights) or any(network.finals.values())):
+        numbers = array("i", [0, *map(calculus.number, network.symbols[1:])])
+        arcs = packed(network, numbers)
+        graph = calculus.minimal((network.state_count, arcs, array("i", network.finals)))
+        return calculus.machine(graph, numbers)
+    # State 0 is added to lead to the start, and one more to carry the weights of final states.
     labels, end = LabelTable(), network.state_count + 1
     arcs = array("i", [0] * (3 * len(network.sources)))
     arcs[0::3] = array("i", [state + 1 for state in network.sources])

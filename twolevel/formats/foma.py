@@ -13,22 +13,27 @@ upper [lower] target               its other arcs
 ##end##
 """
 
-import gzip
 import zlib
-from collections.abc import Iterator, Sequence
+from array import array
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from twolevel.diagnostics import Diagnostic, GrammarError
+from twolevel.formats._foma_states import read_states, write_states
 from twolevel.formats.costs import Costs
 from twolevel.limits import MAX_SAVED_BYTES, MAX_STATES
 from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
 
 MAGIC = b"##foma-net"
 _SPECIAL = ("@_EPSILON_SYMBOL_@", UNKNOWN, IDENTITY)
+_MOST_SYMBOL_NUMBER = 1 << 20
 
 
 class Saved(NamedTuple):
-    network: Network
+    """Saved definitions may hold huge networks that are never used, so each is got by a call."""
+
+    network: Callable[[], Network]
     name: str = ""
     costs: Costs | None = None
 
@@ -36,9 +41,9 @@ class Saved(NamedTuple):
 def read_foma(data: bytes, name: str) -> list[Saved]:
     """The networks from the bottom of the stack to its top."""
     reader = _Reader(_unzipped(data, name), name)
-    networks = [reader.network()]
+    networks = [reader.saved()]
     while not reader.at_end():
-        networks.append(reader.network())
+        networks.append(reader.saved())
     return networks
 
 
@@ -71,127 +76,91 @@ class _Reader:
     def _fault(self, cause: str) -> GrammarError:
         return GrammarError(Diagnostic(f"damaged foma network: {cause}", self._name))
 
-    def _until(self, mark: bytes) -> bytes:
+    def _until(self, mark: bytes) -> memoryview:
         """The lines before the next one that is `mark`, which is passed too."""
         end = self._data.find(b"\n" + mark + b"\n", max(self._offset - 1, 0))
         if end < 0:
             raise self._fault(f"{mark.decode()} is missing")
         start, self._offset = self._offset, end + len(mark) + 2
-        return self._data[start:end]
+        return memoryview(self._data)[start:end]
 
-    def network(self) -> Saved:
-        if not self._until(b"##props##").startswith(MAGIC):
+    def saved(self) -> Saved:
+        if self._until(b"##props##")[: len(MAGIC)] != MAGIC:
             raise self._fault("something else follows it")
-        properties = self._until(b"##sigma##").decode(errors="replace").split(" ", 12)
+        properties = str(self._until(b"##sigma##"), errors="replace").split(" ", 12)
         try:
-            network = Network(state_count=max(int(properties[2]), 1))
-            if network.state_count > min(MAX_STATES, len(self._data)):
-                raise self._fault(f"it claims {network.state_count:,} states")
-            numbers = self._sigma(network)
-            self._states(network, numbers)
-            costs = self._costs(network, numbers)
+            size, names = max(int(properties[2]), 1), self._sigma()
+            states = self._until(b"-1 -1 -1 -1 -1")
+            if size > min(MAX_STATES, len(states) + 1):
+                raise self._fault(f"it claims {size:,} states")
+            costs = self._costs(names)
         except (ValueError, IndexError):
             raise self._fault("a number is missing") from None
-        return Saved(network, "".join(properties[12:]), costs)
+        return Saved(partial(self._network, size, names, states), "".join(properties[12:]), costs)
 
-    def _sigma(self, network: Network) -> dict[int, int]:
-        network.symbols += UNKNOWN, IDENTITY
-        numbers = {0: 0, 1: 1, 2: 2}
+    def _sigma(self) -> dict[int, str]:
+        names = {0: EPSILON, 1: UNKNOWN, 2: IDENTITY}
         try:
-            text = self._until(b"##states##").decode()
+            text = str(self._until(b"##states##"), "utf-8")
         except UnicodeError:
             raise self._fault("a symbol is not UTF-8") from None
         for line in filter(None, text.split("\n")):
             number, _, symbol = line.partition(" ")
             if int(number) > 2:
-                numbers[int(number)] = len(network.symbols)
-                network.symbols.append(symbol or "\n")
-        if len(set(network.symbols)) < len(network.symbols):
-            raise self._fault("a symbol is listed twice")
-        return numbers
+                names[int(number)] = symbol or "\n"
+        if len(set(names.values())) < len(names) or max(names) > _MOST_SYMBOL_NUMBER:
+            raise self._fault("a symbol is listed twice, or its number is too high")
+        return names
 
-    def _states(self, network: Network, numbers: dict[int, int]) -> None:
-        state, size = -1, network.state_count
-        for line in _lines(self._until(b"-1 -1 -1 -1 -1")):
-            fields = list(map(int, line.split()))
-            if len(fields) > 3:
-                state, *fields, final = fields
-                if final == 1:
-                    network.finals[state] = 0.0
-            if not (0 <= state < size and -1 <= fields[-1] < size and 2 <= len(fields) <= 3):
-                raise self._fault("an arc names a state that does not exist")
-            if fields[-1] >= 0:
-                upper, lower = numbers.get(fields[0]), numbers.get(fields[-2])
-                if upper is None or lower is None or (upper == 2) != (lower == 2):
-                    raise self._fault("an arc names a symbol that does not exist")
-                network.add_arc(state, fields[-1], upper, lower)
+    def _network(self, size: int, names: dict[int, str], text: memoryview) -> Network:
+        numbers = array("i", [-1]) * (max(names) + 1)
+        for new, old in enumerate(names):
+            numbers[old] = new
+        try:
+            *columns, finals = read_states(text, size, numbers)
+        except ValueError as error:
+            raise self._fault(str(error)) from None
+        sources, targets, uppers, lowers = (array("I", column.tobytes()) for column in columns)
+        weights, ends = array("f", [0]) * len(sources), dict.fromkeys(finals, 0.0)
+        return Network([*names.values()], size, 0, ends, sources, targets, uppers, lowers, weights)
 
-    def _costs(self, network: Network, numbers: dict[int, int]) -> Costs | None:
-        heading, *values = self._until(b"##end##").split() or [b""]
+    def _costs(self, names: dict[int, str]) -> Costs | None:
+        heading, *values = bytes(self._until(b"##end##")).split() or [b""]
         if not heading:
             return None
-        width = max(numbers) + 1
+        width = max(names) + 1
         if heading != b"##cmatrix##" or len(values) != width * width:
             raise self._fault("its confusion matrix has the wrong size")
-        names = {
-            at: network.symbols[n] if n else "" for at, n in numbers.items() if n not in (1, 2)
-        }
-        return Costs(
-            {(a, b): int(values[i * width + j]) for i, a in names.items() for j, b in names.items()}
-        )
+        known = [(at, name if at else "") for at, name in names.items() if at not in (1, 2)]
+        return Costs({(a, b): int(values[i * width + j]) for i, a in known for j, b in known})
 
 
-def _lines(data: bytes) -> Iterator[bytes]:
-    """A block at a time, since a list of all the lines would take ten times their size."""
-    start = 0
-    while start < len(data):
-        end = data.find(b"\n", start + (1 << 20))
-        end = len(data) if end < 0 else end
-        yield from data[start:end].split(b"\n")
-        start = end + 1
+def write_foma(networks: Iterable[Saved]) -> Iterator[bytes]:
+    """The pieces of the file. The format has no weights, so they are left out."""
+    stream = zlib.compressobj(3, wbits=31)
+    for saved in networks:
+        yield from map(stream.compress, _written(saved.network(), saved.name, saved.costs))
+    yield stream.flush()
 
 
-def write_foma(networks: Sequence[Saved]) -> bytes:
-    """The format has no weights, so they are left out."""
-    text = "".join(line + "\n" for saved in networks for line in _written(*saved))
-    return gzip.compress(text.encode(), compresslevel=4, mtime=0)
-
-
-def _written(network: Network, name: str, costs: Costs | None) -> Iterator[str]:
+def _written(network: Network, name: str, costs: Costs | None) -> Iterator[bytes]:
     names = [*_SPECIAL, *sorted(set(network.symbols[1:]) - {EPSILON, *_SPECIAL}, key=str.encode)]
-    if any(
-        "\n" in symbol[1:] or "\0" in symbol or (symbol[1:] and symbol[0] == "\n")
-        for symbol in names
-    ):
+    if any("\0" in symbol or ("\n" in symbol and len(symbol) > 1) for symbol in names):
         raise GrammarError(Diagnostic("foma's format cannot hold a symbol with a line break in it"))
     number = {symbol: at for at, symbol in enumerate(names)}
-    numbers = [number.get(symbol, 0) for symbol in network.symbols]
-    # foma starts at state 0.
-    swapped = {0: network.start, network.start: 0}
-    rows: list[list[str]] = [[] for _ in range(network.state_count)]
-    used: set[int] = set()
-    arity = 1
-    arcs = network.sources, network.uppers, network.lowers, network.targets
-    for source, above, below, target in zip(*arcs, strict=True):
-        upper, lower = numbers[above], numbers[below]
-        used.update((upper, lower))
-        arity = 2 if upper != lower or upper == 1 else arity
-        label = f"{upper}" if upper == lower else f"{upper} {lower}"
-        rows[swapped.get(source, source)].append(f"{label} {swapped.get(target, target)}")
-    finals = {swapped.get(state, state) for state in network.finals}
-    lines = sum(len(row) or 1 for row in rows) + 1
-    yield "##foma-net 1.0##\n##props##"
+    numbers = array("i", [number.get(symbol, 0) for symbol in network.symbols])
+    states, lines, is_transducer = write_states(network, numbers)
+    used = {numbers[n] for column in (network.uppers, network.lowers) for n in set(column)}
+    counts = len(network.sources), network.state_count, lines + 1, len(network.finals)
     # The number of paths is unknown (-3), and foma is left to find out the other properties.
-    counts = f"{arity} {len(network.sources)} {len(rows)} {lines} {len(finals)}"
-    yield f"{counts} -3 0 0 0 0 2 0 {'_'.join(name.split()) or 'net'}\n##sigma##"
-    yield from (f"{at} {symbol}" for at, symbol in enumerate(names) if at > 2 or at in used)
-    yield "##states##"
-    for state, row in enumerate(rows):
-        yield f"{state} {row[0] if row else '-1 -1'} {int(state in finals)}"
-        yield from row[1:]
-    yield "-1 -1 -1 -1 -1"
+    properties = 1 + is_transducer, *counts, "-3 0 0 0 0 2 0", "_".join(name.split()) or "net"
+    sigma = (f"{at} {symbol}" for at, symbol in enumerate(names) if at > 2 or at in used)
+    head = "##foma-net 1.0##", "##props##", " ".join(map(str, properties)), "##sigma##", *sigma
+    yield "\n".join([*head, "##states##", ""]).encode()
+    yield states
+    yield b"-1 -1 -1 -1 -1\n"
     if costs and len(names) > 3:
-        yield "##cmatrix##"
         spelled = ["", *names[1:]]
-        yield from (str(costs.of(upper, lower)) for upper in spelled for lower in spelled)
-    yield "##end##"
+        values = (f"{costs.of(known, given)}\n" for known in spelled for given in spelled)
+        yield "".join(["##cmatrix##\n", *values]).encode()
+    yield b"##end##\n"

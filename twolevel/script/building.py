@@ -11,6 +11,7 @@ from twolevel.diagnostics import suggestion
 from twolevel.expressions.scope import Function
 from twolevel.expressions.tree import EMPTY_STRING, Node, Place
 from twolevel.formats.costs import read_costs
+from twolevel.network import Network
 from twolevel.script.files import Kept, Net
 from twolevel.script.interpreter import Interpreter, Quit
 from twolevel.script.statements import Statement
@@ -241,15 +242,17 @@ def load_defined(state: Interpreter, statement: Statement) -> None:
 
 
 def _save(state: Interpreter, statement: Statement, nets: Iterable[Net]) -> None:
-    def content() -> list[bytes]:
+    def network(net: Net) -> Network:
+        machine = state.machine(net)
+        if machine.unweighted() is not machine:
+            message = "foma's format has no weights, so they are left out"
+            state.warn(statement.place.diagnostic(message))
+        return to_network(machine)
+
+    def content() -> Iterable[bytes]:
         from twolevel.formats.foma import Saved, write_foma
 
-        saved = [Saved(to_network(state.machine(net)), net.name, net.costs) for net in kept]
-        if any(any(network.weights) for network, *_ in saved):
-            state.warn(
-                statement.place.diagnostic("foma's format has no weights, so they are left out")
-            )
-        return [write_foma(saved)]
+        return write_foma(Saved(partial(network, net), net.name, net.costs) for net in kept)
 
     kept = tuple(nets)
     state.folder.save(file_name(statement), statement.argument, Kept("foma", kept, content))

@@ -39,8 +39,8 @@ class Kept(NamedTuple):
     content: Callable[[], Iterable[bytes]]
 
 
-def network_node(network: Network, place: Place) -> Node:
-    return Node("computed", (), lambda calculus: from_network(calculus, network), place)
+def network_node(network: Callable[[], Network], place: Place) -> Node:
+    return Node("computed", (), lambda calculus: from_network(calculus, network()), place)
 
 
 class Folder:
@@ -105,13 +105,15 @@ class Folder:
         if form == "att":
             from twolevel.formats.att import read_att
 
-            return [Net(network_node(read_att(source, epsilon=epsilon), place))]
-        if form == "prolog":
+            network = read_att(source, epsilon=epsilon)
+        elif form == "prolog":
             from twolevel.formats.prolog import read_prolog
 
-            return [Net(network_node(read_prolog(source), place))]
-        check_characters(source, ignore)
-        return [Net(Node("computed", (), partial(_words, source, form == "spaced"), place))]
+            network = read_prolog(source)
+        else:
+            check_characters(source, ignore)
+            return [Net(Node("computed", (), partial(_words, source, form == "spaced"), place))]
+        return [Net(network_node(lambda: network, place))]
 
 
 def _joined(folder: str, name: str) -> str:

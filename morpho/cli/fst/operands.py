@@ -45,7 +45,7 @@ def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
 
 def open_grammar(
     args: argparse.Namespace, sources: Sources, *, lexicon: bool = True, quiet: bool = False
-) -> twolevel.Grammar:
+) -> "twolevel.Grammar":
     with progress("compiling the grammar"):
         if not lexicon:
             # Two-level rules stand between the lexicon and a script, so they are run by themselves.
