@@ -9,6 +9,11 @@ from libcpp.vector cimport vector
 
 from twolevel.automata._arcs cimport LABEL, SOURCE, TARGET, add_arc, group_arcs, mark_finals
 from twolevel.automata._interner cimport Interner, int_array
+from twolevel.automata._numbering cimport Key, Numbering, number_of
+
+cdef struct Move:
+    int label
+    int target
 
 
 def trim(int size, const int[::1] arcs, const int[::1] finals):
@@ -51,7 +56,9 @@ cdef class _Subsets:
     """Sets of states. A state with nothing but epsilon arcs is left out, so more sets coincide."""
 
     cdef vector[int] first, epsilon_first, epsilons, members, stack
-    cdef vector[long long] moves, visited
+    cdef vector[Move] moves
+    cdef Numbering labels
+    cdef vector[long long] visited
     cdef vector[char] final
     cdef long long visit
     cdef vector[int] alone, singletons
@@ -60,7 +67,7 @@ cdef class _Subsets:
     def __cinit__(self, int size, const int[::1] arcs, const int[::1] finals):
         cdef vector[int] first, order
         cdef Py_ssize_t i, arc
-        cdef int state
+        cdef int state, label
         self.sets = Interner()
         self.visited.assign(size, 0)
         self.alone.assign(size, -1)
@@ -74,7 +81,8 @@ cdef class _Subsets:
             for i in range(first[state], first[state + 1] if state < size else 0):
                 arc = 3 * <Py_ssize_t>order[i]
                 if arcs[arc + LABEL]:
-                    self.moves.push_back(<long long>arcs[arc + LABEL] << 32 | arcs[arc + TARGET])
+                    label = number_of(self.labels, arcs[arc + LABEL])
+                    self.moves.push_back(Move(label, arcs[arc + TARGET]))
                 else:
                     self.epsilons.push_back(arcs[arc + TARGET])
 
@@ -118,10 +126,14 @@ def determinize(int size, const int[::1] arcs, const int[::1] finals, long long 
     cdef _Subsets subsets = _Subsets(size, arcs, finals)
     cdef Interner sets = subsets.sets
     cdef vector[int] result, result_finals
-    cdef vector[long long] moves
-    cdef int current = 0, state, label, j
+    cdef vector[vector[int]] targets
+    cdef vector[Key] used
+    cdef Key key
+    cdef Move move
+    cdef int current = 0, state, j
     cdef size_t i
     cdef bint final
+    targets.resize(subsets.labels.keys.size())
     result.reserve(arcs.shape[0])
     subsets.stack.push_back(0)
     subsets.close()
@@ -130,20 +142,21 @@ def determinize(int size, const int[::1] arcs, const int[::1] finals, long long 
             PyErr_CheckSignals()
         if sets.count > limit or sets.values.size() + result.size() > room:
             return None
-        moves.clear()
         final = False
         for i in range(sets.offsets[current], sets.offsets[current + 1]):
             state = sets.values[i]
             final |= subsets.final[state]
             for j in range(subsets.first[state], subsets.first[state + 1]):
-                moves.push_back(subsets.moves[j])
+                move = subsets.moves[j]
+                if targets[move.label].empty():
+                    used.push_back(subsets.labels.keys[move.label] << 32 | <Key>move.label)
+                targets[move.label].push_back(move.target)
         if final:
             result_finals.push_back(current)
-        sort(moves.begin(), moves.end())
-        for i in range(moves.size()):
-            label = <int>(moves[i] >> 32)
-            subsets.stack.push_back(<int>(moves[i] & 0x7FFFFFFF))
-            if i + 1 == moves.size() or moves[i + 1] >> 32 != label:
-                add_arc(result, current, label, subsets.close())
+        sort(used.begin(), used.end())
+        for key in used:
+            subsets.stack.swap(targets[key & 0x7FFFFFFF])
+            add_arc(result, current, <int>(key >> 32), subsets.close())
+        used.clear()
         current += 1
     return sets.count, int_array(result), int_array(result_finals)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from twolevel.automata._determinize import determinize, trim
 from twolevel.automata._minimize import merge
-from twolevel.automata._regular import column
+from twolevel.automata._regular import column, reverse
 from twolevel.network import Network
 
 # Upper symbol, lower symbol, weight.
@@ -41,7 +41,18 @@ class Graph(NamedTuple):
 
         On the way it may have `limit` states, and take `room` integers.
         """
-        deterministic = determinize(*self.trimmed(), limit, min(200 * limit, room))
+        graph, room = self.trimmed(), min(200 * limit, room)
+        # Subsets may multiply only to be merged again. Then the reverse is often small, and the
+        # subsets of a reversed deterministic automaton are minimal at once (Brzozowski).
+        budget = 12 * len(graph.arcs) + 300_000
+        while budget < room // 4:
+            if forward := determinize(*graph, limit, budget):
+                return Graph(*merge(*forward))
+            if backward := determinize(*reverse(*graph), limit, budget):
+                graph = Graph(*reverse(*merge(*backward)))
+                break
+            budget *= 16
+        deterministic = determinize(*graph, limit, room)
         if deterministic is None:
             raise TooLarge
         return Graph(*merge(*deterministic))
