@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -9,6 +10,7 @@ playwright = pytest.importorskip("playwright.sync_api", reason="playwright is no
 expect = playwright.expect
 
 MARKUP = "<img src=x onerror=alert(1)>"
+EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 QUIET = (
     "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
     "--disable-component-update --disable-sync"
@@ -94,6 +96,26 @@ def test_explore_a_grammar(visit, grammar):
     expect(page.locator("#trace")).to_contain_text("Accepted")
     expect(page.locator("#analyses .lemma")).to_have_text("Buch")
     expect(page.locator(".banner, .diagnostic.error")).to_have_count(0)
+
+
+def test_explore_a_script(visit, tmp_path):
+    script, lexc = (
+        Path(shutil.copy(EXAMPLES / name, tmp_path)) for name in ("english.foma", "english.lexc")
+    )
+    page = visit(script)
+    page.fill("#text", "cities")
+    expect(page.locator("#trace .changes code")).to_have_text(
+        ["city+N+Pl", "city^s", "citi^s", "citi^es", "cities"]
+    )
+    page.fill("#text", "tryed")
+    expect(page.locator("#trace")).to_contain_text("Blocked by rule YToI")
+    page.get_by_role("button", name="english.foma:7").click()
+    expect(page.locator(".line.here")).to_contain_text("define YToI")
+    assert fits_a_phone(page)
+
+    # A file that only the script names is watched too.
+    lexc.write_text(lexc.read_text() + "LEXICON Root\ntry+V+Past:tryed # ;\n")
+    expect(page.locator("#analyses .lemma")).to_have_text("try")
 
 
 def test_review(visit, lexicon, corpus):

@@ -1,7 +1,8 @@
 """The regular operations on graphs, whatever their labels stand for. Every result is minimal."""
 
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TypeVar
 
 from twolevel.automata import _intersect, _regular
@@ -64,6 +65,14 @@ class Regular:
 
     def __init__(self, limit: int) -> None:
         self.limit = limit
+
+    @contextmanager
+    def limited(self, limit: int) -> Iterator[None]:
+        usual, self.limit = self.limit, limit
+        try:
+            yield
+        finally:
+            self.limit = usual
 
     def minimal(self, graph: tuple[int, "array[int]", "array[int]"]) -> Graph:
         size, arcs, _ = graph

@@ -37,7 +37,23 @@ _IGNORE = {
 _PREFIX = {"~": "complement", "$": "containing", "$.": "exactly_one", "$?": "at_most_one"}
 _POSTFIX = {".r": "reverse", ".i": "inverse", ".u": "upper", ".l": "lower", ".f": "without_flags"}
 _COMPOSING = ("composition", "lenient_composition", "upper_priority", "lower_priority")
-_ATOMS = {"[", "(", "`", "?", "0", ".#.", "name", "quoted", "braced", "file", "call", "∅", "∀", "∃"}
+_ATOMS = {
+    "[.",
+    "[",
+    "(",
+    "`",
+    "?",
+    "0",
+    ".#.",
+    "name",
+    "quoted",
+    "braced",
+    "file",
+    "call",
+    "∅",
+    "∀",
+    "∃",
+}
 _STARTERS = {*_PREFIX, "\\", *_ATOMS}
 _CONSTANTS = {"?": Node("any"), "0": EMPTY_STRING, "∅": Node("union")}
 OPERATORS = {*_LOOSEST, *_ORDER, *_BOOLEAN, *_IGNORE, *_PREFIX, *_POSTFIX, *ARROWS, *SIDES} | {
@@ -148,7 +164,17 @@ class Parser(TokenReader):
             return Node("restriction", operands, None, self.since(first))
         if self.next.kind in ARROWS:
             return self.replacement(first, [node], dotted)
+        while self.next.kind == ",,":
+            self.leave_out()
         return node
+
+    def leave_out(self) -> None:
+        self.warn(
+            self.take(),
+            "as in foma, what follows this ,, is left out: it joins only rules, without brackets",
+        )
+        with self.nested():
+            self.rule()
 
     def dotted(self) -> Node:
         node = self.optional()
@@ -157,8 +183,12 @@ class Parser(TokenReader):
 
     def replacement(self, first: Token, operands: list[Node], dotted: bool) -> Node:
         groups = [self.group(operands, dotted)]
-        while self.accept(",,"):
-            groups.append(self.group(operands, self.match(operands)))
+        while self.next.kind == ",,":
+            if self.follower() in ARROWS:
+                self.take()
+                groups.append(self.group(operands, self.match(operands)))
+            else:
+                self.leave_out()
         rule = Rule(tuple(groups), self.hfst, self.scope.faithful and not self.hfst)
         return Node("replacement", operands, rule, self.since(first))
 
@@ -187,15 +217,20 @@ class Parser(TokenReader):
 
     def continues_rule(self) -> str:
         """Take a comma if a context or a mapping follows, and not a function's next argument."""
-        if self.next.kind != ",":
+        follows = self.follower() if self.next.kind in (",", ",,") else ""
+        if not follows or (self.next.kind == ",," and follows != "_"):
             return ""
+        self.take()
+        return follows
+
+    def follower(self) -> str:
+        """The arrow or the `_` of what stands after the next token, if it has one."""
         distance, depth = 1, 0
         while (kind := self.ahead(distance).kind) != END and depth >= 0:
             depth += (kind in ("[", "(", "[.", "call")) - (kind in ("]", ")", ".]"))
             if not depth and kind in (",", ",,", *_LOOSEST):
                 break
             if not depth and (kind == "_" or kind in ARROWS):
-                self.take()
                 return kind
             distance += 1
         return ""
@@ -289,6 +324,9 @@ class Parser(TokenReader):
                 node = self.expression()
             self.expect("]" if kind == "[" else ")")
             return node if kind == "[" else self.parenthesised(node, token)
+        if kind == "[.":
+            with self.nested():
+                return self.dotted()
         if kind in _CONSTANTS:
             return _CONSTANTS[kind]
         if kind in ("name", "quoted"):

@@ -10,6 +10,7 @@ from itertools import islice
 from os.path import commonprefix
 from typing import Literal, NamedTuple
 
+from twolevel.automata.graph import TooLarge
 from twolevel.calculus.lookup import listed, shared_start
 from twolevel.calculus.machine import Machine
 from twolevel.script.derivations import Passage, String
@@ -73,6 +74,12 @@ class Blame:
         return self._verdict(at, (_IN_LEXICON, len(known)), message, route)
 
     def one_rule(self, made: list[Machine], word: str) -> Verdict | None:
+        try:
+            return self._one_rule(made, word)
+        except TooLarge:
+            return None
+
+    def _one_rule(self, made: list[Machine], word: str) -> Verdict | None:
         """Each way of making one fault goes down beside the true strings, with a mark in front."""
         passage, calculus = self._passage, self._passage.calculus
         wanted = passage.strings(word, passage.last)
@@ -141,8 +148,7 @@ class Blame:
     def near_misses(self, analyses: Iterable[str], word: str) -> Iterator[Verdict]:
         """For each analysis that would give the word if one rule did otherwise, that rule."""
         for analysis in analyses:
-            made = self._passage.made(analysis)
-            if found := self.one_rule(made, word):
+            if found := self.one_rule(self._passage.made(analysis), word):
                 yield found
 
     def one_fault_away(self, sources: list[Machine], loosely: bool) -> Iterator[str]:
@@ -150,9 +156,13 @@ class Blame:
         passage = self._passage
         faulty = passage.calculus.empty_set
         for at in reversed(range(passage.last)):
-            faulty = passage.step(faulty, at, True) if faulty else faulty
-            if at not in passage.lexicons and sources[at + 1]:
-                faulty |= passage.loosely(sources[at + 1], at, True) if loosely else sources[at + 1]
+            below = sources[at + 1]
+            try:
+                faulty = passage.step(faulty, at, True) if faulty else faulty
+                if at not in passage.lexicons and below:
+                    faulty |= passage.loosely(below, at, True) if loosely else below
+            except TooLarge:
+                return
             if faulty.arc_count > _MOST_FAULTY_ARCS:
                 return
         yield from (passage.text(string) for string, _ in passage.results(faulty))

@@ -81,7 +81,7 @@ def reorder(turning: bool) -> Run:
     def run(state: Interpreter, statement: Statement) -> None:
         stack = state.stack
         if state.has(1, statement):
-            meant = stack[::-1] if turning else [stack[-1], *stack[:-1]]
+            meant = stack[::-1] if turning or state.hfst else [stack[-1], *stack[:-1]]
             stack[0], stack[-1] = stack[-1], stack[0]
             if state.hfst:
                 stack[:] = meant

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from twolevel.automata import regular
+from twolevel.automata.graph import TooLarge
 from twolevel.calculus.composition import PLAIN, composition
 from twolevel.calculus.flags import obeying
 from twolevel.calculus.lookup import listed, spelled
@@ -14,8 +15,8 @@ from twolevel.script.stages import Stage, Stages, lexicon_of
 from twolevel.symbols import splitter
 from twolevel.tools.results import Change, Route, Step
 
-# The arcs that the strings of one word may take at one stage.
-_MOST_ARCS = 3_000_000
+# What the strings of one word may take at one stage, and on the way up where there is a choice.
+_MOST_STATES, _MOST_ARCS = 30_000, 3_000_000
 _MOST_SOURCE_ARCS = 3_000
 String = tuple[int, ...]
 
@@ -41,9 +42,9 @@ class Passage:
         self._flags = self.calculus.flags & self._sigma if self.lexicons else set()
         self._live = self._live_symbols()
 
-    def _live_symbols(self) -> list[Machine | None]:
-        """The strings of the symbols that can occur at each level below a lexicon."""
-        levels: list[Machine | None] = [None]
+    def _live_symbols(self) -> list[set[int] | None]:
+        """The symbols that can occur at each level below a lexicon."""
+        levels: list[set[int] | None] = [None]
         live: set[int] | None = None
         for stage in self.cascade:
             machine = self.stages.machine(stage)
@@ -54,14 +55,14 @@ class Passage:
                 pairs = map(sides, machine.labels)
                 kept = {w for u, w in pairs if live is None or u <= IDENTITY or u in live}
                 live = {*kept, *foreign, *(self._flags & (live or set()))} - {0, IDENTITY}
-            levels.append(None if live is None else self.calculus.one_of(live, looping=True))
+            levels.append(live)
         return levels
 
     def cut(self, text: str, level: int) -> String:
         """Into the longest symbols."""
         names = (self.calculus.names[n] for n in self._sigma - self.calculus.flags)
         live = self._live[level]
-        known = names if live is None else (self.calculus.names[n] for n in live.sigma)
+        known = names if live is None else (self.calculus.names[n] for n in live)
         return tuple(map(self.calculus.number, splitter(known).findall(text)))
 
     def strings(self, text: str, level: int) -> Machine:
@@ -93,9 +94,15 @@ class Passage:
         """What stage `at`, or a `stage` in its place, makes of the strings."""
         stage = stage or self.cascade[at]
         mode = PLAIN if at in self.lexicons else stage.mode
-        result = composition(strings, self.stages.machine(stage, upward), mode, _MOST_ARCS).lower()
+        machine = self.stages.machine(stage, upward)
+        with self.calculus.limited(_MOST_STATES):
+            result = composition(strings, machine, mode, _MOST_ARCS).lower()
         live = self._live[at] if upward else None
-        return result if live is None else (result & live).tidied()
+        if live is None:
+            return result
+        # A rule need not be undone into symbols that never reach it.
+        allowed = live | strings.symbols_on(0)
+        return result.mapped(lambda symbol, _: [(symbol, symbol)] * (symbol in allowed)).tidied()
 
     def loosely(self, strings: Machine, at: int, upward: bool) -> Machine:
         """What a replace rule would make of them if it could apply anywhere, or not at all."""
@@ -114,7 +121,10 @@ class Passage:
         for at in reversed(range(self.last)):
             if self.lexicons and levels[-1].arc_count > _MOST_SOURCE_ARCS + 100 * len(word):
                 return None
-            levels.append(self.step(levels[-1], at, True) if levels[-1] else levels[-1])
+            try:
+                levels.append(self.step(levels[-1], at, True) if levels[-1] else levels[-1])
+            except TooLarge:
+                return None
         return levels[::-1]
 
     def valid(self, strings: Machine) -> Machine:
