@@ -7,6 +7,9 @@ EPSILON = "@0@"
 # Any symbol outside `Network.symbols`: IDENTITY copies it, UNKNOWN does not.
 IDENTITY = "@_IDENTITY_SYMBOL_@"
 UNKNOWN = "@_UNKNOWN_SYMBOL_@"
+# A path with one of these is only analysed, or only generated. Rules skip them, as they do flags.
+ANALYSIS_ONLY = "@R._direction.analysis@"
+GENERATION_ONLY = "@R._direction.generation@"
 
 
 @dataclass
@@ -37,3 +40,19 @@ class Network:
         self.uppers.append(upper)
         self.lowers.append(lower)
         self.weights.append(weight)
+
+
+def directed(network: Network, *, generating: bool = False) -> Network:
+    """The paths that analysis takes, or else those that generation takes."""
+    kept, dropped = (ANALYSIS_ONLY, GENERATION_ONLY)[:: -1 if generating else 1]
+    if kept not in network.symbols and dropped not in network.symbols:
+        return network
+    symbols = [name for name in network.symbols if name not in (kept, dropped)]
+    numbers = {name: number for number, name in enumerate(symbols)} | {kept: 0}
+    new = [numbers.get(name, -1) for name in network.symbols]
+    result = Network(symbols, network.state_count, network.start, network.finals)
+    arcs = network.sources, network.targets, network.uppers, network.lowers, network.weights
+    for source, target, upper, lower, weight in zip(*arcs, strict=True):
+        if new[upper] >= 0 and new[lower] >= 0:
+            result.add_arc(source, target, new[upper], new[lower], weight)
+    return result

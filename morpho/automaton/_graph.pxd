@@ -33,6 +33,8 @@ cpdef enum Kind:
     FLAG_D
     FLAG_C
     FLAG_U
+    ANALYSIS_ONLY
+    GENERATION_ONLY
 
 
 cdef enum:
@@ -133,9 +135,11 @@ cdef inline bint ends(Graph graph, size_t pair) noexcept nogil:
     return graph.symbols[graph.pairs[pair].action].kind == Kind.END
 
 
-cdef inline bint obey(const Symbol* flag, int16_t* values) noexcept nogil:
+cdef inline bint obey(const Symbol* flag, int16_t* values, Run run) noexcept nogil:
     """Test and apply a flag diacritic. A feature is 0 if unset, and negative after N."""
     cdef int16_t* held = values + flag.feature
+    if flag.kind >= Kind.ANALYSIS_ONLY:
+        return (flag.kind == Kind.ANALYSIS_ONLY) == (run == Run.ANALYSE)
     if flag.kind == Kind.FLAG_R:
         return held[0] == flag.value if flag.value else held[0] != 0
     if flag.kind == Kind.FLAG_D:

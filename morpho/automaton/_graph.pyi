@@ -14,6 +14,8 @@ class Kind(IntEnum):
     FLAG_D = 9
     FLAG_C = 10
     FLAG_U = 11
+    ANALYSIS_ONLY = 12
+    GENERATION_ONLY = 13
 
 class Graph:
     def __init__(self, content: bytes | memoryview) -> None: ...

@@ -119,7 +119,7 @@ cdef int explore(Graph graph, const Input* source, Lattice* lattice) except -1 n
                 flags = node.flags
                 if graph.pairs[arc.pair].action:
                     values = flag_sets[flags]
-                    if not obey(graph.symbols + graph.pairs[arc.pair].action, <int16_t*>&values[0]):
+                    if not obey(graph.symbols + graph.pairs[arc.pair].action, <int16_t*>&values[0], source.run):
                         continue
                     number = &flag_numbers[values]
                     if not number[0]:

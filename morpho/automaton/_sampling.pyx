@@ -12,6 +12,7 @@ from libcpp.string cimport string
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
+from morpho.automaton._search cimport Run
 from morpho.automaton._graph cimport (
     Arc, Graph, Kind, Pair, Range, Symbol, arc_at, arcs_of, ends, obey,
 )
@@ -106,7 +107,7 @@ cdef bint spell_path(Graph graph, const vector[double]& through, double number, 
         if ends(graph, arc_at(graph, chosen).pair):
             return True
         label = graph.pairs + arc_at(graph, chosen).pair
-        if label.action and not obey(graph.symbols + label.action, values.data()):
+        if label.action and not obey(graph.symbols + label.action, values.data(), Run.ANALYSE):
             return False
         if label.lower:
             form.append(<const char*>graph.text + graph.symbols[label.lower].text, graph.symbols[label.lower].size)

@@ -177,7 +177,7 @@ cdef int take(
     action = graph.symbols + graph.pairs[arc.pair].action
     if action.kind != Kind.END:
         before = walk.values[action.feature]
-        if obey(action, walk.values):
+        if obey(action, walk.values, walk.source.run):
             visit(graph, walk, answers, arc.target, after, depth + 1)
             walk.values[action.feature] = before
     elif answers.count >= walk.last_answer or answers.text.size >= walk.last_byte:

@@ -14,10 +14,11 @@ from morpho.automaton._graph import Graph, Kind
 from morpho.automaton._graph_packer import number_labels, pack_arcs, renumber
 from morpho.errors import MorphoError
 from morpho.limits import MAX_WORD_BYTES
-from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
+from twolevel.network import ANALYSIS_ONLY, EPSILON, GENERATION_ONLY, IDENTITY, UNKNOWN, Network
 from twolevel.symbols import FLAG
 
 _SPECIAL = (EPSILON, IDENTITY, UNKNOWN)
+_DIRECTIONS = {ANALYSIS_ONLY: Kind.ANALYSIS_ONLY, GENERATION_ONLY: Kind.GENERATION_ONLY}
 # No symbol of a network can have this name.
 _END = "\0"
 _LETTER_BITS, _OUTSIDE_BIT, _END_BIT = 62, 62, 63
@@ -149,7 +150,7 @@ def _pack_symbols(
     for name in names:
         feature = value = 0
         if flag := FLAG.fullmatch(name):
-            kind = Kind[f"FLAG_{flag[1]}"]
+            kind = _DIRECTIONS.get(name) or Kind[f"FLAG_{flag[1]}"]
             feature = features.setdefault(flag[2], len(features))
             value = values.setdefault(flag[3], len(values))
         else:

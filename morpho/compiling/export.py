@@ -12,18 +12,18 @@ from morpho.automaton._transducer import TransducerSearcher
 from morpho.automaton.networks import list_network, union
 from morpho.automaton.transducer_packer import unpack_transducer
 from morpho.files.container import Container
-from twolevel.network import Network
+from twolevel.network import Network, directed
 
 
-def export_network(analyser: Analyser) -> Network:
-    """The whole lexicon, lists included, as one transducer."""
+def export_network(analyser: Analyser, *, generating: bool = False) -> Network:
+    """The whole lexicon, lists included, as the transducer that analyses or that generates."""
     analyser.require_lexicon()
     container = analyser.container
     networks = []
     searcher = lexicon.open_searcher(container, lexicon.TRANSDUCER)
     if isinstance(searcher, TransducerSearcher):
         try:
-            networks.append(unpack_transducer(searcher.graph))
+            networks.append(directed(unpack_transducer(searcher.graph), generating=generating))
         except ValueError:
             raise container.damaged(lexicon.TRANSDUCER) from None
     if not networks or container.get(lexicon.LIST) is not None:

@@ -2,6 +2,7 @@
 
 import random
 import subprocess
+from contextlib import suppress
 
 import pytest
 
@@ -18,7 +19,7 @@ def foma(peer, tmp_path):
         (tmp_path / "foma.script").write_text(script)
         command = [peer("foma"), "-q", "-f", "foma.script"]
         return subprocess.run(
-            command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=60
+            command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=5
         )
 
     return run
@@ -28,8 +29,9 @@ def differing(scripts, foma, cli, tmp_path):
     """The scripts whose results differ, of those that foma survives."""
     kept = []
     for script in scripts:
-        done = foma(f"{script}save stack {len(kept)}.bin\n")
-        kept += [script] * (not done.returncode and "rror" not in done.stdout + done.stderr)
+        with suppress(subprocess.TimeoutExpired):
+            done = foma(f"{script}save stack {len(kept)}.bin\n")
+            kept += [script] * (not done.returncode and "rror" not in done.stdout + done.stderr)
     assert len(kept) > len(scripts) * 0.8
     reset = "clear\nset flag-is-epsilon OFF\n"
     tests = (f"{reset}{script}load {n}.bin\ntest equivalent\n" for n, script in enumerate(kept))

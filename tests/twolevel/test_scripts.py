@@ -205,6 +205,13 @@ def test_the_dialect_follows_the_name(files):
     assert compiled(files(a_xfscript=inverse))[0] == {("cb", "eb")}
 
 
+def test_a_flag_on_one_side_is_obeyed_when_that_side_is_read(files):
+    script = 'regex "@R.F.x@":0 a | b 0:"@R.F.x@" | "@P.F.x@" c:"@R.F.x@" 0:"@C.F@" "@R.F.x@":d ;'
+    model = morpho.compile(files(a_foma=script))
+    assert [bool(model.analyse(word, exact=True)) for word in "abd"] == [True, False, True]
+    assert [model.generate(lemma, exact=True) for lemma in "abc"] == [[], ["b"], ["d"]]
+
+
 def test_tags_that_are_spelled_out_are_told_from_the_lemma(files):
     model = morpho.compile(files(a_foma="regex {ev} {<N>}:0 ({<pl>}:{ler}) | {<3} {<Sym>}:0 ;"))
     assert [(r.lemma, r.tag) for r in model.analyse("evler")] == [("ev", "<N><pl>")]

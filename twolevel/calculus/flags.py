@@ -7,6 +7,7 @@ from typing import TypeVar
 from twolevel.automata import regular
 from twolevel.calculus.composition import composition
 from twolevel.calculus.machine import COPY_OTHER, SILENT, Calculus, Machine, pair, sides
+from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY
 from twolevel.symbols import FOMA_FLAG
 from twolevel.tools.flags import Features, after_foma_symbol, after_symbol
 
@@ -140,3 +141,24 @@ def portable(machine: Machine) -> Machine:
         if "E.." in kinds or (kinds >= {"N..", "D.."} and not machine.calculus.hfst):
             odd.append(feature)
     return obeying(machine, odd, erase=True) if odd else machine
+
+
+def on_input_side(machine: Machine) -> Machine:
+    """For a lookup that obeys every flag: as in foma, each is obeyed on the side that is read."""
+    calculus, inserts = machine.calculus, {}
+    if calculus.flags.isdisjoint(machine.changed):
+        return machine
+    generating, analysing = marks = calculus.number(GENERATION_ONLY), calculus.number(ANALYSIS_ONLY)
+    for label in machine.labels:
+        upper, lower = sides(label)
+        if upper != lower and not calculus.flags.isdisjoint((upper, lower)):
+            flags = [[side] if side in calculus.flags else [] for side in (upper, lower)]
+            rest = pair(0 if flags[0] else upper, 0 if flags[1] else lower)
+            ways = ([generating, *flags[0]], [analysing, *flags[1]])
+            inserts[label] = calculus.union(
+                *(
+                    calculus.minimal(regular.string([*(pair(n, n) for n in way), rest]))
+                    for way in ways
+                )
+            )
+    return machine.having(calculus.spliced(machine.graph, inserts)).knowing(marks)

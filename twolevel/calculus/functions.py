@@ -62,7 +62,11 @@ def equal_substrings(machine: Machine, left: Machine, right: Machine) -> Machine
         for s in sorted(inside)
     ]
     move = union(*(step.repeated() + passing for step in steps))
+    # Strings of unbounded length make the machine grow at every step, for ever.
+    room = 3_000_000 + 200 * checked.arc_count
     for _ in range(MAX_COMPARED):
+        if (room := room - checked.arc_count) < 0:
+            break
         checked = image(checked, clean)
         if opening_number not in checked.symbols_on(1):
             allowed = (checked | exempt).knowing(hidden)

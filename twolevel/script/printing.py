@@ -168,7 +168,7 @@ def results(upward: bool) -> Lines:
             )
 
         found = list(islice(_paths(state, machine, None if both else 1), _LISTED + 1))
-        found.sort(key=lambda path: path[1])
+        found.sort(key=lambda path: (path[1], len(path[0]), shown(*path)))
         lines = dict.fromkeys(shown(*path) for path in found)
         return _cut(state, statement, iter(lines or ["???"]), _LISTED)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from twolevel.calculus.evaluation import Evaluator
+from twolevel.calculus.flags import on_input_side, portable
 from twolevel.calculus.machine import Calculus
 from twolevel.calculus.networks import from_network, to_model_network, to_network, with_whole_tags
 from twolevel.compiler import building, compile_grammar
@@ -63,7 +64,9 @@ class Script:
                 from twolevel.script.lint import emptiness
 
                 self.warn(emptiness(self))
-            return to_model_network(with_whole_tags(machine)) if for_model else to_network(machine)
+            if not for_model:
+                return to_network(machine)
+            return to_model_network(on_input_side(portable(with_whole_tags(machine))))
 
 
 def _lexicon(lexc: Sequence[Source], rules: Sequence[Source], resolve: bool, warn: Warn) -> Node:
