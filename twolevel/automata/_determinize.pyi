@@ -2,5 +2,5 @@ from array import array
 
 def trim(size: int, arcs: array[int], finals: array[int]) -> tuple[int, array[int], array[int]]: ...
 def determinize(
-    size: int, arcs: array[int], finals: array[int], limit: int, room: int
+    size: int, arcs: array[int], finals: array[int], limit: int, room: int, work: int
 ) -> tuple[int, array[int], array[int]] | None: ...

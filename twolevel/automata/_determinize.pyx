@@ -61,6 +61,7 @@ cdef class _Subsets:
     cdef vector[long long] visited
     cdef vector[char] final
     cdef long long visit
+    cdef size_t work
     cdef vector[int] alone, singletons
     cdef Interner sets
 
@@ -97,6 +98,7 @@ cdef class _Subsets:
         while not self.stack.empty():
             state = self.stack.back()
             self.stack.pop_back()
+            self.work += 1
             if self.visited[state] != self.visit:
                 self.visited[state] = self.visit
                 if self.final[state] or self.first[state] < self.first[state + 1]:
@@ -117,11 +119,13 @@ cdef class _Subsets:
         return i
 
 
-def determinize(int size, const int[::1] arcs, const int[::1] finals, long long limit, size_t room):
+def determinize(
+    int size, const int[::1] arcs, const int[::1] finals, long long limit, size_t room, size_t work
+):
     """Arcs come out sorted by source and label. None if the result outgrows `limit` states.
 
     Wide sets and dense states fill memory long before their number says so: `room` is the most
-    integers that they may take.
+    integers that they may take, and `work` the most steps.
     """
     cdef _Subsets subsets = _Subsets(size, arcs, finals)
     cdef Interner sets = subsets.sets
@@ -138,9 +142,9 @@ def determinize(int size, const int[::1] arcs, const int[::1] finals, long long 
     subsets.stack.push_back(0)
     subsets.close()
     while current < sets.count:
-        if current % 256 == 0:
+        if current % 256 == 0 or sets.offsets[current + 1] - sets.offsets[current] > 1000:
             PyErr_CheckSignals()
-        if sets.count > limit or sets.values.size() + result.size() > room:
+        if sets.count > limit or sets.values.size() + result.size() > room or subsets.work > work:
             return None
         final = False
         for i in range(sets.offsets[current], sets.offsets[current + 1]):

@@ -36,23 +36,23 @@ class Graph(NamedTuple):
     def trimmed(self) -> "Graph":
         return Graph(*trim(*self))
 
-    def minimized(self, limit: int, room: int = 400_000_000) -> "Graph":
+    def minimized(self, limit: int, room: int = 400_000_000, work: int = 2**62) -> "Graph":
         """The minimal deterministic automaton, its arcs sorted by source and label.
 
-        On the way it may have `limit` states, and take `room` integers.
+        On the way it may have `limit` states, take `room` integers and make `work` steps.
         """
         graph, room = self.trimmed(), min(200 * limit, room)
         # Subsets may multiply only to be merged again. Then the reverse is often small, and the
         # subsets of a reversed deterministic automaton are minimal at once (Brzozowski).
         budget = 12 * len(graph.arcs) + 300_000
         while budget < room // 4:
-            if forward := determinize(*graph, limit, budget):
+            if forward := determinize(*graph, limit, budget, 2 * budget):
                 return Graph(*merge(*forward))
-            if backward := determinize(*reverse(*graph), limit, budget):
+            if backward := determinize(*reverse(*graph), limit, budget, 2 * budget):
                 graph = Graph(*reverse(*merge(*backward)))
                 break
             budget *= 16
-        deterministic = determinize(*graph, limit, room)
+        deterministic = determinize(*graph, limit, room, work)
         if deterministic is None:
             raise TooLarge
         return Graph(*merge(*deterministic))

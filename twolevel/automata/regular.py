@@ -7,11 +7,13 @@ from typing import TypeVar
 
 from twolevel.automata import _intersect, _regular
 from twolevel.automata.graph import Graph, TooLarge
-from twolevel.limits import MAX_ARCS, MAX_STATES
+from twolevel.limits import MAX_ARCS
 
 _Result = TypeVar("_Result")
 _State = TypeVar("_State", bound=Hashable)
 
+# The integers that the subsets of a small automaton may take. They may cost twice as many steps.
+_ROOM = 100_000_000
 EMPTY_SET = Graph(1, array("i"), array("i"))
 EMPTY_STRING = Graph(1, array("i"), array("i", [0]))
 # No pair of symbols has this label, so an operation may use it for a moment.
@@ -61,7 +63,7 @@ def with_loops(graph: Graph, states: Iterable[int] | None = None) -> Graph:
 
 
 class Regular:
-    """An operation may make `limit` states and a few for each state that it is given."""
+    """A step may make `limit` states and a few for each that it is given, but not 4 × `limit`."""
 
     def __init__(self, limit: int) -> None:
         self.limit = limit
@@ -76,8 +78,9 @@ class Regular:
 
     def minimal(self, graph: tuple[int, "array[int]", "array[int]"]) -> Graph:
         size, arcs, _ = graph
-        states = min(self.limit + 8 * size, MAX_STATES)
-        return Graph(*graph).minimized(states, 40 * self.limit + 8 * len(arcs))
+        states = min(self.limit + 8 * size, 4 * self.limit)
+        room = _ROOM + 8 * len(arcs)
+        return Graph(*graph).minimized(states, room, min(2 * room, 1000 * states))
 
     def concatenation(self, *parts: Graph) -> Graph:
         if sum(len(part.arcs) for part in parts) > 3 * MAX_ARCS:

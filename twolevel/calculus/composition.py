@@ -132,8 +132,10 @@ class _Walk:
 
     def _join_last(self) -> None:
         while len(self._groups) > 2:
+            lexicon = self._groups[0]
             try:
-                return self._join(len(self._groups) - 2, self._groups[0].arc_count)
+                with lexicon.calculus.limited(min(lexicon.arc_count, lexicon.calculus.limit)):
+                    return self._join(len(self._groups) - 2, lexicon.arc_count)
             except TooLarge:
                 self._join(0, MAX_ARCS)
         return self._join(0, MAX_ARCS)
