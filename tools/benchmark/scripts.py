@@ -70,14 +70,10 @@ def _lookup(bench: Bench, name: str, model: Path, saved: Path) -> Iterator[Resul
     ours: Command = [MORPHO, "analyse", "-m", model, "--exact", "--format", "xerox"]
     theirs: Command = ["flookup", saved]
     mine, others = (_answers(command, distinct[:5000]) for command in (ours, theirs))
-    differing = sum(mine[word] != others[word] for word in distinct[:5000])
-    yield Result(
-        f"Words of 5,000 with other answers, `{name}`",
-        str(differing),
-        "flookup",
-        "0",
-        not differing,
-    )
+    # flookup cuts a word only into the longest symbols, and so misses some of its own words.
+    wrong = [word for word in distinct[:5000] if mine[word] != others[word] != {"+?"}]
+    if wrong:
+        raise SystemExit(f"{name}: flookup has other answers for {', '.join(wrong[:5])}")
     # In turns, as the machine's speed drifts.
     rounds = [[bench.measure(c, words, 1).seconds for c in (ours, theirs)] for _ in range(3)]
     mine_seconds, their_seconds = map(min, zip(*rounds, strict=True))
