@@ -11,7 +11,7 @@ from morpho.analysis._finder import Analysing
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
-from morpho.errors import STRICT, ModelError, MorphoError
+from morpho.errors import STRICT, ModelError, MorphoError, UsageError
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.container import Container
 from morpho.files.streams import StrPath, read_chunks
@@ -154,6 +154,11 @@ def compile(
     strict: bool = False,
     resolve: bool = False,
     guesser: bool = False,
+    then: StrPath | Sequence[StrPath] = (),
+    directions: bool = False,
+    variant: str = "",
+    alt: str = "",
+    graphemes: str = "auto",
     encoding: str | None = None,
     lists: "ListOptions | None" = None,
     progress: Callable[[str], None] = lambda _: None,
@@ -162,9 +167,12 @@ def compile(
 
     `strict` turns warnings into errors, `resolve` resolves left-arrow conflicts, and `guesser`
     learns to guess unknown words. `lists` says how to read lists; `progress` is told each step.
+    `then` are stages of rules. The four after it say how to read Apertium's lexicons, as the
+    options of `morpho compile` do.
     """
+    from morpho.analysis.settings import find_fault
     from morpho.compiling.build import build
-    from morpho.compiling.sources import gather
+    from morpho.compiling.sources import Choices, gather
     from morpho.dictionary.options import ListOptions
     from twolevel.network import Network
 
@@ -176,9 +184,15 @@ def compile(
     if not isinstance(options, ListOptions):
         raise wrong_type(lists, "lists", "a ListOptions")
     options = options._replace(encoding=optional_text(encoding, "encoding") or options.encoding)
+    stages = [then] if isinstance(then, str | bytes) or not isinstance(then, Iterable) else then
+    texts = map(plain_text, (variant, alt, graphemes), ("variant", "alt", "graphemes"))
+    choices = Choices(tuple(path_of(stage, "a stage") for stage in stages), directions, *texts)
+    if fault := find_fault({"graphemes": graphemes}):
+        raise UsageError(fault[1])
     restore = STRICT.set(strict)
     try:
-        return Model(Analyser(build(gather(paths), networks, options, resolve, guesser, progress)))
+        found = gather(paths, choices)
+        return Model(Analyser(build(found, networks, options, resolve, guesser, progress)))
     finally:
         STRICT.reset(restore)
 

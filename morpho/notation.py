@@ -38,12 +38,12 @@ UPOS = frozenset(
 _SIGNS = r"+:;|<>\[\] "
 _NAME = rf"[^{_SIGNS}=]++(?:\[\w+\])?="
 _PART = (
-    rf"(?<=<)[^<>]++(?=>)|{_NAME}(?:[^{_SIGNS}]|:(?!{_NAME}))*+|[^{_SIGNS}]++"
+    rf"(?<=<)[^<>]++(?=>)|{_NAME}(?>[^{_SIGNS}]|:(?!{_NAME}))*+|[^{_SIGNS}]++"
     r"|(?<![^+])[:;|<>\[\]]++(?![^+])"  # a punctuation mark as a tag
 )
 _POSITIONAL = r"(?=[^<]?.?[^+<]*--)[^\s<]\S[^\s=]{5,}"
 _BRACKETED = r"<[^<>]*>|\[[^\[\]]*\]"
-_JOINED = rf"(?s)(?:^|\+)([^<]*)((?:{_BRACKETED}|(?!\+[^<]{{0,200}}<).)*+)"
+_JOINED = rf"(?s)(?:^|\+)([^<]*)((?>{_BRACKETED}|(?!\+[^<]{{0,200}}<).)*+)"
 _LATER_SEGMENT = rf"{_BRACKETED}|#([^+<\[]++)\+?"
 _LEMMA_END = r"(?<=.)\+(?=[^+])|(?=<[^<>]+>)|(?<=.)(?=\[[^\[\]]+\])"
 # No real analysis has more places where its lemma could start or end.

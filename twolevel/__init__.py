@@ -14,15 +14,16 @@ if TYPE_CHECKING:
     from twolevel.diagnostics import Diagnostic, GrammarError, Source
     from twolevel.formats.att import read_att, write_att
     from twolevel.grammar import Grammar
+    from twolevel.lexicon import Selection
     from twolevel.network import Network
     from twolevel.tools.drawing import draw, to_svg
     from twolevel.tools.paths import paths, random_paths, summarise
     from twolevel.tools.results import Change, Route, Step, Stop, Trace
 
 __all__ = [
-    "Change", "Diagnostic", "Grammar", "GrammarError", "Network", "Relation", "Route", "Source",
-    "Step", "Stop", "Trace", "compile_grammar", "draw", "from_pynini", "paths", "random_paths",
-    "read_att", "regex", "summarise", "to_pynini", "to_svg", "write_att",
+    "Change", "Diagnostic", "Grammar", "GrammarError", "Network", "Relation", "Route",
+    "Selection", "Source", "Step", "Stop", "Trace", "compile_grammar", "draw", "from_pynini",
+    "paths", "random_paths", "read_att", "regex", "summarise", "to_pynini", "to_svg", "write_att",
 ]  # fmt: skip
 
 _HOMES = {
@@ -32,6 +33,7 @@ _HOMES = {
     "diagnostics": "Diagnostic GrammarError Source",
     "formats.att": "read_att write_att",
     "grammar": "Grammar",
+    "lexicon": "Selection",
     "network": "Network",
     "tools.drawing": "draw to_svg",
     "tools.paths": "paths random_paths summarise",

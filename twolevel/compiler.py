@@ -4,15 +4,12 @@ import gc
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from twolevel.automata.graph import TooLarge, Transducer
+from twolevel.automata.graph import TooLarge, TooManySymbols
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, ignore
-from twolevel.lexc.builder import build_lexicon
-from twolevel.lexc.checks import check_lexc
-from twolevel.lexc.parser import parse_lexc
-from twolevel.limits import MAX_STATES
+from twolevel.lexicon import EVERYTHING, Selection
+from twolevel.limits import MAX_STATES, MAX_SYMBOLS
 from twolevel.network import Network
-from twolevel.rules.ruleset import compile_rules
-from twolevel.symbols import SymbolTable
+from twolevel.parts import read_parts
 
 
 def compile_grammar(
@@ -20,30 +17,34 @@ def compile_grammar(
     rules: Sequence[Source] = (),
     *,
     resolve: bool = False,
+    selection: Selection = EVERYTHING,
     warn: Warn | None = None,
 ) -> Network:
     """The minimal transducer from analyses (upper side) to surface forms (lower side).
 
-    The `lexc` sources form one lexicon, and all `rules` (twolc, or PC-KIMMO if the name ends in
-    .rul) apply to it in parallel. With `resolve`, the more specific of two conflicting left-arrow
-    rules wins. Doubtful input is passed to `warn`; bad input raises GrammarError.
+    The `lexc` sources form one lexicon; a name that ends in .lexd, .dix or .acx is read as such.
+    All `rules` (twolc, or PC-KIMMO if the name ends in .rul) apply to it in parallel, after those
+    of .twoc files have constrained its analysis side. With `resolve`, the more specific of two
+    conflicting left-arrow rules wins. Doubtful input goes to `warn`; bad input raises GrammarError.
     """
     warn = warn or ignore
     if not lexc:
         name = rules[0].name if rules else ""
         raise GrammarError(Diagnostic("rules need a lexicon (.lexc) to apply to", name))
     with building(lexc[0]):
-        parsed = parse_lexc(lexc, warn)
-        check_lexc(parsed, warn)
-        ruleset = compile_rules(rules, resolve, warn) if rules else None
-        table = SymbolTable(ruleset.alphabet.symbols if ruleset else ())
-        result = build_lexicon(parsed, table)
-        if ruleset:
-            graph, labels = ruleset.applied(result, table)
-            result = Transducer(graph.minimized(MAX_STATES), labels)
+        parts = read_parts(lexc, rules, resolve, selection, warn)
+        assert parts.lexicon
+        table = parts.table()
+        result = parts.lexicon.transducer(table)
+        if parts.constraints:
+            result = parts.constraints.above(result, table).minimized(MAX_STATES)
+        if parts.rules:
+            result = parts.rules.applied(result, table).minimized(MAX_STATES)
     if not result.graph.finals:
         warn(Diagnostic("the grammar has no words: no path leads from its root to #", lexc[0].name))
-    return result.network(table.names)
+    network = result.network(table.names)
+    network.letters = parts.lexicon.letters
+    return network
 
 
 @contextmanager
@@ -53,8 +54,10 @@ def building(source: Source) -> Iterator[None]:
     gc.disable()
     try:
         yield
-    except TooLarge:
+    except TooLarge as error:
         message = f"the grammar grows past the limit of {MAX_STATES:,} states"
+        if isinstance(error, TooManySymbols):
+            message = f"the grammar has more than the limit of {MAX_SYMBOLS:,} symbols"
         raise GrammarError(Diagnostic(message, source.name)) from None
     finally:
         if collecting:

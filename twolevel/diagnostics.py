@@ -13,6 +13,7 @@ _INVISIBLE = re.compile(
     "[\x02-\x08\x0b\x0c\x0e-\x1f\x7f-\xa0\xad\u1680\u2000-\u200b\u200e\u200f"
     "\u2028-\u202f\u205f-\u2064\u3000\ufeff]"
 )
+_PACKED = re.compile(r"\.(gz|xz)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,11 @@ class Source:
     @property
     def suffix(self) -> str:
         """The ending of the name, past that of a compressed file."""
-        return splitext(re.sub(r"\.(gz|xz)$", "", self.name.lower()))[1]
+        return splitext(_PACKED.sub("", self.name))[1].lower()
+
+    @property
+    def stem(self) -> str:
+        return splitext(_PACKED.sub("", self.name))[0]
 
     @cached_property
     def _line_starts(self) -> list[int]:
@@ -64,6 +69,10 @@ class Source:
 
     def line_of(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset) + self.first_line - 1
+
+    def offset_of(self, line: int) -> int:
+        """Of a line of the text, counted from 1."""
+        return self._line_starts[min(line, len(self._line_starts)) - 1]
 
     def diagnostic(self, offset: int, message: str) -> Diagnostic:
         line = self.line_of(offset)
@@ -80,27 +89,30 @@ def ignore(_: Diagnostic) -> None:
     """The `warn` of a caller who gave none."""
 
 
-def check_characters(source: Source, warn: Warn, comments: str = "!") -> None:
+def check_characters(source: Source, warn: Warn, comments: str = "!", escape: str = "%") -> None:
     """Warn once about each invisible character that stands unescaped outside comments."""
     for forbidden in "\x00\x01":
         if (offset := source.text.find(forbidden)) >= 0:
             raise source.error(offset, f"control character U+{ord(forbidden):04X}: is this text?")
     if not _INVISIBLE.search(source.text):
         return
-    before_comment = re.compile(rf'(?:\.#|[^%"{comments}]|%.|"[^"]*")*+')
+    sign = re.escape(escape)
+    # Only the languages that escape with % have strings in quotes.
+    shielded = rf'{sign}.|"[^"]*"|\.#' if escape == "%" else f"{sign}."
+    plain = f'[^%"{comments}]' if escape == "%" else f"[^{sign}{comments}]"
+    before_comment = re.compile(f"(?>{shielded}|{plain})*+")
     places: dict[str, list[int]] = {}
     start = 0
     for line in source.text.split("\n"):
         if _INVISIBLE.search(line) and (code := before_comment.match(line)):
-            bare = re.sub(r'%.|"[^"]*"', lambda match: " " * len(match[0]), code[0])
+            bare = re.sub(shielded, lambda match: " " * len(match[0]), code[0])
             for match in _INVISIBLE.finditer(bare):
                 places.setdefault(match[0], []).append(start + match.start())
         start += len(line) + 1
     for character, offsets in places.items():
         name = f"U+{ord(character):04X} {unicodedata.name(character, 'control').lower()}"
-        message = (
-            f"invisible character {name} is read as a letter; write % before it if you mean it"
-        )
+        message = f"invisible character {name} is read as a letter; "
+        message += f"write {escape} before it if you mean it"
         warn(source.diagnostic(offsets[0], message + elsewhere(len(offsets) - 1)))
 
 

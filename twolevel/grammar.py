@@ -1,23 +1,26 @@
 """A grammar kept in its parts, so that it can say why a word passes or fails."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from twolevel.automata.graph import Transducer
 from twolevel.compiler import building
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, ignore, suggestion
-from twolevel.lexc.builder import build_lexicon
-from twolevel.lexc.checks import check_lexc
-from twolevel.lexc.parser import Lexc, parse_lexc
-from twolevel.rules.ruleset import RuleSet, compile_rules
-from twolevel.symbols import SymbolTable
+from twolevel.lexicon import EVERYTHING, Lexicon, Selection
+from twolevel.limits import MAX_STATES
+from twolevel.parts import read_parts
+from twolevel.rules.ruleset import RuleSet
 from twolevel.tools import lint, runs
 from twolevel.tools.drawing import draw_rule
 from twolevel.tools.examples import NOTHING, Example, read_examples
 from twolevel.tools.results import Trace
-from twolevel.tools.tracing import Tracer
+from twolevel.tools.tracing import Tracer, realise
 from twolevel.tools.walk import CompiledLexicon, Walk
+
+_CANDIDATES = 100
 
 
 class Outcome(NamedTuple):
@@ -36,6 +39,7 @@ class Grammar:
         rules: Sequence[Source] = (),
         *,
         resolve: bool = False,
+        selection: Selection = EVERYTHING,
         warn: Warn | None = None,
     ) -> None:
         self._warnings: list[Diagnostic] = []
@@ -45,16 +49,14 @@ class Grammar:
             self._warnings.append(diagnostic)
             (warn or ignore)(diagnostic)
 
-        self._lexc = parse_lexc(lexc, record) if lexc else None
-        if self._lexc:
-            check_lexc(self._lexc, record)
-        self._entries = self._lexc.entries() if self._lexc else []
-        self._rules = compile_rules(rules, resolve, record) if rules else None
-        self._table = SymbolTable(self._rules.alphabet.symbols if self._rules else ())
+        self._parts = read_parts(lexc, rules, resolve, selection, record)
+        self._lexc, self._constraints, self._rules = self._parts
+        self._table = self._parts.table()
+        self._rule_sets = [each for each in (self._constraints, self._rules) if each]
 
     @property
     def rule_names(self) -> list[str]:
-        return list(dict.fromkeys(rule.name for rule in self._rules.rules)) if self._rules else []
+        return list(dict.fromkeys(rule.name for each in self._rule_sets for rule in each.rules))
 
     def check(self, pairs: str) -> Trace:
         """Run the rules alone on a string of pairs, such as `B u:ü c h +:0 e r`."""
@@ -64,34 +66,47 @@ class Grammar:
     def generate(self, lexical: str, *, limit: int = 100) -> Trace:
         """The surface strings that the rules alone give a lexical string, shortest first."""
         rules = self._need_rules()
-        return self._realise(runs.split(rules, lexical, 0), limit)
+        return realise(rules, runs.split(rules, lexical, 0), None, limit)
 
     def analyse(self, surface: str, *, zeros: int = 1, limit: int = 100) -> Trace:
         """Lexical strings that the rules alone allow, with up to `zeros` deletions in a row."""
         rules = self._need_rules()
         walk = Walk(runs.any_string(rules, surface, min(zeros, 100)), rules, None, surface)
-        return Tracer(walk, rules, None, ()).trace(limit)
+        return Tracer(walk, rules, None).trace(limit)
 
     def trace(
-        self, word: str | None = None, analysis: str | None = None, *, limit: int = 20
+        self,
+        word: str | None = None,
+        analysis: str | None = None,
+        *,
+        limit: int = 20,
+        generating: bool = False,
     ) -> Trace:
-        """Walk the lexicon and the rules for a surface word, an analysis, or both at once."""
+        """Walk the lexicon and the rules for a surface word, an analysis, or both at once.
+
+        Both are traced as in analysis, unless `generating`.
+        """
         if word is None and analysis is None:
             raise TypeError("trace needs a word, an analysis or both")
-        walk = Walk(self._lexicon, self._rules, analysis, word)
-        return Tracer(walk, self._rules, self._lexc, self._entries).trace(limit)
+        generating = word is None or (generating and analysis is not None)
+        trace = self._tracer(self._lexicon, word, analysis, generating).trace(limit)
+        if self._constraints and not trace:
+            blamed = self._constrained(self._constraints, word, analysis, generating)
+            return blamed if blamed is not None and blamed.stops else trace
+        return trace
 
     def lint(self) -> list[Diagnostic]:
         """The warnings of compiling and of the slower checks, in the order of the sources."""
         found = list(self._warnings)
-        if self._lexc:
-            found += lint.unreachable_lexicons(self._lexc)
-            found += lint.undeclared_tags(self._lexc, self._rules)
-        if self._lexc and self._rules:
-            with building(self._sources[0]):
-                found += lint.lost_entries(
-                    self._marked, self._table, self._rules, self._entries, self._realise
-                )
+        with building(self._sources[0]) if self._sources else nullcontext():
+            found += self._lexc.lint(self._rules) if self._lexc else ()
+            if self._lexc and self._constraints:
+                rules, marked = self._constraints, self._marked.inverse()
+                found += lint.lost_entries(marked, self._table, rules, self._lexc, "analysis")
+            if self._lexc and self._rules:
+                marked = self._constrain(self._constraints)
+                found += lint.lost_entries(marked, self._table, self._rules, self._lexc)
+        found = list(dict.fromkeys(found))
         order = {source.name: number for number, source in enumerate(self._sources)}
         return sorted(found, key=lambda item: (order.get(item.file, 0), item.line, item.column))
 
@@ -108,9 +123,9 @@ class Grammar:
 
     def draw(self, rule: str) -> str:
         """The automaton of the rule with this name, in DOT."""
-        rules = self._need_rules()
-        if chosen := [each for each in rules.rules if each.name == rule]:
-            return draw_rule(rules, chosen)
+        for rules in self._rule_sets or [self._need_rules()]:
+            if chosen := [each for each in rules.rules if each.name == rule]:
+                return draw_rule(rules, chosen)
         message = f'there is no rule "{rule}"{suggestion(rule, self.rule_names)}'
         raise GrammarError(Diagnostic(message))
 
@@ -119,30 +134,56 @@ class Grammar:
             raise GrammarError(Diagnostic("this needs rules: a .twol, .twolc or .rul file"))
         return self._rules
 
-    def _need_lexc(self) -> Lexc:
+    def _need_lexc(self) -> Lexicon:
         if self._lexc is None:
-            raise GrammarError(Diagnostic("this needs a lexicon: a .lexc file"))
+            raise GrammarError(Diagnostic("this needs a lexicon: a .lexc, .lexd or .dix file"))
         return self._lexc
 
     @cached_property
     def _marked(self) -> Transducer:
-        lexc = self._need_lexc()
+        lexicon = self._need_lexc()
         with building(self._sources[0]):
-            return build_lexicon(lexc, self._table, marked=True)
+            return lexicon.transducer(self._table, marked=True)
+
+    def _constrain(self, constraints: RuleSet | None) -> Transducer:
+        if constraints is None:
+            return self._marked
+        with building(self._sources[0]):
+            return constraints.above(self._marked, self._table).minimized(MAX_STATES)
 
     @cached_property
     def _lexicon(self) -> CompiledLexicon:
-        return CompiledLexicon(self._marked, self._table, self._rules)
+        return CompiledLexicon(self._constrain(self._constraints), self._table, self._rules)
 
-    def _run(self, chain: runs.Chain, limit: int = 1) -> Trace:
-        return Tracer(Walk(chain, self._rules, None, None), self._rules, None, ()).trace(limit)
+    def _constrained(
+        self, constraints: RuleSet, word: str | None, analysis: str | None, generating: bool
+    ) -> Trace | None:
+        """The rule of a .twoc file that stops a path which the rest of the grammar allows."""
+        idle = constraints._replace(constraints=[])
+        if word is None:
+            loose = CompiledLexicon(self._constrain(idle), self._table, self._rules)
+            routes = self._tracer(loose, None, analysis, True).trace(1).routes
+            word = routes[0].surface if routes else ""
+        bare = CompiledLexicon(self._marked, self._table, self._rules)
+        for route in self._tracer(bare, word, None, generating).trace(_CANDIDATES).routes:
+            symbols = [step.analysis for step in route.steps if step.analysis]
+            if realise(idle, symbols, analysis):
+                stops = realise(constraints, symbols, analysis).stops
+                return Trace((), tuple(replace(stop, route=route) for stop in stops))
+        return None
 
-    def _realise(self, symbols: list[str], limit: int = 1) -> Trace:
-        return self._run(runs.lexical_string(self._need_rules(), symbols), limit)
+    def _tracer(
+        self, lexicon: CompiledLexicon, word: str | None, analysis: str | None, generating: bool
+    ) -> Tracer:
+        walk = Walk(lexicon, self._rules, analysis, word, generating)
+        return Tracer(walk, self._rules, self._lexc)
+
+    def _run(self, chain: runs.Chain) -> Trace:
+        return Tracer(Walk(chain, self._rules, None, None), self._rules, None).trace(1)
 
     def _answers(self, given: str, generate: bool, limit: int) -> list[str]:
-        walk = Walk(self._lexicon, self._rules, *((given, None) if generate else (None, given)))
-        return Tracer(walk, self._rules, self._lexc, self._entries).answers(generate, limit)
+        word, analysis = (None, given) if generate else (given, None)
+        return self._tracer(self._lexicon, word, analysis, generate).answers(generate, limit)
 
     def _test_pairs(self, examples: list[Example]) -> Iterator[tuple[int, str]]:
         for kind, first, second, passes, offset in examples:
@@ -167,7 +208,8 @@ class Grammar:
                 continue
             for answer, row in answers.items():
                 if answer not in found and answer != NOTHING:
-                    trace = self.trace(answer, given) if generate else self.trace(given, answer)
+                    sides = (answer, given) if generate else (given, answer)
+                    trace = self.trace(*sides, generating=generate)
                     if not trace:
                         yield row.offset, f"{given} should give {answer}, but {_why(trace)}"
             if extra := [answer for answer in found if answer not in answers]:

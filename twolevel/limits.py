@@ -6,8 +6,10 @@ MAX_NESTING = 64
 MAX_RULE_STATES = 200_000
 # The lexicon, alone or under the rules.
 MAX_STATES = 20_000_000
-# The rules that one `where` clause stands for.
+# The rules that one `where` clause stands for, and the patterns of one line of lexd.
 MAX_RULE_CASES = 10_000
+# The lexicons and patterns that one line of lexd names.
+MAX_PATTERN_TOKENS = 200
 # What a run, a trace or a listing explores before it gives up.
 MAX_STEPS = 1_000_000
 # What Graphviz can lay out, and a reader take in.

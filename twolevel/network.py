@@ -10,6 +10,11 @@ UNKNOWN = "@_UNKNOWN_SYMBOL_@"
 # A path with one of these is only analysed, or only generated. Rules skip them, as they do flags.
 ANALYSIS_ONLY = "@R._direction.analysis@"
 GENERATION_ONLY = "@R._direction.generation@"
+# A path starts with one of these if it is in a section of that type of an lttoolbox dictionary.
+SECTION_MARKS = {
+    kind: f"@P._section.{kind}@" for kind in ("inconditional", "preblank", "postblank")
+}
+MARKS = frozenset({ANALYSIS_ONLY, GENERATION_ONLY, *SECTION_MARKS.values()})
 
 
 @dataclass
@@ -18,6 +23,7 @@ class Network:
 
     `uppers` (the analysis side) and `lowers` (the surface side) index `symbols`, the whole
     alphabet, in which 0 is epsilon. Weights add along a path, and the lowest sum is best.
+    `letters` is the alphabet of an lttoolbox dictionary: what words are made of in running text.
     """
 
     symbols: list[str] = field(default_factory=lambda: [EPSILON])
@@ -29,6 +35,7 @@ class Network:
     uppers: "array[int]" = field(default_factory=lambda: array("I"))
     lowers: "array[int]" = field(default_factory=lambda: array("I"))
     weights: "array[float]" = field(default_factory=lambda: array("f"))
+    letters: str | None = None
 
     def add_state(self) -> int:
         self.state_count += 1
@@ -43,16 +50,17 @@ class Network:
 
 
 def directed(network: Network, *, generating: bool = False) -> Network:
-    """The paths that analysis takes, or else those that generation takes."""
-    kept, dropped = (ANALYSIS_ONLY, GENERATION_ONLY)[:: -1 if generating else 1]
-    if kept not in network.symbols and dropped not in network.symbols:
+    """The paths that analysis takes, or else those that generation takes, without any marks."""
+    if MARKS.isdisjoint(network.symbols):
         return network
-    symbols = [name for name in network.symbols if name not in (kept, dropped)]
-    numbers = {name: number for number, name in enumerate(symbols)} | {kept: 0}
-    new = [numbers.get(name, -1) for name in network.symbols]
+    symbols = [name for name in network.symbols if name not in MARKS]
+    numbers = dict.fromkeys(MARKS, 0) | {name: number for number, name in enumerate(symbols)}
+    numbers[ANALYSIS_ONLY if generating else GENERATION_ONLY] = -1
+    new = [numbers[name] for name in network.symbols]
     result = Network(symbols, network.state_count, network.start, network.finals)
     arcs = network.sources, network.targets, network.uppers, network.lowers, network.weights
     for source, target, upper, lower, weight in zip(*arcs, strict=True):
         if new[upper] >= 0 and new[lower] >= 0:
             result.add_arc(source, target, new[upper], new[lower], weight)
+    result.letters = network.letters
     return result

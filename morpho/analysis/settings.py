@@ -5,11 +5,17 @@ from typing import Any
 from morpho.files.container import Container
 
 SECTION = "settings"
+GRAPHEMES = ("auto", "whole", "split")
 
 _TYPES: dict[str, Any] = {
     "name": str,
     "sources": list,
+    "then": list,
     "resolve": bool,
+    "directions": bool,
+    "variant": str,
+    "alt": str,
+    "graphemes": str,
     "word_boundary": str,
     "fallback_weight": (int, float),
     "name_tag": str,
@@ -37,7 +43,11 @@ def find_fault(settings: dict[str, Any]) -> tuple[str, str] | None:
             return key, f"{key} cannot be {value!r}"
         if key == "restore" and not all(isinstance(letters, str) for letters in value.values()):
             return key, 'restore needs letters in quotes, as in { a = "á" }'
-        lists = [value] if key == "sources" else value.values() if key == "unmarked" else []
+        if key == "graphemes" and value not in GRAPHEMES:
+            return key, f"graphemes is one of {', '.join(GRAPHEMES)}"
+        lists = (
+            [value] if key in ("sources", "then") else value.values() if key == "unmarked" else []
+        )
         for names in lists:
             if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
                 return key, f"{key} needs a list of names in quotes, not {names!r}"

@@ -3,6 +3,7 @@
 import argparse
 
 from morpho import model
+from morpho.cli.grammar_options import add_grammar_options, choices
 from morpho.cli.list_options import add_list_options, list_options
 from morpho.cli.options import add_encoding
 from morpho.cli.outputs import check_model_output
@@ -12,7 +13,8 @@ from morpho.files.kinds import KINDS
 _EXAMPLES = """\
 examples:
   morpho compile words.tsv -o words.morpho --guesser
-  morpho compile nouns.lexc umlaut.twol irregular.tsv -o mine.morpho"""
+  morpho compile nouns.lexc umlaut.twol irregular.tsv -o mine.morpho
+  morpho compile xyz.lexd xyz.twol --then spelling.twol --directions -o xyz.morpho"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,17 +30,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--strict", action="store_true", help="turn warnings into errors")
     parser.add_argument(
-        "--resolve", action="store_true", help="resolve left-arrow conflicts, as hfst-twolc -R does"
-    )
-    parser.add_argument(
         "--guesser", action="store_true", help="learn to guess unknown words from their endings"
     )
     add_encoding(parser)
+    add_grammar_options(parser)
     add_list_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    check_model_output(args.output, args.sources)
+    check_model_output(args.output, [*args.sources, *args.then])
     with progress("compiling") as update:
         model.compile(
             args.sources,
@@ -47,4 +47,5 @@ def run(args: argparse.Namespace) -> None:
             guesser=args.guesser,
             lists=list_options(args),
             progress=update,
+            **choices(args)._asdict(),
         ).save(args.output)

@@ -6,6 +6,7 @@ import sys
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+from morpho.cli.grammar_options import add_grammar_options, choices
 from morpho.cli.options import add_encoding, add_model
 from morpho.errors import MorphoError, UsageError, warn
 from morpho.files.kinds import CONLLU
@@ -31,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_model(parser, required=False)
     parser.add_argument("--statistics", metavar="NAME", help="which of the model's taggers to use")
-    parser.add_argument("--resolve", action="store_true", help="resolve left-arrow conflicts")
+    add_grammar_options(parser)
     parser.add_argument(
         "--tagset",
         metavar="FILE",
@@ -107,7 +108,13 @@ def _settings(args: argparse.Namespace) -> "Settings":
             raise MorphoError(f"{path}: no such file")
         if os.path.realpath(path) in map(os.path.realpath, corpora):
             raise UsageError(f"{path} is under review; --train would teach what is kept aside")
-    inputs = [*args.files, *args.train, *args.user, *(f"{path}.review" for path in corpora)]
+    inputs = [
+        *args.files,
+        *args.then,
+        *args.train,
+        *args.user,
+        *(f"{path}.review" for path in corpora),
+    ]
     if args.output and os.path.realpath(args.output) in map(os.path.realpath, inputs):
         raise UsageError(f"{args.output} is an input, and would be overwritten")
     return Settings(
@@ -116,6 +123,7 @@ def _settings(args: argparse.Namespace) -> "Settings":
         statistics=args.statistics,
         sources=sources,
         resolve=args.resolve,
+        choices=choices(args),
         corpus=corpora[0] if corpora else None,
         tagset=args.tagset,
         train=args.train,

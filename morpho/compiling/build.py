@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from morpho.analysis import lexicon, settings
+from morpho.analysis import alphabet, lexicon, settings
 from morpho.automaton._list_packer import pack_list
 from morpho.compiling.sources import Sources
 from morpho.dictionary.entry import Row, reading_weights
@@ -33,19 +33,26 @@ def build(
     sections = {}
     _check_tokeniser(sources.settings.get("tokeniser"), sources.settings_file)
     networks = list(networks)
-    if sources.lexicons or sources.rules or sources.scripts or sources.networks:
+    lists = {lexicon.LIST: pack_lists(sources.lists, options, progress)} if sources.lists else {}
+    if lists and sources.choices.then:
+        from morpho.automaton.networks import list_network
+        from morpho.compiling.export import listed_words
+
+        networks.append(list_network(listed_words(Container(lists))))
+    else:
+        sections.update(lists)
+    if sources.has_grammar or sources.networks:
         from morpho.compiling.grammars import compile_networks
 
         progress("compiling the lexicon and the rules")
-        networks += compile_networks(sources, resolve, options.encoding)
+        networks = compile_networks(sources, resolve, options.encoding, networks)
     if networks:
         from morpho.automaton.networks import union
         from morpho.automaton.transducer_packer import pack_transducer
 
         progress("packing the transducer")
         sections[lexicon.TRANSDUCER] = pack_transducer(union(networks))
-    if sources.lists:
-        sections[lexicon.LIST] = pack_lists(sources.lists, options, progress)
+        sections.update(alphabet.sections(networks))
     if not sections:
         raise UsageError("there is nothing to compile")
     if sources.settings:

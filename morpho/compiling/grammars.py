@@ -1,6 +1,6 @@
 """The bridge to `twolevel`: files become its sources, and its diagnostics become ours."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
@@ -8,8 +8,8 @@ import twolevel
 from morpho.compiling.scripts import ScriptFiles
 from morpho.compiling.sources import Sources
 from morpho.errors import MorphoError, SourceError, warn
-from morpho.files.decoding import StrPath, display_name, read_text
-from morpho.files.kinds import ATT, kind_of
+from morpho.files.decoding import StrPath, declared_encoding, display_name, read_text
+from morpho.files.kinds import ACX, ATT, DIX, kind_of, named_kind
 from morpho.files.streams import read_bytes
 from twolevel.diagnostics import ignore
 
@@ -18,7 +18,11 @@ if TYPE_CHECKING:
 
 
 def read_sources(paths: Iterable[StrPath], encoding: str | None = None) -> list[twolevel.Source]:
-    return [twolevel.Source(display_name(path), read_text(path, encoding)) for path in paths]
+    def read(path: StrPath) -> str:
+        is_xml = named_kind(path) in (DIX, ACX)
+        return read_text(path, encoding or (declared_encoding(path) if is_xml else None))
+
+    return [twolevel.Source(display_name(path), read(path)) for path in paths]
 
 
 def as_error(diagnostic: twolevel.Diagnostic) -> MorphoError:
@@ -42,20 +46,28 @@ def grammar_errors() -> Iterator[None]:
 
 
 def compile_networks(
-    sources: Sources, resolve: bool, encoding: str | None, *, for_model: bool = True
+    sources: Sources,
+    resolve: bool,
+    encoding: str | None,
+    given: Sequence[twolevel.Network] = (),
+    *,
+    for_model: bool = True,
 ) -> list[twolevel.Network]:
-    """One for each transducer, and one for all the lexicons, rules and scripts."""
+    """Those `given`, one for each transducer, and one for all the lexicons, rules and scripts.
+
+    Stages apply to all of these, and make them one.
+    """
     if sources.rules and not sources.lexicons:
         raise MorphoError(
             f"{sources.rules[0]}: rules need a .lexc lexicon to apply to; "
             "`morpho fst` runs them on their own"
         )
     with grammar_errors():
-        networks = [_read_network(path, encoding) for path in sources.networks]
-        if sources.scripts:
-            networks.append(
-                open_script(sources, resolve, encoding, report).network(for_model=for_model)
-            )
+        networks = [*given, *(_read_network(path, encoding) for path in sources.networks)]
+        if sources.is_cascade:
+            staged, networks = (networks, []) if sources.choices.then else ([], networks)
+            script = open_script(sources, resolve, encoding, report, networks=staged)
+            networks.append(script.network(for_model=for_model))
         elif sources.lexicons:
             networks.append(
                 twolevel.compile_grammar(**_grammar(sources, resolve, encoding), warn=report)
@@ -71,7 +83,7 @@ def open_grammar(
     files: ScriptFiles | None = None,
 ) -> "twolevel.Grammar":
     with grammar_errors():
-        if sources.scripts:
+        if sources.is_cascade:
             from twolevel.script.grammar import ScriptGrammar
 
             return ScriptGrammar(open_script(sources, resolve, encoding, warn or ignore, files))
@@ -84,11 +96,18 @@ def open_script(
     encoding: str | None,
     warn: Callable[[twolevel.Diagnostic], None],
     files: ScriptFiles | None = None,
+    networks: Sequence[twolevel.Network] = (),
 ) -> "Script":
     from twolevel.script.script import Script
 
-    scripts, parts = read_sources(sources.scripts, encoding), _grammar(sources, resolve, encoding)
-    return Script(scripts, **parts, files=files or ScriptFiles(encoding), warn=warn)
+    return Script(
+        read_sources(sources.scripts, encoding),
+        **_grammar(sources, resolve, encoding),
+        files=files or ScriptFiles(encoding),
+        warn=warn,
+        stages=read_sources(sources.choices.then, encoding),
+        networks=networks,
+    )
 
 
 def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str, Any]:
@@ -96,6 +115,7 @@ def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str,
         "lexc": read_sources(sources.lexicons, encoding),
         "rules": read_sources(sources.rules, encoding),
         "resolve": resolve or sources.settings.get("resolve", False),
+        "selection": twolevel.Selection(*sources.choices[1:]),
     }
 
 

@@ -5,14 +5,27 @@ import re
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from morpho.analysis.settings import find_fault
 from morpho.errors import MorphoError, SourceError, UsageError
 from morpho.files.decoding import StrPath, read_text
-from morpho.files.kinds import KINDS, TSV, endings, kind_of, kinds_for, named_kind
+from morpho.files.kinds import ACX, DIX, KINDS, TSV, TWOC, endings, kind_of, kinds_for, named_kind
 
 SETTINGS_FILE = "language.toml"
+
+
+class Choices(NamedTuple):
+    """The stages that follow the sources, and the fields of `twolevel.Selection`."""
+
+    then: tuple[str, ...] = ()
+    directions: bool = False
+    variant: str = ""
+    alt: str = ""
+    graphemes: str = "auto"
+
+
+NO_CHOICES = Choices()
 
 
 @dataclass
@@ -24,9 +37,18 @@ class Sources:
     networks: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     settings_file: str = ""
+    choices: Choices = NO_CHOICES
+
+    @property
+    def is_cascade(self) -> bool:
+        return bool(self.scripts or self.choices.then)
+
+    @property
+    def has_grammar(self) -> bool:
+        return bool(self.lexicons or self.rules or self.is_cascade)
 
 
-def gather(paths: Iterable[StrPath]) -> Sources:
+def gather(paths: Iterable[StrPath], choices: Choices = NO_CHOICES) -> Sources:
     sources = Sources()
     by_role = {
         "list": sources.lists,
@@ -46,7 +68,26 @@ def gather(paths: Iterable[StrPath]) -> Sources:
                     f"{endings(KINDS)}, each perhaps with .gz or .xz"
                 )
             by_role[kind.role].append(name)
+    for name in [name for name in sources.lexicons if named_kind(name) is DIX]:
+        beside = re.sub(r"(?i)\.dix(\.gz|\.xz)?$", ".acx", name)
+        sources.lexicons += [beside] * (os.path.isfile(beside) and beside not in sources.lexicons)
+    sources.choices = _with_settings(choices, sources)
+    for stage in sources.choices.then:
+        kinds = [kind for kind in kinds_for("rules", "script") if kind is not TWOC]
+        if named_kind(stage) not in kinds:
+            raise UsageError(f"{stage}: a stage is two-level rules or a script: {endings(kinds)}")
     return sources
+
+
+def _with_settings(choices: Choices, sources: Sources) -> Choices:
+    """A language's own stages come first. Its other choices hold where none is given."""
+    folder, settings = os.path.dirname(sources.settings_file), sources.settings
+    stages = [os.path.join(folder, name) for name in settings.pop("then", ())]
+    unset = [
+        key for key, default in Choices._field_defaults.items() if getattr(choices, key) == default
+    ]
+    choices = choices._replace(**{key: settings[key] for key in unset if key in settings})
+    return choices._replace(then=(*stages, *choices.then))
 
 
 def _folder_files(folder: str, sources: Sources) -> list[str]:
@@ -58,7 +99,8 @@ def _folder_files(folder: str, sources: Sources) -> list[str]:
         sources.settings, sources.settings_file = _read_settings_file(path), path
         names = sources.settings.pop("sources", None)
     if names is None:
-        names = sorted(filter(named_kind, os.listdir(folder)))
+        names = _of_one_morphology(sorted(filter(named_kind, os.listdir(folder))))
+        names = [name for name in names if name not in sources.settings.get("then", ())]
         # Scripts name their own files, so one in a folder is a source only if it stands alone.
         others = [name for name in names if named_kind(name) not in kinds_for("script")]
         if len(names) > 1 and not others:
@@ -67,6 +109,14 @@ def _folder_files(folder: str, sources: Sources) -> list[str]:
     if not names:
         raise MorphoError(f"{folder}: the folder holds no sources")
     return [os.path.join(folder, name) for name in names]
+
+
+def _of_one_morphology(names: list[str]) -> list[str]:
+    """An Apertium folder also has a dictionary for after generation, and often older lexicons."""
+    names = [n for n in names if not (named_kind(n) in (DIX, ACX) and ".post-" in f".{n}")]
+    present = [kind for kind in kinds_for("lexicon") if kind in map(named_kind, names)]
+    left_out = [ACX, *present[1:]]
+    return [name for name in names if named_kind(name) not in left_out]
 
 
 def _read_settings_file(path: str) -> dict[str, Any]:

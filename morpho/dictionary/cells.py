@@ -8,7 +8,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-_QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+_QUOTED = re.compile(r'"((?>[^"]|"")*+)"')
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 
 

@@ -7,8 +7,11 @@ some words. CRLF and CR become LF, and the last line gets its LF.
 """
 
 import codecs
-from collections.abc import Iterator
+import re
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from itertools import chain
+from typing import cast
 
 from morpho import limits
 from morpho.errors import SourceError, UsageError, warn
@@ -47,6 +50,14 @@ def read_text(path: StrPath, encoding: str | None = None) -> str:
 def read_blocks(path: StrPath, encoding: str | None = None) -> Iterator[bytes]:
     """Runs of whole lines in valid UTF-8, each line ending in LF, as soon as they arrive."""
     return _Decoder(display_name(path), encoding and _codec_name(encoding)).run(read_chunks(path))
+
+
+def declared_encoding(path: StrPath) -> str | None:
+    """What the first line of an XML file declares, unless that is Unicode, which is detected."""
+    with closing(cast("Generator[bytes, None, None]", read_chunks(path))) as chunks:
+        head = next(chunks, b"")
+    found = re.match(rb"""<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", head)
+    return found[1].decode() if found and not found[1].lower().startswith(b"utf") else None
 
 
 def _codec_name(encoding: str) -> str:

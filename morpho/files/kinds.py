@@ -48,6 +48,9 @@ FCD = Kind(
     magic=b"\x89FCDICT\n",
 )
 TWOLC = Kind("rules", (".twol", ".twolc"), "two-level rules")
+TWOC = Kind("rules", (".twoc",), "two-level constraints on the analysis side")
+DIX = Kind("lexicon", (".dix",), "an lttoolbox dictionary")
+ACX = Kind("lexicon", (".acx",), "its equivalent characters, found beside it")
 ATT = Kind(
     "network", (".att",), "a transducer as AT&T text", "twolevel:read_att", "twolevel:write_att"
 )
@@ -64,7 +67,11 @@ KINDS = [
     FCD,
     Kind("list", (".seg",), "roots and endings", f"{_LISTS}.segmentation:read_segmentation"),
     Kind("lexicon", (".lexc",), "lexicons"),
+    Kind("lexicon", (".lexd",), "lexd's lexicons and patterns"),
+    DIX,
+    ACX,
     TWOLC,
+    TWOC,
     Kind("rules", (".rul",), "PC-KIMMO state tables"),
     Kind("script", (".foma", ".xfst", ".xfscript", ".script", ".regex"), "a foma or xfst script"),
     ATT,

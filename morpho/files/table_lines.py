@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from morpho.errors import SourceError
 
-_FIELD = re.compile(r"(?:\\.|[^\s\\]|\\$)++")
+_FIELD = re.compile(r"(?>\\.|[^\s\\]|\\$)++")
 
 
 class Line(NamedTuple):

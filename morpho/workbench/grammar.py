@@ -15,7 +15,7 @@ from morpho.analysis.analyser import Analyser
 from morpho.compiling.build import build
 from morpho.compiling.grammars import as_error, grammar_errors, open_grammar
 from morpho.compiling.scripts import ScriptFiles
-from morpho.compiling.sources import Sources, gather
+from morpho.compiling.sources import NO_CHOICES, Choices, Sources, gather
 from morpho.dictionary.options import ListOptions
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines
@@ -27,10 +27,17 @@ from twolevel.script.grammar import ScriptGrammar
 
 
 class WatchedGrammar:
-    def __init__(self, paths: Sequence[str], resolve: bool, encoding: str | None) -> None:
+    def __init__(
+        self,
+        paths: Sequence[str],
+        resolve: bool,
+        encoding: str | None,
+        choices: Choices = NO_CHOICES,
+    ) -> None:
         self._paths, self._resolve, self._encoding = paths, resolve, encoding
+        self._choices = choices
         self._lock = threading.RLock()
-        self._given = self._files = _files_of(gather(paths))
+        self._given = self._files = _files_of(gather(paths, choices))
         for file in self._files:
             if not os.path.isfile(file):
                 raise MorphoError(f"{file}: no such file")
@@ -93,7 +100,7 @@ class WatchedGrammar:
         with self._lock:
             # A faulty language.toml is reported by the compiler.
             with suppress(MorphoError):
-                self._given = _files_of(gather(self._paths))
+                self._given = _files_of(gather(self._paths, self._choices))
             stamps = {file: stamp_of(file) for file in (*self._given, *self._named)}
             if stamps != self._stamps:
                 self._error, self._warnings = None, []
@@ -112,26 +119,29 @@ class WatchedGrammar:
             yield
 
     def _compile(self, files: ScriptFiles) -> None:
-        sources, encoding = gather(self._paths), self._encoding
+        sources, encoding = gather(self._paths, self._choices), self._encoding
         grammar = None
         if sources.lexicons or sources.rules or sources.scripts:
             grammar = open_grammar(sources, self._resolve, encoding, self._warnings.append, files)
-        if isinstance(grammar, ScriptGrammar):
+        has_words = bool(sources.lexicons or sources.scripts)
+        is_traced_whole = not (sources.choices.then and (sources.lists or sources.networks))
+        if isinstance(grammar, ScriptGrammar) and has_words and is_traced_whole:
             # The model shares what it compiles with the tracer.
-            rest = replace(sources, lexicons=[], rules=[], scripts=[])
+            rest = replace(sources, lexicons=[], rules=[], scripts=[], choices=NO_CHOICES)
             with grammar_errors():
                 networks = [grammar.script.network()]
             options = ListOptions(encoding=encoding)
             self._engine = Engine(Analyser(build(rest, networks, options, False, False)))
-        elif sources.lexicons or sources.lists or sources.networks:
-            model = compile(self._paths, resolve=self._resolve, encoding=encoding)
+        elif has_words or sources.lists or sources.networks:
+            choices = self._choices._asdict()
+            model = compile(self._paths, resolve=self._resolve, encoding=encoding, **choices)
             self._engine = Engine(model.analyser)
-        self._grammar, self._has_lexicon = grammar, bool(sources.lexicons or sources.scripts)
+        self._grammar, self._has_lexicon = grammar, has_words
 
 
 def _files_of(sources: Sources) -> list[str]:
     files = [*sources.lexicons, *sources.rules, *sources.scripts, *sources.lists, *sources.networks]
-    return [*files, sources.settings_file] if sources.settings_file else files
+    return [*files, *sources.choices.then, *filter(None, [sources.settings_file])]
 
 
 def _objects(diagnostics: Sequence[twolevel.Diagnostic]) -> list[dict[str, object]]:

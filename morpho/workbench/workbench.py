@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from morpho import __version__
+from morpho.compiling.sources import NO_CHOICES, Choices
 from morpho.model import load
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Conflict, Missing
@@ -31,6 +32,7 @@ class Settings:
     train: Sequence[str] = ()
     output: str | None = None
     encoding: str | None = None
+    choices: Choices = NO_CHOICES
 
 
 class Session:
@@ -49,7 +51,9 @@ class Workbench:
         if settings.sources:
             from morpho.workbench.grammar import WatchedGrammar
 
-            self._grammar = WatchedGrammar(settings.sources, settings.resolve, settings.encoding)
+            self._grammar = WatchedGrammar(
+                settings.sources, settings.resolve, settings.encoding, settings.choices
+            )
         self._model = Engine()
         if settings.model:
             model = load(settings.model, user=settings.user, encoding=settings.encoding)

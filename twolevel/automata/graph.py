@@ -22,6 +22,10 @@ class TooLarge(Exception):
     """An automaton outgrew its limit. Whoever knows what it stood for reports it."""
 
 
+class TooManySymbols(TooLarge):
+    pass
+
+
 class Graph(NamedTuple):
     """State 0 is the start and label 0 is epsilon. `arcs` holds source, label, target, ..."""
 
@@ -72,6 +76,14 @@ class LabelTable(dict[Label, int]):
 class Transducer(NamedTuple):
     graph: Graph
     labels: list[Label]
+
+    def minimized(self, limit: int) -> "Transducer":
+        return Transducer(self.graph.minimized(limit), self.labels)
+
+    def inverse(self) -> "Transducer":
+        """A label with a negative upper symbol is a mark, and stays as it is."""
+        swapped = [(u, w, weight) if u < 0 else (w, u, weight) for u, w, weight in self.labels]
+        return Transducer(self.graph, swapped)
 
     def network(self, symbols: list[str]) -> Network:
         size, arcs, finals = self.graph

@@ -22,9 +22,22 @@ _OVERHEAD = 300
 PLAIN = Mode()
 
 
+class Unbuilt(Machine):
+    """A relation that is never built by itself. Its graph allows more than it does."""
+
+    def below(self, upper: Machine) -> Machine:
+        """Its composition with a machine above it."""
+        raise NotImplementedError
+
+
 def composition(
     upper: Machine, lower: Machine, mode: Mode = PLAIN, limit: int = MAX_ARCS
 ) -> Machine:
+    if isinstance(lower, Unbuilt):
+        is_built = not isinstance(upper, Unbuilt)
+        return lower.below(upper if is_built else composition(upper.calculus.everything, upper))
+    if isinstance(upper, Unbuilt):
+        return composition(lower.inverse(), upper.inverse()).inverse()
     calculus, sigma = upper.calculus, upper.sigma | lower.sigma
     skipped = calculus.flags & sigma if mode.skip_flags else set()
     if mode.skip_unnamed:
@@ -100,8 +113,9 @@ class Cascade:
 
     def _composed(self) -> Machine:
         parts = self.parts
-        if (self.mode.skip_flags or self.mode.skip_unnamed) and self._flagged() > 1:
-            # Which machine sees a flag then depends on the order, so it is kept as written.
+        skips_flags = (self.mode.skip_flags or self.mode.skip_unnamed) and self._flagged() > 1
+        if skips_flags or any(isinstance(part, Unbuilt) for part in parts):
+            # Which machine sees a flag depends on the order, so it is kept as written.
             result = parts[0]
             for part in parts[1:]:
                 result = composition(result, part, self.mode)

@@ -5,14 +5,13 @@ from collections.abc import Callable
 from functools import partial, reduce
 from operator import and_, sub
 
-from twolevel.automata.graph import TooLarge
+from twolevel.automata.graph import TooLarge, TooManySymbols
 from twolevel.calculus import flags, functions, operators
 from twolevel.calculus.composition import Cascade
 from twolevel.calculus.machine import (
     BOUNDARY,
     Calculus,
     Machine,
-    TooManySymbols,
     concatenation,
     union,
 )

@@ -7,7 +7,7 @@ from typing import TypeVar
 from twolevel.automata import regular
 from twolevel.calculus.composition import composition
 from twolevel.calculus.machine import COPY_OTHER, SILENT, Calculus, Machine, pair, sides
-from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY
+from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, MARKS
 from twolevel.symbols import FOMA_FLAG
 from twolevel.tools.flags import Features, after_foma_symbol, after_symbol
 
@@ -17,7 +17,8 @@ _State = TypeVar("_State", bound=Hashable)
 def _by_feature(machine: Machine) -> dict[str, list[int]]:
     found = defaultdict(list)
     for symbol in sorted(machine.sigma):
-        if flag := FOMA_FLAG.fullmatch(machine.calculus.names[symbol]):
+        name = machine.calculus.names[symbol]
+        if name not in MARKS and (flag := FOMA_FLAG.fullmatch(name)):
             found[flag[2]].append(symbol)
     return dict(found)
 

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from twolevel import network
 from twolevel.automata import regular
-from twolevel.automata.graph import Graph, Label, TooLarge
+from twolevel.automata.graph import Graph, Label, TooLarge, TooManySymbols
 from twolevel.limits import MAX_ARCS, MAX_SCRIPT_STATES, MAX_SYMBOLS
 from twolevel.symbols import FOMA_FLAG, SymbolTable
 
@@ -20,10 +20,6 @@ UNKNOWN, IDENTITY, BOUNDARY = 1, 2, 3
 _MASK = (1 << BITS) - 1
 
 Sigma = frozenset[int]
-
-
-class TooManySymbols(TooLarge):
-    pass
 
 
 def pair(upper: int, lower: int) -> int:

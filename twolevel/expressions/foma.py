@@ -16,7 +16,7 @@ LETTER = r"(?:[0-9A-Za-z?'=]|[^\x00-\x7f¬×Σε⁻₁₂→↔∀∃∅∈∘�
 _TOKEN = re.compile(
     rf"""(?P<blank>[ \t\n]+|[!\#][^\n]*)
     |(?P<call>(?:{alternatives({*BUILT_IN, "_S"})}|{LETTER}++)\()
-    |(?P<name>(?!=>)(?:{LETTER}|%.)++)
+    |(?P<name>(?!=>)(?>{LETTER}|%.)++)
     |(?P<braced>\{{[^}}]+\}})
     |(?P<quoted>"[^"]+")
     |(?P<file>@(?:txt|stxt|re)?"[^"]+")

@@ -75,7 +75,7 @@ def alternatives(texts: set[str]) -> str:
 _TOKEN = re.compile(
     r"""(?P<blank>[ \t\n]+|![^\n]*|\#[^\n]+)
     |(?P<braced>\{[^}]+\})
-    |(?P<quoted>"(?:[^"\\\n]|\\.)*+"|"\\")
+    |(?P<quoted>"(?>[^"\\\n]|\\.)*+"|"\\")
     |(?P<file>@(?:bin|txt|stxt|re|pl)?"[^"\n]+")
     |(?P<weight>::[-+]?[0-9]+(?:\.[0-9]+)?)
     |(?P<power>\^(?:[<>][ \t]*[0-9]+|\{[0-9]+,[0-9]+\}|[ \t]*[0-9]+(?:,[0-9]+)?))
@@ -86,7 +86,7 @@ _TOKEN = re.compile(
     |(?P<operator>"""
     + alternatives(OPERATORS - {"→", "↔", ".f"} | {"?"})
     + r""")
-    |(?P<name>(?:%.|(?!\.\]|\.[oOxPp]\.)[^-\ \t\n|<>%!,^:";@~\\&?$+*/_(){}\[\]])++)""",
+    |(?P<name>(?>%.|(?!\.\]|\.[oOxPp]\.)[^-\ \t\n|<>%!,^:";@~\\&?$+*/_(){}\[\]])++)""",
     re.VERBOSE,
 )
 _ESCAPE = re.compile(r'\\(?:u([0-9a-fA-F]{4})|x([0-9a-fA-F]{2})|([tn"\\]))')

@@ -48,6 +48,14 @@ cdef class Tries:
                 state = self.follow(state, label)
         self.link(state, 0, continuation)
 
+    def path(self, int state, labels, int continuation):
+        """The same for labels that the caller has numbered."""
+        cdef int label
+        for label in labels:
+            if label:
+                state = self.follow(state, label)
+        self.link(state, 0, continuation)
+
     cdef int follow(self, int state, int label) except -1:
         cdef int edge = self.heads[state]
         while edge >= 0:

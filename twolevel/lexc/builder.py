@@ -14,16 +14,15 @@ from twolevel.diagnostics import GrammarError
 from twolevel.expressions.tree import Node
 from twolevel.lexc._tries import Tries
 from twolevel.lexc.alignment import aligned
-from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.lexc.parser import END_OF_WORD, Lexc
+from twolevel.lexicon import ENTRY_END, Entry, direction_marks
 from twolevel.limits import MAX_RULE_STATES, MAX_STATES
 from twolevel.symbols import EPSILON_NAMES, LITERAL_ZERO, SymbolTable, splitter, unescape
 
 if TYPE_CHECKING:
     from twolevel.calculus.machine import Machine
 
-# The upper symbol of a label whose lower one is the number of the entry that ends there.
-ENTRY_END = -1
-# That of a label which follows an entry whose continuation class is not defined.
+# The upper symbol of a label which follows an entry whose continuation class is not defined.
 UNDEFINED = -3
 # In the tries only: the upper symbol of a pair whose lower one numbers a weighted label.
 _WEIGHTED = -2
@@ -113,6 +112,8 @@ def build_lexicon(
             free += graph.size
         if entry.weight:
             uppers, lowers = _followed(uppers, lowers, _WEIGHTED, weighted[0, 0, entry.weight])
+        for mark in _direction_marks(entry) if lexc.directions else ():
+            uppers, lowers = _followed(uppers, lowers, table[mark], table[mark])
         if marked:
             uppers, lowers = _followed(uppers, lowers, ENTRY_END, number)
         for start in starts:
@@ -124,6 +125,12 @@ def build_lexicon(
         for upper, lower in tries.labels()
     ]
     return Transducer(Graph(*tries.merged(), array("i", [final])).minimized(MAX_STATES), all_labels)
+
+
+def _direction_marks(entry: Entry) -> tuple[str, ...]:
+    text = entry.source.text
+    end = text.find("\n", entry.offset)
+    return direction_marks(text[text.rfind("\n", 0, entry.offset) + 1 : end if end >= 0 else None])
 
 
 def _followed(

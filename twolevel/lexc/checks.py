@@ -6,7 +6,8 @@ from itertools import islice
 
 from twolevel.diagnostics import Diagnostic, Warn, elsewhere, suggestion
 from twolevel.expressions.tree import Node, fold
-from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.lexc.parser import END_OF_WORD, Lexc
+from twolevel.lexicon import Entry
 from twolevel.symbols import FLAG, is_flag, unescape
 
 # Each suggestion compares with every lexicon, so a flood of faults gets only this many.

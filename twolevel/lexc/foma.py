@@ -11,24 +11,25 @@ from twolevel.diagnostics import Diagnostic, Source, check_characters, elsewhere
 from twolevel.expressions.foma import FomaParser
 from twolevel.expressions.scope import Scope
 from twolevel.expressions.tree import Node, Place
-from twolevel.lexc.parser import Entry, Lexc, Lexicon
+from twolevel.lexc.parser import Lexc, Lexicon
+from twolevel.lexicon import Entry
 from twolevel.symbols import unescape
 
-_WORD = r'(?:[^ \t\n\f!"%;<>]++|%.)++'
+_WORD = r'(?>[^ \t\n\f!"%;<>]++|%.)++'
 _INSIDE = r'%.|\{[^}]*+\}|"[^"]*+"'
-_SKIP = r"[ \t\n\f]*+(?:![^\n]*+[ \t\n\f]*+)*+"
+_SKIP = r"[ \t\n\f]*+(?>![^\n]*+[ \t\n\f]*+)*+"
 _HEADING = rf"(?:LEXICON|Lexicon)[ \t\f]+(?P<lexicon>{_WORD})"
 _TOKEN = re.compile(
     rf"{_SKIP}()(?:{_HEADING}"
     rf'|(?:(?P<entry>{_WORD})[ \t]+)?(?P<next>{_WORD})(?:[ \t\f]+"[^"\n]*+")?[ \t\f]*;'
     rf"|(?P<word>{_WORD})"
-    rf'|<(?P<regex>(?:{_INSIDE}|[-=@^]>|>@|[^;{{}}"%>])*+)>'
+    rf'|<(?P<regex>(?>{_INSIDE}|[-=@^]>|>@|[^;{{}}"%>])*+)>'
     r"|(?P<stray>.)|$)",
     re.DOTALL,
 )
 _DECLARATION = re.compile(rf"{_SKIP}()(?:{_HEADING}|(?P<word>{_WORD})|(?P<stray>.)|$)", re.DOTALL)
-_DEFINITION = re.compile(rf'[ \t\f]+=[ \t\n\f]((?:{_INSIDE}|[^;{{"%])*+);', re.DOTALL)
-_SIDES = re.compile(r"((?:[^%:]++|%.)*+):(.*)", re.DOTALL)
+_DEFINITION = re.compile(rf'[ \t\f]+=[ \t\n\f]((?>{_INSIDE}|[^;{{"%])*+);', re.DOTALL)
+_SIDES = re.compile(r"((?>[^%:]++|%.)*+):(.*)", re.DOTALL)
 _SECTIONS = ("Multichar_Symbols", "Definitions")
 
 

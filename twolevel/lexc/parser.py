@@ -10,13 +10,14 @@ from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, check_c
 from twolevel.expressions.parser import Parser
 from twolevel.expressions.scope import Scope
 from twolevel.expressions.tree import Node, Place, fold
+from twolevel.lexicon import Entry
 from twolevel.symbols import unescape
 
 END_OF_WORD = "#"
 
-_SKIP = r"[ \t\n]*+(?:![^\n]*+[ \t\n]*+)*+"
-_WORD = r'(?:[^ \t\n!%;:"<]++|%.)++'
-_QUOTED = r'"(?:[^"\\\n]|\\.)*+"|"\\"|\{[^}\n]++\}|%.|![^\n>]*+'
+_SKIP = r"[ \t\n]*+(?>![^\n]*+[ \t\n]*+)*+"
+_WORD = r'(?>[^ \t\n!%;:"<]++|%.)++'
+_QUOTED = r'"(?>[^"\\\n]|\\.)*+"|"\\"|\{[^}\n]++\}|%.|![^\n>]*+'
 _REGEX = rf'<(?:{_QUOTED}|[-=@^<]>|>@(?=[ \t\n])|[^>;"{{%!])*>'
 _ENDS = r"(?![^ \t\n!])"
 _SECTIONS = (
@@ -31,30 +32,11 @@ _ENTRY = re.compile(
 # Where END does not start its line, it is a word like any other.
 _PLAIN_ENTRY = re.compile(_ENTRY.pattern.replace(f"|END{_ENDS}", ""))
 _HEADING = re.compile(rf"(?:LEXICON|Lexicon)[ \t]+({_WORD})|({_SECTIONS}|END){_ENDS}")
-_DEFINITION = re.compile(rf'((?:[^ \t\n!%;=]|%.)++){_SKIP}=((?:{_QUOTED}|[^;"{{%!])*+);')
+_DEFINITION = re.compile(rf'((?>[^ \t\n!%;=]|%.)++){_SKIP}=((?>{_QUOTED}|[^;"{{%!])*+);')
 _WEIGHT = re.compile(r"weight:[ \t]*([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)?")
 _BLANK = re.compile(_SKIP)
-_SYMBOL = re.compile(r"(?:[^ \t\n!%;]++|%.)++|;")
+_SYMBOL = re.compile(r"(?>[^ \t\n!%;]++|%.)++|;")
 _TOKEN = re.compile(rf'(?P<regex>{_REGEX})|(?P<gloss>"[^"\n]*")|(?P<word>{_WORD})|.', re.DOTALL)
-
-
-class Entry(NamedTuple):
-    """Either two strings, still escaped, or a regular expression with its text as both."""
-
-    lexicon: str
-    upper: str
-    lower: str
-    regex: Node | None
-    continuation: str
-    weight: float
-    source: Source
-    offset: int
-
-    def diagnostic(self, message: str) -> Diagnostic:
-        return self.source.diagnostic(self.offset, message)
-
-    def __str__(self) -> str:
-        return self.upper if self.upper == self.lower else f"{self.upper}:{self.lower}"
 
 
 class Lexicon(NamedTuple):
@@ -71,6 +53,7 @@ class Lexc:
     lexicons: dict[str, Lexicon] = field(default_factory=dict)
     foma: bool = False
     align: bool = False
+    directions: bool = False
     late: dict[str, int] = field(default_factory=dict)
 
     def entries(self) -> list[Entry]:

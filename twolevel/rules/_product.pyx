@@ -98,7 +98,7 @@ def product(graph, list choices, list insertions, list tables, long long limit):
     """The lexicon `graph` under the rules, or None past `limit` states.
 
     `choices[label]` lists the (pair, new label) that realise a label of the lexicon, where
-    pair -1 passes unseen by the rules. `insertions` are those that read nothing from it.
+    a negative pair passes unseen by the rules. `insertions` are those that read nothing from it.
     """
     cdef const int[::1] arcs = graph[1]
     cdef vector[vector[int]] options = [[n for c in listed for n in c] for listed in choices]
@@ -140,7 +140,7 @@ def product(graph, list choices, list insertions, list tables, long long limit):
                     key[1] = rules.step(state, option[0][j])
                 else:
                     # Unseen arcs go before insertions: the other order is the same word again.
-                    key[1] = DEAD if after_insertion else state
+                    key[1] = DEAD if after_insertion and option[0][j] == -1 else state
                 if key[1] != DEAD:
                     add_arc(result, current, option[0][j + 1], states.number(key, 3))
         for j in range(0, inserted.size(), 2):

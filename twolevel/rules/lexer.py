@@ -10,7 +10,7 @@ from twolevel.expressions.tokens import Token
 
 SECTIONS = ("Alphabet", "Diacritics", "Rule-variables", "Sets", "Definitions", "Rules")
 _KEYWORDS = {*SECTIONS, "where", "except", "matched", "mixed", "freely", "in", "and"}
-_SIDE = r"""(?:\?|(?:%.|<(?![=\[])|[^-*+/\\="$?|&^{}\[\]():;_!%~<\ \t\n])++)"""
+_SIDE = r"""(?:\?|(?>%.|<(?![=\[])|[^-*+/\\="$?|&^{}\[\]():;_!%~<\ \t\n])++)"""
 _TOKEN = re.compile(
     rf"""(?P<blank>[ \t\n]+|![^\n]*|[\f\x1a]++(?![^ \t\n]))
     |(?P<name>"[^"]*")
@@ -19,7 +19,7 @@ _TOKEN = re.compile(
     |(?P<symbol>{_SIDE})""",
     re.VERBOSE | re.DOTALL,
 )
-_SIDES = re.compile(r"((?:%.|[^:])*+):(.*)", re.DOTALL)
+_SIDES = re.compile(r"((?>%.|[^:])*+):(.*)", re.DOTALL)
 
 
 def tokenize(source: Source) -> list[Token]:

@@ -19,6 +19,8 @@ from twolevel.symbols import SymbolTable, is_flag
 
 # In place of a pair: the rules do not see this symbol.
 UNSEEN = -1
+# The same on the way up, where it may stand on either side of a symbol that was deleted.
+_UNSEEN_ANYWHERE = -2
 _KIMMO = ".rul"
 
 
@@ -40,20 +42,32 @@ class RuleSet(NamedTuple):
             for pair in members(self.alphabet.with_lexical(lexical))
         ]
 
-    def applied(self, lexicon: Transducer, table: SymbolTable) -> Transducer:
-        """The lexicon with surface forms on its lower side; neither trimmed nor minimal."""
-        labels = LabelTable()
+    def _origins(self, surface: str) -> list[tuple[int, str]]:
+        """The pairs that give a surface symbol, each with its lexical symbol."""
+        if surface != EPSILON and surface not in self.alphabet.symbols:
+            return [(_UNSEEN_ANYWHERE if is_flag(surface) else OTHER, surface)]
+        pairs = enumerate(self.alphabet.pairs)
+        return [(number, lexical) for number, (lexical, name) in pairs if name == surface]
+
+    def above(self, lexicon: Transducer, table: SymbolTable) -> Transducer:
+        """`applied` to the upper side, as the rules of a .twoc file are."""
+        return self.applied(lexicon.inverse(), table).inverse()
+
+    def applied(self, lexicon: Transducer, table: SymbolTable, upward: bool = False) -> Transducer:
+        """The lexicon with surface forms on its lower side; neither trimmed nor minimal.
+
+        `upward`, it has surface forms there to begin with, and gets lexical ones.
+        """
+        labels, others = LabelTable(), self._origins if upward else self.realisations
 
         def choices(label: Label) -> list[tuple[int, int]]:
             upper, lower, weight = label
             if upper < 0 or lower == 0:
                 return [(UNSEEN, labels[label])]
-            realisations = self.realisations(table.names[lower])
-            return [(pair, labels[upper, table[name], weight]) for pair, name in realisations]
+            found = others(table.names[lower])
+            return [(pair, labels[upper, table[name], weight]) for pair, name in found]
 
-        insertions = [
-            (pair, labels[0, table[name], 0.0]) for pair, name in self.realisations(EPSILON)
-        ]
+        insertions = [(pair, labels[0, table[name], 0.0]) for pair, name in others(EPSILON)]
         options = [*map(choices, lexicon.labels), [(EDGE, 0)]]
         tables = [constraint.table for constraint in self.constraints] or [self.permissive()]
         framed = _framed(lexicon.graph, len(options) - 1)

@@ -5,6 +5,7 @@ way: if the form would be made without the rule, or with the rule applied outsid
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from difflib import SequenceMatcher
 from itertools import islice
 from os.path import commonprefix
@@ -15,6 +16,7 @@ from twolevel.calculus.lookup import listed, shared_start
 from twolevel.calculus.machine import Machine
 from twolevel.script.derivations import Passage, String
 from twolevel.tools.results import Route, Stop
+from twolevel.tools.tracing import realise
 
 _CANDIDATES = 30
 # Past this, the strings that are one fault away from a word are too many to follow.
@@ -57,7 +59,7 @@ class Blame:
             return self._verdict(at, (_AFTER_LEXICON, at), message, route, flag=True)
         if (
             word is not None
-            and dead not in passage.lexicons
+            and (dead not in passage.lexicons or passage.stages.two_level(passage.cascade[0]))
             and (found := self.one_rule(made, word))
         ):
             return found
@@ -68,7 +70,8 @@ class Blame:
         route = self._so_far(made, at, passage.one(made[at]))
         if at not in passage.lexicons:
             rank = _AFTER_LEXICON if any(n < at for n in passage.lexicons) else _BEFORE_LEXICON
-            return self._verdict(at, (rank, at), f"{name} rejects {route.surface}", route)
+            verdict = self._verdict(at, (rank, at), f"{name} rejects {route.surface}", route)
+            return self._by_rule(verdict, at, passage.one(made[at]), None)
         known = self._known_start(at, passage.cut(route.surface, at), False)
         message = f"{name} has no entry for {route.surface}{_goes_as_far(known)}"
         return self._verdict(at, (_IN_LEXICON, len(known)), message, route)
@@ -123,7 +126,25 @@ class Blame:
             cure = f"for {word} it must give {passage.text(needed)}, which its contexts forbid"
         forms = (passage.text(s) for s, _ in islice(passage.results(made[-1]), _CANDIDATES))
         likeness = max((_likeness(form, word) for form in forms), default=1)
-        return self._verdict(at, (ONE_RULE, likeness), f"{name} {deed}; {cure}", route)
+        verdict = self._verdict(at, (ONE_RULE, likeness), f"{name} {deed}; {cure}", route)
+        return self._by_rule(verdict, at, before, needed)
+
+    def _by_rule(self, verdict: Verdict, at: int, upper: String, lower: String | None) -> Verdict:
+        """In a stage of two-level rules, the rule that keeps one string from becoming the other."""
+        passage = self._passage
+        stage = passage.stages.two_level(passage.cascade[at])
+        lexical, surface = (lower, upper) if stage and stage.upward else (upper, lower)
+        if stage is None or lexical is None:
+            return verdict
+        symbols = [passage.calculus.names[symbol] for symbol in lexical]
+        wanted = None if surface is None else passage.text(surface)
+        for stop in realise(stage.rules, symbols, wanted).stops:
+            if stop.kind == "rule":
+                aim = f"on the way from {passage.text(lexical)} to {wanted}, " * bool(wanted)
+                diagnostic = replace(stop.diagnostic, message=aim + stop.diagnostic.message)
+                stop = replace(stop, route=verdict.stop.route, diagnostic=diagnostic)
+                return verdict._replace(stop=stop)
+        return verdict
 
     def _astray(self, made: list[Machine], word: str) -> Verdict:
         """No one rule is at fault: name the last that changed the form up to the difference."""

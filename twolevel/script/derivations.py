@@ -10,10 +10,12 @@ from twolevel.calculus.lookup import listed, spelled
 from twolevel.calculus.machine import IDENTITY, UNKNOWN, Machine, pair, sides
 from twolevel.calculus.operators import ignoring
 from twolevel.expressions.tree import Node
-from twolevel.lexc.builder import ENTRY_END
+from twolevel.lexicon import ENTRY_END
+from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, MARKS
 from twolevel.script.stages import Stage, Stages, lexicon_of
 from twolevel.symbols import splitter
 from twolevel.tools.results import Change, Route, Step
+from twolevel.tools.tracing import close_entry
 
 # What the strings of one word may take at one stage, and on the way up where there is a choice.
 _MOST_STATES, _MOST_ARCS = 30_000, 3_000_000
@@ -29,6 +31,7 @@ class Passage:
         stages: Stages,
         cascade: list[Stage],
         marked: dict[Node, Machine],
+        generating: bool,
         *,
         has_lexicon: bool = False,
     ) -> None:
@@ -40,6 +43,9 @@ class Passage:
         ]
         self._sigma = frozenset[int]().union(*(stages.machine(stage).sigma for stage in cascade))
         self._flags = self.calculus.flags & self._sigma if self.lexicons else set()
+        # No string has the mark of the other direction, so no path with it is taken.
+        self._barred = self.calculus.table.get(ANALYSIS_ONLY if generating else GENERATION_ONLY, 0)
+        self._flags.discard(self._barred)
         self._live = self._live_symbols()
 
     def _live_symbols(self) -> list[set[int] | None]:
@@ -168,7 +174,7 @@ class Passage:
         return Route(texts[0], lexical or texts[0], texts[-1], weight, steps, tuple(changes))
 
     def _entries(self, stage: Stage, upper: String, lower: String) -> tuple[Step, ...]:
-        """The entries of a lexc lexicon that give this pair of strings."""
+        """The entries of a lexicon that give this pair of strings."""
         node, calculus = lexicon_of(stage.node), self.calculus
         if node is None or stage.inverted:
             return ()
@@ -176,21 +182,17 @@ class Passage:
             operands = map(self.stages.evaluator.machine, node.operands)
             self._marked[node] = node.value(calculus, *operands, marked=True)
         marked = self._marked[node]
-        flags = calculus.one_of(calculus.flags & marked.sigma)
+        flags = calculus.one_of((calculus.flags & marked.sigma) - {self._barred})
         above, below = (
             ignoring(self.string([n for n in side if n not in calculus.flags]), flags)
             for side in (upper, lower)
         )
         pairs, _ = next(listed(composition(composition(above, marked), below)), ([], 0.0))
-        entries, steps, pending = node.value.entries, [], []
+        steps: list[Step] = []
         for symbols in pairs:
-            if symbols[0] >= 0:
-                pending.append(["".join(spelled(calculus, [n], flags=True)) for n in symbols])
-            elif symbols[0] == ENTRY_END:
-                entry, (*rest, (analysis, form)) = entries[symbols[1]], pending or [["", ""]]
-                written = f"{entry} {entry.continuation}".strip()
-                place = entry.source.name, entry.source.line_of(entry.offset)
-                steps += [Step(a, b, b, entry.lexicon) for a, b in rest]
-                steps.append(Step(analysis, form, form, entry.lexicon, written, *place))
-                pending = []
+            if symbols[0] == ENTRY_END:
+                close_entry(steps, node.value.entries[symbols[1]])
+            elif symbols[0] >= 0 and calculus.names[symbols[0]] not in MARKS:
+                analysis, form = ("".join(spelled(calculus, [n], flags=True)) for n in symbols)
+                steps.append(Step(analysis, form, form))
         return tuple(steps)

@@ -24,10 +24,13 @@ class ScriptGrammar(Grammar):
         super().__init__()
         self.script = script
         self._stages = Stages(script.evaluator)
+        self._rule_sets = script.rule_sets
+        self._tracers: dict[bool, Tracer] = {}
 
-    @cached_property
-    def _tracer(self) -> Tracer:
-        return Tracer(self._stages, self.script.root)
+    def _cascade(self, generating: bool) -> Tracer:
+        if generating not in self._tracers:
+            self._tracers[generating] = Tracer(self._stages, self.script.root, generating)
+        return self._tracers[generating]
 
     @cached_property
     def _definitions(self) -> dict[str, Node]:
@@ -35,11 +38,14 @@ class ScriptGrammar(Grammar):
 
     @property
     def rule_names(self) -> list[str]:
-        """The definitions that have a rule written in them."""
-        return [name for name, node in self._definitions.items() if _has_rule(node)]
+        """The definitions that have a rule written in them, and the two-level rules."""
+        defined = [name for name, node in self._definitions.items() if _has_rule(node)]
+        return list(dict.fromkeys([*super().rule_names, *defined]))
 
     def draw(self, rule: str) -> str:
         """The network of the definition with this name, in DOT."""
+        if rule not in self._definitions and self._rule_sets:
+            return super().draw(rule)
         if rule not in self._definitions:
             message = f'there is no definition "{rule}"{suggestion(rule, self._definitions)}'
             raise GrammarError(Diagnostic(message))
@@ -55,20 +61,26 @@ class ScriptGrammar(Grammar):
         return self.trace(surface, None, limit=limit)
 
     def trace(
-        self, word: str | None = None, analysis: str | None = None, *, limit: int = 20
+        self,
+        word: str | None = None,
+        analysis: str | None = None,
+        *,
+        limit: int = 20,
+        generating: bool = False,
     ) -> Trace:
         """Take a surface word up through the cascade, an analysis down, or see if they meet."""
         if word is None and analysis is None:
             raise TypeError("trace needs a word, an analysis or both")
+        generating = word is None or (generating and analysis is not None)
         with _bounded(word or "", analysis or ""):
-            return self._tracer.trace(word, analysis, limit)
+            return self._cascade(generating).trace(word, analysis, limit)
 
     def lint(self) -> list[Diagnostic]:
         return lint.lint(self.script, self._stages)
 
     def _answers(self, given: str, generate: bool, limit: int) -> list[str]:
         with _bounded(given):
-            return self._tracer.answers(given, generate, limit)
+            return self._cascade(generate).answers(given, generate, limit)
 
 
 def _has_rule(definition: Node) -> bool:

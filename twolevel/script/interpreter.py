@@ -17,7 +17,7 @@ from twolevel.expressions.scope import Mode, Scope
 from twolevel.expressions.tree import Node, Place
 from twolevel.limits import MAX_CALL_DEPTH, MAX_STATEMENTS
 from twolevel.script.files import Folder, Net
-from twolevel.script.statements import Command, Reader, Statement, swallowed_statement
+from twolevel.script.statements import Command, Reader, Statement, has_commands, swallowed_statement
 
 HFST_SUFFIX = ".xfscript"
 _FORMS = {"": "foma", "bin": "foma", "txt": "text", "stxt": "spaced", "pl": "prolog"}
@@ -31,6 +31,15 @@ VARIABLES: dict[str, bool | int | str] = {
     **dict.fromkeys(_OFF.split(), False),
     **{"med-limit": 3, "med-cutoff": 15, "att-epsilon": "@0@", "char-encoding": "UTF-8"},
 }
+
+
+def _is_bare(source: Source) -> bool:
+    """Apertium's languages give this ending to a file of expressions for hfst-regexp2fst."""
+    return source.suffix == ".xfst" and not has_commands(source)
+
+
+def is_for_hfst(source: Source) -> bool:
+    return source.suffix == HFST_SUFFIX or _is_bare(source)
 
 
 class Quit(Exception):
@@ -63,7 +72,7 @@ class Interpreter:
 
     def start(self, source: Source) -> None:
         self.folder.base = os.path.dirname(source.name)
-        self.hfst, self._count = source.suffix == HFST_SUFFIX, 0
+        self.hfst, self._count = is_for_hfst(source), 0
         try:
             self.run(source)
         except Quit:
@@ -72,7 +81,9 @@ class Interpreter:
     def run(self, source: Source, caller: Place | None = None) -> None:
         self._enter(source, caller)
         try:
-            for statement in self.reader(source).statements(bare=source.suffix == ".regex"):
+            for statement in self.reader(source).statements(
+                bare=source.suffix == ".regex" or _is_bare(source)
+            ):
                 self.execute(statement)
         finally:
             self._running.pop()

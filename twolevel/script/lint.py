@@ -7,16 +7,15 @@ from unicodedata import category
 from twolevel.automata.graph import TooLarge
 from twolevel.calculus.composition import composition
 from twolevel.calculus.lookup import listed, spelled
-from twolevel.calculus.machine import BOUNDARY, IDENTITY, Machine
+from twolevel.calculus.machine import BOUNDARY, IDENTITY, SILENT, Machine
 from twolevel.calculus.operators import containing
 from twolevel.diagnostics import Diagnostic, GrammarError
 from twolevel.expressions.tree import Node
-from twolevel.script.lexicons import Lexicon
+from twolevel.lexicon import ENTRY_END, Lexicon
 from twolevel.script.script import Script
 from twolevel.script.slips import name_slips, spelling_slips
 from twolevel.script.stages import Stage, Stages, inner, nodes_under
 from twolevel.symbols import FLAG
-from twolevel.tools.lint import undeclared_tags, unreachable_lexicons
 
 # An empty operand leaves these empty.
 _STRICT = ("definition", "call", "checked", "composition", "concatenation", "intersection", "cross")
@@ -45,7 +44,8 @@ def lint(script: Script, stages: Stages) -> list[Diagnostic]:
     lexicons = [node for node in nodes if isinstance(node.value, Lexicon)]
     found = [*name_slips(script, nodes), *spelling_slips(script, nodes), *_unused_rules(script)]
     for node in lexicons:
-        found += [*unreachable_lexicons(node.value.lexc), *undeclared_tags(node.value.lexc, None)]
+        found += node.value.lint(script.rules if node.value is script.lexicon else None)
+    found += _lost_entries(script, stages) if script.rule_sets else ()
     found += _idle_rules(script.root, stages)
     found += _helpers(script, result, nodes) if result else [emptiness(script)]
     found = list(dict.fromkeys([*script.warnings, *found]))
@@ -101,6 +101,30 @@ def _walks(
                 walked = composition(strings, stages.machine(stage, upward), stage.mode)
                 yield stage, strings, walked
                 strings = strings if _is_idle(strings, walked) else walked.unweighted().lower()
+
+
+def _lost_entries(script: Script, stages: Stages) -> Iterator[Diagnostic]:
+    """Entries that are in some word of the lexicon, and in none after one of the stages."""
+    lexicon, calculus = script.lexicon, script.evaluator.calculus
+    cascade = stages.cascades(script.root)[0]
+    at = next((n for n, stage in enumerate(cascade) if stage.node.value is lexicon), None)
+    if lexicon is None or at is None:
+        return
+
+    def entries(machine: Machine) -> set[int]:
+        marks = (calculus.silent[label - SILENT] for label in machine.labels if label >= SILENT)
+        return {number for kind, number, _ in marks if kind == ENTRY_END}
+
+    words = lexicon(calculus, marked=True)
+    for number, stage in enumerate(cascade[:at][::-1] + cascade[at + 1 :]):
+        before, machine = entries(words), stages.machine(stage)
+        if number < at:
+            words = composition(machine, words, stage.mode)
+        else:
+            words = composition(words.lower(), machine, stage.mode)
+        for entry in map(lexicon.entries.__getitem__, sorted(before - entries(words))):
+            if entry.lexicon:
+                yield entry.diagnostic(f"{stage.name} leaves the entry `{entry.written}` no word")
 
 
 def _is_idle(strings: Machine, walked: Machine) -> bool:

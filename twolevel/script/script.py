@@ -1,23 +1,33 @@
-"""A grammar that is a script, or a lexicon with scripts as its last stages."""
+"""A grammar that is a cascade: a script, or a lexicon with rules and scripts as its stages."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from twolevel.calculus.evaluation import Evaluator
 from twolevel.calculus.flags import on_input_side, portable
 from twolevel.calculus.machine import Calculus
 from twolevel.calculus.networks import from_network, to_model_network, to_network, with_whole_tags
-from twolevel.compiler import building, compile_grammar
+from twolevel.calculus.two_level import TwoLevel
+from twolevel.compiler import building
 from twolevel.diagnostics import Diagnostic, Source, Warn
 from twolevel.expressions.scope import Mode
 from twolevel.expressions.tree import Node, Place, joined
+from twolevel.lexicon import EVERYTHING, Selection
 from twolevel.network import Network
+from twolevel.parts import RULE_SUFFIXES, TWOC, read_parts
+from twolevel.rules.ruleset import RuleSet, compile_rules
 from twolevel.script.commands import COMMANDS
 from twolevel.script.files import Files, Folder
-from twolevel.script.interpreter import HFST_SUFFIX, Interpreter
+from twolevel.script.interpreter import Interpreter, is_for_hfst
+from twolevel.script.stages import nodes_under
 
 
 class Script:
-    """Reads the scripts at once, and compiles what is asked for. It writes no file."""
+    """Reads the sources at once, and compiles what is asked for. It writes no file.
+
+    Each of `stages`, two-level rules or a script, applies to the surface side of all the rest,
+    `networks` included.
+    """
 
     def __init__(
         self,
@@ -27,29 +37,69 @@ class Script:
         resolve: bool,
         files: Files,
         warn: Warn,
+        *,
+        stages: Sequence[Source] = (),
+        networks: Sequence[Network] = (),
+        selection: Selection = EVERYTHING,
     ) -> None:
-        self.source, self._report = scripts[0], warn
+        self.sources = [*scripts, *lexc, *rules, *stages]
+        self.source, self._report = self.sources[0], warn
         # Tracing and checking compile some parts again, but each warning is given once.
         self.warnings: dict[Diagnostic, None] = {}
-        warn = self.warn
-        calculus = Calculus(hfst=all(script.suffix == HFST_SUFFIX for script in scripts))
-        self.evaluator = Evaluator(calculus, warn, keep=False)
-        self.folder = Folder(files, warn, writing=False)
-        self.interpreters = [
-            Interpreter(COMMANDS, self.evaluator, self.folder, warn) for _ in scripts
-        ]
-        results = []
-        with building(scripts[0]):
-            for script, interpreter in zip(scripts, self.interpreters, strict=True):
-                interpreter.start(script)
-                results.append(interpreter.result(script))
-            if lexc or rules:
-                stages = [_lexicon(lexc, rules, resolve, warn), *results]
-                self.root = Node(
-                    "composition", stages, Mode(skip_unnamed=True), Place(scripts[0], 0, 0)
-                )
-            else:
-                self.root = joined("union", results)
+        run = [*scripts, *(stage for stage in stages if stage.suffix not in RULE_SUFFIXES)]
+        self.evaluator = Evaluator(Calculus(hfst=all(map(is_for_hfst, run))), self.warn, keep=False)
+        self.folder = Folder(files, self.warn, writing=False)
+        self.interpreters: list[Interpreter] = []
+        self.rule_sets: list[RuleSet] = []
+        with building(self.source):
+            results = [self._result(script) for script in scripts]
+            later = [
+                self._two_level(compile_rules([stage], resolve, self.warn), [stage])
+                if stage.suffix in RULE_SUFFIXES
+                else self._result(stage)
+                for stage in stages
+            ]
+            symbols = self._symbols([*results, *later]) if lexc else set()
+            parts = read_parts(lexc, rules, resolve, selection, self.warn, symbols)
+        self.lexicon, self.rules = parts.lexicon, parts.rules
+        cascade = [parts.lexicon.node()] if parts.lexicon else []
+        if parts.constraints:
+            above = [source for source in rules if source.suffix == TWOC]
+            cascade.insert(0, self._two_level(parts.constraints, above, upward=True))
+        if parts.rules:
+            below = [source for source in rules if source.suffix != TWOC] or rules
+            cascade.append(self._two_level(parts.rules, below))
+        given = [Node("computed", (), partial(from_network, network=each)) for each in networks]
+        branches = [self._chained([*cascade, *results])] if cascade else results
+        self.root = self._chained([joined("union", [*branches, *given]), *later])
+        alphabets = [each.letters for each in (parts.lexicon, *networks) if each]
+        self._letters = next((letters for letters in alphabets if letters is not None), None)
+
+    def _result(self, script: Source) -> Node:
+        interpreter = Interpreter(COMMANDS, self.evaluator, self.folder, self.warn)
+        self.interpreters.append(interpreter)
+        interpreter.start(script)
+        return interpreter.result(script)
+
+    def _two_level(self, rules: RuleSet, sources: Sequence[Source], upward: bool = False) -> Node:
+        self.rule_sets.append(rules)
+        place = Place(sources[0], 0, 0)
+        node = Node("computed", (), partial(TwoLevel, rules=rules, upward=upward), place)
+        return Node("definition", [node], " and ".join(each.name for each in sources), place)
+
+    def _symbols(self, stages: list[Node]) -> set[str]:
+        found = {name for rules in self.rule_sets for name in rules.alphabet.symbols}
+        for node in nodes_under(Node("union", stages)):
+            found.update({"symbol": [node.value], "string": node.value}.get(node.operator, ()))
+        return found
+
+    def _chained(self, stages: list[Node]) -> Node:
+        """Pair by pair, so that each stage meets the words and not the stage before it."""
+        result = stages[0]
+        for stage in stages[1:]:
+            place = Place(self.source, 0, 0)
+            result = Node("composition", [result, stage], Mode(skip_unnamed=True), place)
+        return result
 
     def warn(self, diagnostic: Diagnostic) -> None:
         if diagnostic not in self.warnings:
@@ -64,20 +114,12 @@ class Script:
                 from twolevel.script.lint import emptiness
 
                 self.warn(emptiness(self))
-            if not for_model:
-                return to_network(machine)
-            return to_model_network(on_input_side(portable(with_whole_tags(machine))))
-
-
-def _lexicon(lexc: Sequence[Source], rules: Sequence[Source], resolve: bool, warn: Warn) -> Node:
-    from twolevel.script.lexicons import hfst_lexicon
-
-    if not rules:
-        return hfst_lexicon(lexc, warn)
-    network = compile_grammar(lexc, rules, resolve=resolve, warn=warn)
-    return Node(
-        "computed", (), lambda calculus: from_network(calculus, network), Place(lexc[0], 0, 0)
-    )
+            if for_model:
+                network = to_model_network(on_input_side(portable(with_whole_tags(machine))))
+            else:
+                network = to_network(machine)
+        network.letters = self._letters
+        return network
 
 
 def runner(

@@ -6,7 +6,8 @@ from itertools import groupby
 
 from twolevel.diagnostics import Diagnostic, suggestion
 from twolevel.expressions.tree import Node
-from twolevel.script.lexicons import Lexicon
+from twolevel.lexc.lexicon import LexcLexicon
+from twolevel.lexicon import Lexicon
 from twolevel.script.script import Script
 from twolevel.script.stages import nodes_under
 from twolevel.symbols import is_flag
@@ -24,7 +25,7 @@ def _lexicon_symbols(script: Script, nodes: list[Node]) -> set[str]:
         if n.operator == "computed" and (not n.operands or isinstance(n.value, Lexicon))
     ]
     declared = {
-        name for n in nodes if isinstance(n.value, Lexicon) for name in n.value.lexc.symbols
+        name for n in nodes if isinstance(n.value, LexcLexicon) for name in n.value.lexc.symbols
     }
     return declared | {m.calculus.names[symbol] for m in machines for symbol in m.sigma}
 

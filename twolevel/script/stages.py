@@ -7,10 +7,11 @@ from typing import NamedTuple
 from twolevel.calculus.composition import PLAIN, is_rule
 from twolevel.calculus.evaluation import Evaluator
 from twolevel.calculus.machine import Machine
+from twolevel.calculus.two_level import TwoLevel
 from twolevel.diagnostics import Diagnostic
 from twolevel.expressions.scope import Mode
 from twolevel.expressions.tree import Node, Place
-from twolevel.script.lexicons import Lexicon
+from twolevel.lexicon import Lexicon
 
 _MOST_CASCADES = 32
 _MOST_DEPTH = 100
@@ -39,7 +40,7 @@ def inner(node: Node, through: tuple[str, ...] = _TRANSPARENT) -> Node:
 
 
 def lexicon_of(node: Node) -> Node | None:
-    """The lexc lexicon that a node is, apart from changes to its flags and symbols."""
+    """The lexicon that a node is, apart from changes to its flags and symbols."""
     while not isinstance(node.value, Lexicon):
         if not node.operands or node.operator not in (
             *_TRANSPARENT,
@@ -84,7 +85,14 @@ class Stages:
             self._relaxed[node] = Node(
                 "replacement", node.operands, node.value.relaxed(), node.place
             )
+        elif node not in self._relaxed and (rules := self.two_level(stage)):
+            self._relaxed[node] = Node("computed", (), lambda _: rules.feasible, node.place)
         return stage._replace(node=self._relaxed.get(node, node))
+
+    def two_level(self, stage: Stage) -> TwoLevel | None:
+        is_computed = stage.node.operator == "computed"
+        machine = self.evaluator.machine(stage.node) if is_computed else None
+        return machine if isinstance(machine, TwoLevel) else None
 
     def is_lexicon(self, stage: Stage) -> bool:
         if stage.node.operator in ("replacement", "restriction", "complement", "containing"):

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from twolevel.diagnostics import GrammarError, Source, suggestion
 from twolevel.expressions.tree import Place
 
-_BLANK = re.compile(r"(?:\s++|[!#][^\n]*+)*+")
+_BLANK = re.compile(r"(?>\s++|[!#][^\n]*+)*+")
 _SPACES = re.compile(r"[ \t]*")
 _WORD = re.compile(r"[ \t]*+([^\W_][\w-]*+)")
 _LINE = re.compile(r"[^\n]*")
@@ -19,9 +19,9 @@ _ASSIGNMENT = re.compile(r"([^\s!#=]+)[ \t]*=(?!>)")
 _NAME = re.compile(r"([^\s(;]+)(?:\(([^)\n]*)\))?")
 _PIECES = r"""\.\#|%.|[!\#][^\n]*+|\{{[^}}]*+\}}|{}|[^;{{"%!\#.]++|\."""
 _EXPRESSION = {
-    False: re.compile("(?:" + _PIECES.format(r'"[^"]*+"') + ")*+", re.DOTALL),
+    False: re.compile("(?>" + _PIECES.format(r'"[^"]*+"') + ")*+", re.DOTALL),
     True: re.compile(
-        "(?:" + _PIECES.format(r'"(?:[^"\\\n]|\\.)*+"|"\\"|(?<=\w)\#') + ")*+", re.DOTALL
+        "(?>" + _PIECES.format(r'"(?>[^"\\\n]|\\.)*+"|"\\"|(?<=\w)\#') + ")*+", re.DOTALL
     ),
 }
 _OPENING = re.compile(r"(?:define|def|regex|read|source|set|load|echo|clear)\s")
@@ -101,6 +101,13 @@ def _by_start(commands: tuple[Command, ...]) -> dict[str, list[tuple[_Way, Comma
         for length in range(least, len(whole) + 1):
             index.setdefault(whole[:length], []).append((way, command))
     return index
+
+
+def has_commands(source: Source) -> bool:
+    """Whether any line starts with a word that could only be a command."""
+    return (
+        re.search(rf"(?m)^[ \t]*(?:{_OPENING.pattern}|[a-z]+ [a-z]+ *$)", source.text) is not None
+    )
 
 
 class Reader:

@@ -25,15 +25,19 @@ _MOST_EDITS = 2
 
 
 class Tracer:
-    def __init__(self, stages: Stages, root: Node) -> None:
-        self._stages, self._root = stages, root
+    def __init__(self, stages: Stages, root: Node, generating: bool) -> None:
+        self._stages, self._root, self._generating = stages, root, generating
         self._marked: dict[Node, Machine] = {}
-        self._passages = [Passage(stages, each, self._marked) for each in stages.cascades(root)]
+        self._passages = [
+            Passage(stages, each, self._marked, generating) for each in stages.cascades(root)
+        ]
 
     @cached_property
     def _whole(self) -> Passage:
         """The compiled grammar, as a cascade of one stage."""
-        return Passage(self._stages, [Stage(self._root)], self._marked, has_lexicon=True)
+        return Passage(
+            self._stages, [Stage(self._root)], self._marked, self._generating, has_lexicon=True
+        )
 
     def answers(self, given: str, generate: bool, limit: int) -> list[str]:
         whole = self._whole

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from twolevel.network import MARKS
 from twolevel.symbols import FLAG, FOMA_FLAG
 
 # Sorted (feature, value) pairs. A value set by N starts with "!", any other with "=".
@@ -15,6 +16,9 @@ def after_symbol(features: Features, symbol: str) -> Features | None:
     if flag is None:
         return features
     operation, feature, value = flag[1], flag[2], flag[3] or ""
+    if symbol in MARKS:
+        # A path holds in any direction that has not been ruled out.
+        operation = operation.replace("R", "U")
     values = dict(features)
     current = values.pop(feature, "")
     if operation in "RD":

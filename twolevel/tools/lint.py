@@ -3,16 +3,17 @@
 import re
 from array import array
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 
 from twolevel.automata.graph import Transducer
 from twolevel.diagnostics import Diagnostic, elsewhere, suggestion
-from twolevel.lexc.builder import ENTRY_END, UNDEFINED
+from twolevel.lexc.builder import UNDEFINED
 from twolevel.lexc.checks import nearest_symbol, regex_slip, undeclared_in_regexes
-from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.lexc.parser import END_OF_WORD, Lexc
+from twolevel.lexicon import ENTRY_END, Entry, Lexicon
 from twolevel.rules.ruleset import RuleSet
 from twolevel.symbols import SymbolTable, splitter, unescape
-from twolevel.tools.results import Trace
+from twolevel.tools.tracing import realise
 
 # +Pl, +Case=Dat, <n>, {A}, ^UUML and [N]; a plus before a small letter is mostly a boundary.
 _TAG = re.compile(r"\+[A-Z0-9]\w*(?:[=/,]\w+)*|<[\w:-]+>|\{\w+\}|\^[A-Z]\w*|\[[A-Z][\w=]*\]")
@@ -70,8 +71,8 @@ def lost_entries(
     marked: Transducer,
     table: SymbolTable,
     rules: RuleSet,
-    entries: Sequence[Entry],
-    realise: Callable[[list[str]], Trace],
+    source: Lexicon,
+    result_name: str = "surface form",
 ) -> Iterator[Diagnostic]:
     """Entries that are in some word of the lexicon, and in none once the rules have applied."""
     graph, labels = marked
@@ -82,13 +83,14 @@ def lost_entries(
     lexicon = Transducer(graph._replace(arcs=arcs).trimmed(), labels)
     result = rules.applied(lexicon, table)
     lost = sorted(_entries_in(lexicon) - _entries_in(result._replace(graph=result.graph.trimmed())))
+    lost = [number for number in lost if source.entries[number].lexicon]
     examples = _examples(lexicon, set(lost[:_EXPLAINED])) if lost else {}
     for number in lost:
-        entry = entries[number]
-        written = f"{entry} {entry.continuation}".strip()
-        message = f"the rules leave the entry `{written}` with no surface form"
+        entry = source.entries[number]
+        message = f"the rules leave the entry `{entry.written}` with no {result_name}"
         if number in examples:
-            for stop in realise([table.names[symbol] for symbol in examples[number]]).stops[:1]:
+            symbols = [table.names[symbol] for symbol in examples[number]]
+            for stop in realise(rules, symbols, None).stops[:1]:
                 message += f"; for example, {stop.summary}"
         yield entry.diagnostic(message)
 

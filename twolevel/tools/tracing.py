@@ -3,19 +3,21 @@
 import heapq
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import count
+from itertools import count, takewhile
 
 from twolevel.diagnostics import Diagnostic
 from twolevel.lexc.builder import UNDEFINED
-from twolevel.lexc.parser import END_OF_WORD, Entry, Lexc
+from twolevel.lexc.parser import END_OF_WORD
+from twolevel.lexicon import Entry, Lexicon
 from twolevel.limits import MAX_STEPS
-from twolevel.network import EPSILON
+from twolevel.network import ANALYSIS_ONLY, EPSILON, GENERATION_ONLY, MARKS
 from twolevel.rules.alphabet import show_pair
 from twolevel.rules.ruleset import RuleSet
 from twolevel.rules.table import Constraint
 from twolevel.tools.blame import Blame
 from twolevel.tools.paths import visible
 from twolevel.tools.results import Route, Step, Stop, Trace
+from twolevel.tools.runs import lexical_string
 from twolevel.tools.walk import INFEASIBLE, Move, Refusal, Walk
 
 _MOST_STOPS = 4
@@ -28,11 +30,27 @@ def _shown(symbol: str) -> str:
     return "" if symbol == EPSILON else visible(symbol)
 
 
+def realise(rules: RuleSet, symbols: Sequence[str], surface: str | None, limit: int = 1) -> Trace:
+    """What the rules alone make of lexical symbols, or whether they make this surface string."""
+    walk = Walk(lexical_string(rules, symbols), rules, None, surface)
+    return Tracer(walk, rules, None).trace(limit)
+
+
+def close_entry(steps: list[Step], entry: Entry) -> None:
+    """Give an entry the steps since the last one. One that only enters a lexicon has none."""
+    if entry.lexicon:
+        if not steps or steps[-1].entry:
+            steps.append(Step("", "", ""))
+        for at in takewhile(lambda n: not steps[n].entry, reversed(range(len(steps)))):
+            steps[at] = replace(steps[at], lexicon=entry.lexicon)
+        place = entry.source.name, entry.source.line_of(entry.offset)
+        steps[-1] = replace(steps[-1], entry=entry.written, file=place[0], line=place[1])
+
+
 class Tracer:
-    def __init__(
-        self, walk: Walk, rules: RuleSet | None, lexc: Lexc | None, entries: Sequence[Entry]
-    ) -> None:
-        self._walk, self._rules, self._lexc, self._entries = walk, rules, lexc, entries
+    def __init__(self, walk: Walk, rules: RuleSet | None, lexicon: Lexicon | None) -> None:
+        self._walk, self._rules, self._lexc = walk, rules, lexicon
+        self._entries = lexicon.entries if lexicon else []
         self._cut = walk.cut
 
     def trace(self, limit: int) -> Trace:
@@ -89,12 +107,9 @@ class Tracer:
         for move in moves:
             if move.entry >= 0:
                 entry = self._entries[move.entry]
-                last = steps.pop() if steps and not steps[-1].entry else Step("", "", "", lexicon)
-                written = f"{entry} {entry.continuation}".strip()
-                line = entry.source.line_of(entry.offset)
-                steps.append(replace(last, entry=written, file=entry.source.name, line=line))
+                close_entry(steps, entry)
                 lexicon = entry.continuation
-            elif any(symbol != EPSILON for symbol in move[:3]):
+            elif move.analysis not in MARKS and any(symbol != EPSILON for symbol in move[:3]):
                 analysis, lexical, surface = (
                     "" if s == EPSILON else visible(s) or s for s in move[:3]
                 )
@@ -138,8 +153,20 @@ class Tracer:
             message = f"the Alphabet of the rules has no pair {where}"
             return [Stop("alphabet", move.lexical, pair, route, self._in_lexicon(moves, message))]
         flag = move.analysis if self._walk.lower is None else move.surface
+        if flag in (ANALYSIS_ONLY, GENERATION_ONLY):
+            return [self._one_way(moves, move, route)]
         message = f"the flag {flag} fails in lexicon {self._lexicon_after(moves)} {_after(moves)}"
         return [Stop("flag", flag, pair, route, self._in_lexicon(moves, message))]
+
+    def _one_way(self, moves: list[Move], move: Move, route: Route) -> Stop:
+        deed = "analysed" if move.analysis == ANALYSIS_ONLY else "generated"
+        ends = (each.entry for each in self._walk.lexicon.moves(move.target) if each.entry >= 0)
+        if entry := next((self._entries[number] for number in ends), None):
+            message = f"the entry `{entry.written}` is only {deed}"
+            return Stop("lexicon", entry.lexicon, "", route, entry.diagnostic(message))
+        message = f"the path is only {deed} {_after(moves)}"
+        name = self._lexicon_after(moves)
+        return Stop("lexicon", name, "", route, self._in_lexicon(moves, message))
 
     def _exhausted(self, number: int) -> Stop:
         moves, walk = self._walk.moves_to(number), self._walk
@@ -148,13 +175,15 @@ class Tracer:
         if self._lexc is None:
             message = f"the Alphabet of the rules has no pair for '{rest[:1]}' {_after(moves)}"
             return Stop("alphabet", rest[:1], "", self._route(moves), Diagnostic(message))
-        if name == END_OF_WORD:
+        if name in (END_OF_WORD, ""):
             entry = next(self._entries[move.entry] for move in moves[::-1] if move.entry >= 0)
-            message = f"lexicon {entry.lexicon} ends the word {_after(moves)}, but '{rest}' is left"
+            subject = f"{self._lexc.kind_of(entry.lexicon)} {entry.lexicon}"
+            message = f"{subject} ends the word {_after(moves)}, but '{rest}' is left"
             return Stop("lexicon", entry.lexicon, "", self._route(moves), entry.diagnostic(message))
-        message = f"lexicon {name} has no entry that goes on with '{rest}' {_after(moves)}"
+        subject = f"{self._lexc.kind_of(name)} {name}"
+        message = f"{subject} has no entry that goes on with '{rest}' {_after(moves)}"
         if not rest:
-            message = f"the input ends {_after(moves)}, but lexicon {name} goes on"
+            message = f"the input ends {_after(moves)}, but {subject} goes on"
         side = 2 if (walk.lower or "")[place.lower :] or walk.upper is None else 0
         offers = (
             move[side] for move in walk.lexicon.moves(place.state) if move.target != place.state
@@ -169,10 +198,8 @@ class Tracer:
         return ends[-1] if ends else self._lexc.root if self._lexc else ""
 
     def _in_lexicon(self, moves: list[Move], message: str) -> Diagnostic:
-        lexicon = self._lexc.lexicons.get(self._lexicon_after(moves)) if self._lexc else None
-        return (
-            lexicon.source.diagnostic(lexicon.offset, message) if lexicon else Diagnostic(message)
-        )
+        place = self._lexc.places.get(self._lexicon_after(moves)) if self._lexc else None
+        return place.diagnostic(message) if place else Diagnostic(message)
 
 
 def _after(moves: list[Move]) -> str:

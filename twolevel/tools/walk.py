@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, Protocol
 
 from twolevel.automata.graph import Transducer
-from twolevel.lexc.builder import ENTRY_END, UNDEFINED
+from twolevel.lexc.builder import UNDEFINED
+from twolevel.lexicon import ENTRY_END
 from twolevel.limits import MAX_STEPS
-from twolevel.network import EPSILON, IDENTITY, UNKNOWN
+from twolevel.network import ANALYSIS_ONLY, EPSILON, GENERATION_ONLY, IDENTITY, UNKNOWN
 from twolevel.rules.alphabet import EDGE
 from twolevel.rules.ruleset import UNSEEN, RuleSet
 from twolevel.rules.table import DEAD
@@ -117,7 +118,12 @@ class Refusal(NamedTuple):
 
 class Walk:
     def __init__(
-        self, lexicon: Lexicon, rules: RuleSet | None, upper: str | None, lower: str | None
+        self,
+        lexicon: Lexicon,
+        rules: RuleSet | None,
+        upper: str | None,
+        lower: str | None,
+        generating: bool = False,
     ) -> None:
         self.lexicon, self.upper, self.lower = lexicon, upper, lower
         self.tables = [constraint.table for constraint in rules.constraints] if rules else []
@@ -131,9 +137,9 @@ class Walk:
         self._numbers: dict[Configuration, int] = {}
         self._steps: dict[tuple[tuple[int, ...], int], tuple[int, ...]] = {}
         self._matches: dict[Place, list[tuple[Move, Place]]] = {}
-        self._number(
-            Configuration(Place(0, 0, 0), self.step((0,) * len(self.tables), EDGE), (), False)
-        )
+        direction = after_symbol((), GENERATION_ONLY if generating else ANALYSIS_ONLY) or ()
+        states = self.step((0,) * len(self.tables), EDGE)
+        self._number(Configuration(Place(0, 0, 0), states, direction, False))
         for number, configuration in enumerate(self.configurations):
             if number > MAX_STEPS // 5:
                 self.cut = True

@@ -3,6 +3,7 @@
 import argparse
 
 from morpho.cli.fst import checking, networks, running, scripts
+from morpho.cli.grammar_options import add_grammar_options
 from morpho.cli.options import add_encoding
 from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
 from morpho.compiling.grammars import grammar_errors
@@ -41,9 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             "operands", nargs="*", metavar="SOURCE", help=f"files or a language folder{rest}"
         )
         added.add_argument("-m", "--model", help="in place of sources: a model, or it, es or de")
-        added.add_argument(
-            "--resolve", action="store_true", help="resolve left-arrow conflicts between rules"
-        )
+        add_grammar_options(added)
         return added
 
     for module in (running, checking, networks, scripts):

@@ -54,7 +54,7 @@ def test(args: argparse.Namespace) -> int:
     sources, files = split_operands(args)
     grammar = open_grammar(args, sources)
     commented = [
-        path for path in sources.rules if named_kind(path) is TWOLC and not sources.scripts
+        path for path in sources.rules if named_kind(path) is TWOLC and not sources.is_cascade
     ]
     jobs = [(path, False, False) for path in (*commented, *files)]
     jobs += [(path, True, False) for path in args.negative]

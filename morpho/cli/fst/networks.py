@@ -16,7 +16,7 @@ from morpho.files.output import write_chunks
 
 
 def add_actions(action: AddAction) -> None:
-    action("info", info)
+    counting = action("info", info)
     listing = action("paths", paths)
     listing.add_argument(
         "--limit", type=natural, default=100, metavar="N", help="how many (default 100; 0 is all)"
@@ -34,6 +34,12 @@ def add_actions(action: AddAction) -> None:
         "--foma", action="store_true", help="write a space as foma reads it, not as @_SPACE_@"
     )
     exporting.epilog = f"The output's name chooses its format: {endings(_exported())}."
+    for parser in (counting, listing, drawing, exporting):
+        parser.add_argument(
+            "--generator",
+            action="store_true",
+            help="where the two directions differ, take the paths of generation",
+        )
     for parser in (drawing, exporting):
         parser.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
 
@@ -103,5 +109,5 @@ def _only_rules(args: argparse.Namespace) -> bool:
 
 
 def _write(args: argparse.Namespace, content: str | bytes) -> None:
-    check_output(args.output or "-", [*args.operands, *filter(None, [args.model])])
+    check_output(args.output or "-", [*args.operands, *args.then, *filter(None, [args.model])])
     write_chunks(args.output or "-", [content.encode() if isinstance(content, str) else content])

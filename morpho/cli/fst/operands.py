@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Protocol
 
 import twolevel
+from morpho.cli.grammar_options import choices
 from morpho.cli.progress import progress
 from morpho.cli.subcommands import Run
 from morpho.compiling import grammars
@@ -17,6 +18,7 @@ from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.decoding import read_lines, source_suffix
 from morpho.files.kinds import MODEL, endings, kinds_for, named_kind
 from morpho.model import compile, load
+from twolevel.network import directed
 
 
 class AddAction(Protocol):
@@ -37,7 +39,7 @@ def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
         is_folder = not (paths or rest) and os.path.isdir(operand)
         is_source = is_folder or named_kind(operand) in kinds
         (paths if is_source else rest).append(operand)
-    sources = gather(paths)
+    sources = gather(paths, choices(args))
     if not (sources.lexicons or sources.rules or sources.scripts):
         raise UsageError(f"name a grammar: {endings(kinds)} files or a language folder")
     return sources, rest
@@ -65,14 +67,17 @@ def open_network(args: argparse.Namespace) -> twolevel.Network:
     """The transducer of a model, or of anything that `morpho compile` takes."""
     paths = [*filter(None, [args.model]), *args.operands]
     is_model = bool(args.model) or any(source_suffix(path) == MODEL for path in paths)
-    if not paths or (is_model and len(paths) > 1):
+    if not paths or (is_model and len(paths) + len(args.then) > 1):
         raise UsageError("name either some sources or one model")
     with progress("building the transducer"):
         if is_model:
-            return export_network(load(paths[0]).analyser)
-        sources = gather(paths)
+            return export_network(load(paths[0]).analyser, generating=args.generator)
+        sources = gather(paths, choices(args))
         if (sources.lexicons or sources.scripts) and not (sources.lists or sources.networks):
-            return grammars.compile_networks(sources, args.resolve, args.encoding, for_model=False)[
-                0
-            ]
-        return export_network(compile(paths, resolve=args.resolve, encoding=args.encoding).analyser)
+            networks = grammars.compile_networks(
+                sources, args.resolve, args.encoding, for_model=False
+            )
+            return directed(networks[0], generating=args.generator)
+        options = choices(args)._asdict()
+        model = compile(paths, resolve=args.resolve, encoding=args.encoding, **options)
+        return export_network(model.analyser, generating=args.generator)

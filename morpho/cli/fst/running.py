@@ -71,10 +71,10 @@ def trace(args: argparse.Namespace) -> None:
     sources, given = split_operands(args)
     grammar = open_grammar(args, sources)
     if sources.lists or sources.networks:
-        warn("only the lexc lexicon is traced, not the form lists beside it")
+        warn("only the lexicon is traced, not the form lists beside it")
     for number, text in enumerate(inputs(args, given)):
         word, analysis = (args.expect, text) if args.generate else (text, args.expect)
-        result = grammar.trace(word, analysis, limit=_limit(args))
+        result = grammar.trace(word, analysis, limit=_limit(args), generating=args.generate)
         if args.format == "jsonl":
             print(json.dumps({"input": text, **dataclasses.asdict(result)}, ensure_ascii=False))
         else:

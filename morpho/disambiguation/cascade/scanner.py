@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from morpho.errors import SourceError
 
 _STARTS = re.compile(r"\s*(?:module|block|set|select|remove|leave)(?:\s|$)")
-_CODE = re.compile(r'(?:\\.?|"(?:\\.|[^"\\])*+"?|[^#"\\]++)*+')
+_CODE = re.compile(r'(?>\\.?|"(?>\\.|[^"\\])*+"?|[^#"\\]++)*+')
 _SPACE = re.compile(r"\s*")
 
 

@@ -23,8 +23,8 @@ from morpho.files.decoding import StrPath, display_name, read_lines
 from morpho.text.token import Token
 
 # A long word may be wrapped: between two analyses, or after a hyphen in a lemma.
-_ANALYSIS = r"lem=((?:-\n|[^\s,]|(?<==),)++)((?:,[0-9]++(?:;[0-9]++)*+)++)"
-_ANALYSES = re.compile(rf"{_ANALYSIS}|\({_ANALYSIS}\)(?:\s*+;\s*+\({_ANALYSIS}\))*+")
+_ANALYSIS = r"lem=((?>-\n|[^\s,]|(?<==),)++)((?>,[0-9]++(?>;[0-9]++)*+)++)"
+_ANALYSES = re.compile(rf"{_ANALYSIS}|\({_ANALYSIS}\)(?>\s*+;\s*+\({_ANALYSIS}\))*+")
 _FIELD = re.compile(r"\S+")
 _START = re.compile(r"_(?=\(?lem=)")
 _MARKUP = re.compile(r"&[^\W\d_]")

@@ -1,0 +1,1 @@
+"""lttoolbox's monolingual dictionaries (.dix), with their equivalent characters (.acx)."""

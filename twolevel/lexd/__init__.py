@@ -1,0 +1,1 @@
+"""lexd: lexicons, and patterns that put their entries together."""
