@@ -6,6 +6,8 @@ MAX_TEXT_BYTES = 256 << 20
 # Past the first size, a compressed file may be at most this many times smaller than its content.
 FREELY_DECOMPRESSED_BYTES = 128 << 20
 MAX_COMPRESSION_RATIO = 100
+# A word or a superblank of Apertium's stream.
+MAX_STREAM_UNIT_BYTES = 16 << 20
 # A form, lemma, tag or query, in UTF-8.
 MAX_WORD_BYTES = 65_535
 # One lookup in a grammar, which may have endless answers, is cut at either of these.

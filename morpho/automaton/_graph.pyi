@@ -1,6 +1,8 @@
 from array import array
 from enum import IntEnum
 
+from twolevel.network import Network
+
 class Kind(IntEnum):
     EPSILON = 0
     IDENTITY = 1
@@ -19,6 +21,5 @@ class Kind(IntEnum):
 
 class Graph:
     def __init__(self, content: bytes | memoryview) -> None: ...
-    def tables(
-        self,
-    ) -> tuple[int, int, list[str], list[tuple[int, int, int, float, bool]], array[int]]: ...
+    def outline(self) -> tuple[int, int, list[str]]: ...
+    def fill(self, network: Network, numbers: array[int]) -> None: ...

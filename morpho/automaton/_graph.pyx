@@ -4,9 +4,8 @@
 Every index is checked once, on opening, so that the searches need no checks of their own.
 """
 
-from array import array
-
 cimport cython
+from cpython cimport array
 from cython.operator cimport dereference
 from libc.math cimport fabs
 from libc.string cimport memcmp, memcpy
@@ -182,23 +181,40 @@ cdef class Graph:
         answers.ordered = False
         return 0
 
-    def tables(self):
-        """The start state, symbol names, pairs, and each arc's source, pair and target."""
-        cdef size_t state, index
+    def outline(self):
+        """The number of states, the start, and the names of the symbols."""
         names = [
             self.text[self.symbols[index].text:self.symbols[index].text + self.symbols[index].size]
             for index in range(self.symbol_count)
         ]
-        pairs = [
-            (self.pairs[index].upper, self.pairs[index].lower, self.pairs[index].action,
-             self.pairs[index].weight, ends(self, index))
-            for index in range(self.pair_count)
-        ]
-        arcs = array("I")
+        return self.state_count, self.start, [name.decode() for name in names]
+
+    def fill(self, network, const uint32_t[::1] numbers):
+        """Give an empty network the arcs and the final states. `numbers` are its symbols."""
+        cdef size_t state, index, count = 0
+        cdef const Pair* pair
+        cdef Range arcs
+        cdef Arc arc
+        columns = network.sources, network.targets, network.uppers, network.lowers, network.weights
+        for column in columns:
+            array.resize(column, self.arc_count)
+        cdef uint32_t[::1] sources = columns[0], targets = columns[1]
+        cdef uint32_t[::1] uppers = columns[2], lowers = columns[3]
+        cdef float[::1] weights = columns[4]
         for state in range(self.state_count):
-            for index in range(arcs_of(self, state).first, arcs_of(self, state).end):
-                arcs.extend((state, arc_at(self, index).pair, arc_at(self, index).target))
-        return self.state_count, self.start, [name.decode() for name in names], pairs, arcs
+            arcs = arcs_of(self, state)
+            for index in range(arcs.first, arcs.end):
+                arc = arc_at(self, index)
+                pair = self.pairs + arc.pair
+                if ends(self, arc.pair):
+                    network.finals[state] = pair.weight
+                    continue
+                sources[count], targets[count], weights[count] = state, arc.target, pair.weight
+                uppers[count] = numbers[pair.action or pair.upper]
+                lowers[count] = numbers[pair.action or pair.lower]
+                count += 1
+        for column in columns:
+            array.resize(column, count)
 
 
 cdef inline uint32_t code_point(Span text, size_t* offset) noexcept nogil:

@@ -100,19 +100,29 @@ def pack_transducer(network: Network) -> bytes:
 
 
 def unpack_transducer(graph: Graph) -> Network:
-    state_count, start, names, pairs, arcs = graph.tables()
+    state_count, start, names = graph.outline()
     kept = [name for name in names if name != _END]
     number = {name: index for index, name in enumerate(kept)}
-    renumbered = [number.get(name, 0) for name in names]
     network = Network(kept, state_count, start)
-    for source, pair, target in zip(arcs[0::3], arcs[1::3], arcs[2::3], strict=True):
-        upper, lower, action, weight, final = pairs[pair]
-        if final:
-            network.finals[source] = weight
-        else:
-            sides = renumbered[action or upper], renumbered[action or lower]
-            network.add_arc(source, target, *sides, weight)
+    graph.fill(network, array("I", [number.get(name, 0) for name in names]))
     return network
+
+
+def flag_numbers(names: list[str]) -> dict[str, tuple[int, int, int]]:
+    """The kind, the feature and the value of each symbol that is a flag."""
+    features: dict[str, int] = {"": 0}
+    values: dict[str | None, int] = {None: 0}
+    found = {
+        flag[0]: (
+            int(_DIRECTIONS.get(flag[0]) or Kind[f"FLAG_{flag[1]}"]),
+            features.setdefault(flag[2], len(features)),
+            values.setdefault(flag[3], len(values)),
+        )
+        for flag in filter(None, map(FLAG.fullmatch, names))
+    }
+    if max(len(features), len(values)) > _MOST_FLAG_NAMES + 1:
+        raise MorphoError(f"more than {_MOST_FLAG_NAMES} flag features or values")
+    return found
 
 
 def _plain(upper: str, lower: str, weight: float) -> list[_Label]:
@@ -145,25 +155,16 @@ def _pack_symbols(
     names: list[str], bits: dict[str, int], surface: set[str]
 ) -> tuple[bytes, bytes, int]:
     records, text = bytearray(), bytearray()
-    features: dict[str, int] = {"": 0}
-    values: dict[str | None, int] = {None: 0}
+    flags = flag_numbers(names)
     for name in names:
-        feature = value = 0
-        if flag := FLAG.fullmatch(name):
-            kind = _DIRECTIONS.get(name) or Kind[f"FLAG_{flag[1]}"]
-            feature = features.setdefault(flag[2], len(features))
-            value = values.setdefault(flag[3], len(values))
-        else:
-            kind = _kind(name, name in surface)
+        kind, feature, value = flags.get(name) or (_kind(name, name in surface), 0, 0)
         encoded = name.encode()
         if len(encoded) > MAX_WORD_BYTES:
             raise MorphoError(f"the symbol {name[:30]}… is longer than {MAX_WORD_BYTES} bytes")
-        if max(feature, value) > _MOST_FLAG_NAMES:
-            raise MorphoError(f"more than {_MOST_FLAG_NAMES} flag features or values")
         bit = bits.get(name, _OUTSIDE_BIT)
         records += struct.pack("<IHBBHh", len(text), len(encoded), kind, bit, feature, value)
         text += encoded
-    return bytes(records), bytes(text), len(features)
+    return bytes(records), bytes(text), 1 + max((flag[1] for flag in flags.values()), default=0)
 
 
 def _kind(name: str, on_surface: bool) -> Kind:

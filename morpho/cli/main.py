@@ -15,10 +15,11 @@ from morpho.errors import MorphoError, MorphoWarning, UsageError
 
 # Command, its module in morpho.cli, its summary. Only the module that runs is imported.
 COMMANDS = {
-    "compile": ("compile", "build a model from form lists, lexc lexicons and two-level rules"),
+    "compile": ("compile", "build a model from form lists, lexicons, rules and scripts"),
     "analyse": ("analyse", "print every lemma and tag of each word"),
     "generate": ("generate", "print the forms of a lemma and tag"),
     "tag": ("tag", "choose one reading for each word of a text"),
+    "proc": ("proc", "analyse or generate an Apertium stream, as lt-proc does"),
     "train": ("train", "train a disambiguator on a tagged corpus"),
     "eval": ("eval", "score a model against a gold corpus"),
     "matrix": ("matrix", "list a matrix tagger's ambiguous contexts, and suggest rules"),

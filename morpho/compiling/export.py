@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from morpho.analysis import lexicon
+from morpho.analysis import alphabet, lexicon
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.dictionary_lexicon import DictionaryLexicon
 from morpho.automaton._list import ListSearcher
@@ -17,18 +17,25 @@ from twolevel.network import Network, directed
 
 def export_network(analyser: Analyser, *, generating: bool = False) -> Network:
     """The whole lexicon, lists included, as the transducer that analyses or that generates."""
+    return directed(whole_network(analyser), generating=generating)
+
+
+def whole_network(analyser: Analyser) -> Network:
+    """For both directions, with its marks."""
     analyser.require_lexicon()
     container = analyser.container
     networks = []
     searcher = lexicon.open_searcher(container, lexicon.TRANSDUCER)
     if isinstance(searcher, TransducerSearcher):
         try:
-            networks.append(directed(unpack_transducer(searcher.graph), generating=generating))
+            networks.append(unpack_transducer(searcher.graph))
         except ValueError:
             raise container.damaged(lexicon.TRANSDUCER) from None
     if not networks or container.get(lexicon.LIST) is not None:
         networks.append(list_network(listed_words(container)))
-    return union(networks)
+    network = union(networks)
+    alphabet.restore(network, container)
+    return network
 
 
 def listed_words(container: Container) -> Iterator[tuple[str, str, list[tuple[str, float]]]]:
