@@ -19,6 +19,8 @@ MAX_QUERY_WORDS = 1_000
 MAX_QUERY_NESTING = 50
 MAX_QUERY_LABELS = 8
 MAX_QUERY_CANDIDATES = 1_000_000
+# The tokens of running text that one entry of a lexicon may join.
+MAX_ENTRY_TOKENS = 30
 # Raw text with no sentence break is cut after this many tokens.
 MAX_SENTENCE_TOKENS = 1_000
 # The rows and comments of one CoNLL-U sentence.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from morpho import notation
@@ -81,6 +82,15 @@ class Analyser:
             self.finder.complete(word, merged(found), exact, guess)
             for word, *found in zip(words, *layers, strict=True)
         ]
+
+    @property
+    def may_hold_spaces(self) -> bool:
+        return any(layer.may_hold_spaces for layer in self._layers)
+
+    def begins(self, text: str, exact: bool = False) -> bool:
+        """Whether a listed word may start with `text`, in any spelling that `analyse` tries."""
+        texts = [text] if exact else chain.from_iterable(spelling.spellings(text))
+        return any(layer.begins(each) for each in texts for layer in self._layers)
 
     def forms(self, query: str, exact: bool = False) -> Forms:
         """The forms for an analysis string or `lemma<TAB>tag`, each with its reading."""

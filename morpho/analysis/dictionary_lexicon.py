@@ -8,6 +8,8 @@ from morpho.dictionary.fcd.reader import PackedDictionary
 
 
 class DictionaryLexicon:
+    may_hold_spaces = True
+
     def __init__(self, content: bytes, origin: str, pos: Callable[[str], str]) -> None:
         self._pos = pos
         self.dictionary = PackedDictionary(content, origin)
@@ -21,6 +23,9 @@ class DictionaryLexicon:
 
     def analyse_many(self, forms: Iterable[str]) -> list[list[Reading]]:
         return [self.analyse(form) for form in forms]
+
+    def begins(self, text: str) -> bool:
+        return any(self.dictionary.starting_with(text))
 
     def forms(self, run: Run, query: str) -> list[tuple[str, Reading]]:
         lemmas = [query]

@@ -15,9 +15,15 @@ LIST, TRANSDUCER, DICTIONARY = "list", "transducer", "dictionary"
 
 
 class Lexicon(Protocol):
+    @property
+    def may_hold_spaces(self) -> bool: ...
+
     def analyse(self, form: str, /) -> list[Reading]: ...
 
     def analyse_many(self, forms: Iterable[str], /) -> list[list[Reading]]: ...
+
+    def begins(self, text: str, /) -> bool:
+        """False only if no form starts with this text."""
 
     def forms(self, run: Run, query: str, /) -> list[tuple[str, Reading]]: ...
 

@@ -77,3 +77,21 @@ cdef inline size_t walk(Span keys, size_t at, Span key) noexcept nogil:
         at = follow(keys, at, key.data[index])
         index += 1
     return at
+
+
+cdef inline bint has_label(Span keys, uint8_t label) noexcept nogil:
+    cdef size_t at = 0
+    cdef State state
+    while at < keys.size:
+        if keys.data[at] < HEAD:
+            if keys.data[at] == label:
+                return True
+            at += 1
+            continue
+        state = branching_state(keys, at)
+        if state.end > keys.size or memchr(keys.data + state.labels, label, state.count):
+            return True
+        if keys.data[at] & FINAL:
+            varint(keys, &state.end)
+        at = state.end
+    return False

@@ -21,7 +21,7 @@ from libcpp.vector cimport vector
 from morpho.automaton._bytes cimport (
     Span, append, load32, load64, mix, put, reserve, span, trailing_zeros, varint, view_span,
 )
-from morpho.automaton._keys cimport follow, value_at, walk
+from morpho.automaton._keys cimport follow, has_label, value_at, walk
 from morpho.automaton._search cimport Answer, Answers, Run, Searcher
 
 from morpho.automaton._keys import Keys
@@ -94,6 +94,13 @@ cdef class ListSearcher(Searcher):
     def lemmas(self):
         keys = Keys(self.content[4 * PARTS:4 * PARTS + self.words.size + 8])
         return [key[:-1].decode() for key in keys if key.endswith(LEMMA_MARK)]
+
+    @property
+    def may_hold_spaces(self):
+        return has_label(self.words, c" ")
+
+    def begins(self, bytes text):
+        return self.state_after(span(<const char*>text, len(text))) < self.words.size
 
     cdef inline size_t state_after(self, Span key) noexcept nogil:
         if key.size < 2:

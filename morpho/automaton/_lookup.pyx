@@ -55,6 +55,14 @@ cdef class Lookup:
         self.lemma_and_tag, self.report_cut, self.damaged = lemma_and_tag, report_cut, damaged
         self.list_tags, self.other_tags = [], {}
 
+    @property
+    def may_hold_spaces(self):
+        return any([searcher.may_hold_spaces for searcher in self.searchers])
+
+    def begins(self, str text):
+        encoded = text.encode(errors="replace")
+        return any([searcher.begins(encoded) for searcher in self.searchers])
+
     cpdef list analyse(self, str form):
         return find(self, Run.ANALYSE, form)
 

@@ -22,6 +22,10 @@ cdef class Searcher:
         with gil:
             raise NotImplementedError
 
+    def begins(self, bytes text):
+        """Whether some form may start with this text. Its spaces must be the form's own."""
+        raise NotImplementedError
+
 
 cdef class Answers:
     def __dealloc__(self):

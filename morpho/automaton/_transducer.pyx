@@ -7,9 +7,10 @@ here. The search then starts again in _lattice.pyx, which is slower but cannot r
 
 from libc.stdint cimport int16_t, uint64_t
 from libc.string cimport memset
+from libcpp.unordered_set cimport unordered_set
 from libcpp.vector cimport vector
 
-from morpho.automaton._bytes cimport Span
+from morpho.automaton._bytes cimport Span, span
 from morpho.automaton._graph cimport (
     END_BIT, Arc, Graph, Input, Kind, Letter, Range, Step, Symbol, arc_at, arcs_of, ends,
     mask_of, obey,
@@ -43,6 +44,39 @@ cdef class TransducerSearcher(Searcher):
     def __init__(self, content, most_answers, most_bytes):
         self.graph = Graph(content)
         self.most_answers, self.most_bytes = most_answers, most_bytes
+
+    @property
+    def may_hold_spaces(self):
+        return self.graph.direct_letters[32] != 0
+
+    def begins(self, bytes text):
+        """Flags are not obeyed, so the answer may be yes in vain."""
+        cdef Graph graph = self.graph
+        cdef vector[Letter] letters = vector[Letter](len(text) + 1)
+        cdef size_t count = split_letters(graph, span(<const char*>text, len(text)), letters.data())
+        cdef vector[uint64_t] pending = vector[uint64_t](1, graph.start)
+        cdef unordered_set[uint64_t] seen
+        cdef size_t position, state, index, read
+        cdef uint64_t reached
+        cdef Arc arc
+        while not pending.empty():
+            position, state = pending.back() >> 32, pending.back() & 0xFFFFFFFFU
+            pending.pop_back()
+            if position == count:
+                return True
+            if letters[position].symbol == Kind.IDENTITY and text[letters[position].offset] == 32:
+                return False
+            for index in range(arcs_of(graph, state).first, arcs_of(graph, state).end):
+                arc = arc_at(graph, index)
+                read = graph.pairs[arc.pair].lower
+                read = Kind.IDENTITY if read == Kind.UNKNOWN else read
+                if read == letters[position].symbol or (
+                    read == Kind.EPSILON and mask_of(graph, arc.target) & letters[position].bit
+                ):
+                    reached = (position + (read != Kind.EPSILON)) << 32 | arc.target
+                    if seen.insert(reached).second:
+                        pending.push_back(reached)
+        return False
 
     cdef int search(self, Run run, Span text, Answers answers) except -1 nogil:
         cdef Walk walk

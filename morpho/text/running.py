@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 from morpho.analysis.reading import Reading
 from morpho.cache import Memo
 from morpho.text.formats import Writer
+from morpho.text.phrases import Phrases
 from morpho.text.shapes import token_readings
-from morpho.text.tokeniser import Tokeniser
+from morpho.text.tokeniser import Span, Tokeniser
+from morpho.text.tokeniser.tokeniser import steps
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
@@ -35,19 +37,37 @@ def analyse_text(
     writer = Writer(format, "analyse")
     render, lay_out = writer.render_token, writer.render_span
 
+    phrases = Phrases(analyser, exact) if analyser.may_hold_spaces else None
+
     def output(form: str) -> str:
-        found = (
+        listed = phrases.readings(form) if phrases and len(form.split()) > 1 else []
+        found = listed or (
             analyser.analyse(form, exact=True) if exact else token_readings(analyser, form, guess)
         )
         return render(form, convert(found) if convert else found)
 
     rendered = Memo(output, _KEPT_FORMS, len).__getitem__
     tokens_seen = False
-    for spans in Tokeniser.for_analyser(analyser).batches(pieces):
+    for spans in _batches(Tokeniser.for_analyser(analyser), pieces, phrases):
         tokens_seen |= bool(spans)
         yield from _joined(lay_out(span, list(map(rendered, span.forms))) for span in spans)
     if tokens_seen and writer.END:
         yield writer.END
+
+
+def _batches(
+    tokeniser: Tokeniser, pieces: str | Iterable[str], phrases: Phrases | None
+) -> Iterator[list[Span]]:
+    line_ends = True
+
+    def watched() -> Iterator[str]:
+        nonlocal line_ends
+        for step in steps(pieces):
+            line_ends = step[-1:] in "\n"
+            yield step
+
+    for spans in tokeniser.batches(watched()):
+        yield phrases.joined(spans, line_ends) if phrases else spans
 
 
 def _joined(texts: Iterable[str]) -> Iterator[str]:

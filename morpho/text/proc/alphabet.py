@@ -24,6 +24,7 @@ _COMPOUNDING = {
     for prefix in _PREFIXES
     for name, role in (("only-L", Role.FIRST_PART), ("R", Role.LAST_PART))
 }
+_LATIN_SIGNS = ("Sk", "So", "No")
 _TAG = re.compile("<.+>")
 
 
@@ -82,7 +83,10 @@ def describer(network: Network) -> Callable[[int], tuple[int, int, int]]:
         character = chr(code)
         kind = category(character)
         if network.letters is None:
-            is_letter = code > 0 and not (character.isspace() or kind[0] == "P" or kind == "Sm")
+            is_sign = (
+                kind[0] == "P" or kind in ("Sm", "Sc") or (code < 256 and kind in _LATIN_SIGNS)
+            )
+            is_letter = code > 0 and not (character.isspace() or is_sign)
         else:
             is_letter = kind[0] == "L" or kind == "Nd" or character in declared
         traits = {

@@ -46,7 +46,9 @@ cdef class Generation(Stream):
                 raise Malformed(at, "this ^ has no closing $; as a letter it is \\^")
             if unit.code == c"<" and not escaped:
                 self.tag(&unit)
-            elif (unit.code == c"[" and not escaped) or (unit.code == c"=" and self.shown.empty()):
+            elif (unit.code == c"[" and not escaped) or (
+                unit.code == c"=" and self.shown.empty() and self.lttoolbox
+            ):
                 self.copy(unit.start, unit.end)
             elif self.shown.size() or not self.character(unit.code).traits & SPACE:
                 self.word.push_back(unit.code)
@@ -139,8 +141,16 @@ cdef class Generation(Stream):
 
     cdef int case_of(self, size_t first, size_t end) except -1:
         cdef int32_t second = self.word[first + 1] if first + 1 < end else 0
+        cdef int case
         if not self.lttoolbox:
-            return self.hfst_case(self.word[first], second or self.word[first])
+            # A word that starts as its lemma does, such as an acronym with an ending, is left so.
+            case = self.hfst_case(self.word[first], second or self.word[first])
+            self.unwind(&self.finished[0])
+            if self.codes.size() > 1 and case == self.hfst_case(
+                self.codes.back(), self.codes[self.codes.size() - 2]
+            ):
+                return AS_IT_IS
+            return case
         return (FIRST_CAPITAL if self.character(self.word[first]).traits & CAPITAL else 0) | (
             ALL_CAPITALS if self.character(second).traits & CAPITAL else 0
         )

@@ -33,7 +33,7 @@ cdef class Paths:
     cdef vector[Path] live, spare
     cdef vector[Cell] cells
     cdef vector[int16_t] values
-    cdef bint cut, special, survived
+    cdef bint cut, survived
 
     cdef int begin(self, uint64_t wanted) except -1:
         self.cells.resize(1)
@@ -49,15 +49,18 @@ cdef class Paths:
         cdef size_t at
         self.live.swap(self.spare)
         self.live.clear()
-        self.survived = self.special = False
+        self.survived = False
+        for at in range(self.spare.size()):
+            # Where a word of a special section ends, those of the others end too.
+            if self.spare[at].section:
+                wanted |= ENDS
         for at in range(self.spare.size()):
             self.read(&self.spare[at], code, code, 0, wanted)
             if small != code:
                 self.read(&self.spare[at], small, small, RECASED, wanted)
             if foreign:
                 self.read(&self.spare[at], OTHER, code, 0, wanted)
-        # Where a word of a special section ends, those of the others end too.
-        return self.close(0, wanted | (ENDS if self.special else 0))
+        return self.close(0, wanted)
 
     cdef inline int read(
         self, const Path* path, int32_t code, int32_t copied, uint8_t traits, uint64_t wanted
@@ -66,8 +69,7 @@ cdef class Paths:
         cdef size_t at = self.index.find(node, code)
         while at < node.end and self.index.arcs[at].reads == code:
             self.survived = True
-            self.special |= path.section != 0
-            if self.index.mask(self.index.arcs[at].target) & (wanted | ENDS):
+            if self.index.mask(self.index.arcs[at].target) & wanted:
                 self.take(path[0], &self.index.arcs[at], copied, traits)
             at += 1
         return 0

@@ -99,8 +99,13 @@ cdef class Stream:
     cdef inline const Character* character(self, int32_t code) except NULL:
         cdef Character* known = self.characters + max(code, 0)
         if not known.traits:
-            known.traits, known.small, known.capital = self.describe(max(code, 0))
+            self.learn(known)
         return known
+
+    @cython.final
+    cdef int learn(self, Character* character) except -1:
+        character.traits, character.small, character.capital = self.describe(character - self.characters)
+        return 0
 
     @cython.final
     cdef inline int decode(self, size_t at, Unit* unit) except -1:

@@ -72,7 +72,7 @@ class Tokeniser:
         breaking = 1 if lines else 2
         gap = tail = ""
         cut_blindly = False
-        for piece in _steps(pieces):
+        for piece in steps(pieces):
             text = tail + piece
             whole = last_chunk_start(text) if piece else len(text)
             if whole == 0 and len(text) > _STEP:
@@ -97,7 +97,7 @@ class Tokeniser:
             splitter.done = []
 
 
-def _steps(pieces: str | Iterable[str]) -> Iterator[str]:
+def steps(pieces: str | Iterable[str]) -> Iterator[str]:
     """Pieces of a bounded size, and an empty one for the end."""
     for piece in [pieces] if isinstance(pieces, str) else pieces:
         for start in range(0, len(piece), _STEP):
