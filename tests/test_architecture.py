@@ -1,6 +1,7 @@
 """Imports run one way: each stage uses only earlier ones."""
 
 import ast
+import re
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -60,3 +61,11 @@ def test_no_two_modules_of_the_analyser_import_each_other():
         for path, name in imports(package)
     }
     assert {(a, b) for a, b in edges if (b, a) in edges} == set()
+
+
+def test_possessive_repeats_of_groups_are_atomic():
+    """Before Python 3.11.5, `(?:ab)*+` may keep the `a` of a try that fails."""
+    plain = re.compile(r"\(\?:(?:\\.|\[(?:\\.|[^]\\])*\]|[^()\\[])*\)[*+?]\+")
+    assert plain.search("(?:a[)]b)*+")
+    files = [path for package in ("morpho", "twolevel") for path in (ROOT / package).rglob("*.py")]
+    assert [path.name for path in files if plain.search(path.read_text("utf-8"))] == []

@@ -18,7 +18,7 @@ ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\S*)(?: file=(\S+))?\n(.*?)^```$", re.M | re.S)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
-PEERS = re.compile(r"\b(vislcg3|cg-conv|hfst-[\w-]+|foma|flookup) ")
+PEERS = re.compile(r"\b(vislcg3|cg-conv|hfst-[\w-]+|foma|flookup|lt-[\w-]+) ")
 RUNNABLE = [page for page in PAGES if re.search(r"^(\$|>>>) ", page.read_text("utf-8"), re.M)]
 
 

@@ -39,6 +39,9 @@ def compile_grammar(
         if parts.constraints:
             result = parts.constraints.above(result, table).minimized(MAX_STATES)
         if parts.rules:
+            lexical = {table.names[lower] for _, lower, _ in result.labels}
+            for found in [found for name, found in parts.rules.feeding if name not in lexical][:1]:
+                warn(found)
             result = parts.rules.applied(result, table).minimized(MAX_STATES)
     if not result.graph.finals:
         warn(Diagnostic("the grammar has no words: no path leads from its root to #", lexc[0].name))

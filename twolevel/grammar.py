@@ -98,6 +98,7 @@ class Grammar:
     def lint(self) -> list[Diagnostic]:
         """The warnings of compiling and of the slower checks, in the order of the sources."""
         found = list(self._warnings)
+        found += [each for _, each in self._rules.feeding[:1]] if self._rules else ()
         with building(self._sources[0]) if self._sources else nullcontext():
             found += self._lexc.lint(self._rules) if self._lexc else ()
             if self._lexc and self._constraints:

@@ -101,3 +101,37 @@ def test_coverage_counts_each_measure_and_lists_the_misses(model):
 def test_coverage_of_nothing_is_refused(model):
     with pytest.raises(MorphoError, match="no words"):
         coverage.measure(morpho.load(model).analyser, [])
+
+
+PHRASES = ["sin", "sin embargo", "a pesar", "a pesar de que", "p. ej.", "d'accord avec", "de"]
+
+
+@pytest.fixture(params=["tsv", "fcd", "lexc"])
+def phrases(request, cli, tmp_path):
+    source, model = tmp_path / "a.tsv", tmp_path / "a.morpho"
+    source.write_text("".join(f"{form}\t{form}\tX\n" for form in PHRASES))
+    if request.param == "fcd":
+        assert cli("dict", "pack", source, "-o", tmp_path / "a.fcd").status == 0
+        return tmp_path / "a.fcd"
+    if request.param == "lexc":
+        source = tmp_path / "a.lexc"
+        entries = "".join(f"{form.replace(' ', '% ')} # ;\n" for form in PHRASES)
+        source.write_text(f"LEXICON Root\n{entries}")
+    assert cli("compile", source, "-o", model).status == 0
+    return model
+
+
+def test_the_longest_entry_with_spaces_is_one_token(cli, phrases):
+    text = "Sin  embargo, a pesar de ti. A pesar de que p. ej. Ana sin\nembargo d'accord avec\n"
+    lines = cli("analyse", "-m", phrases, "--text", "--format", "jsonl", stdin=text).out
+    tokens = [json.loads(line) for line in lines.splitlines()]
+    assert "|".join(token["form"] for token in tokens) == (
+        "Sin  embargo|,|a pesar|de|ti|.|A pesar de que|p. ej.|Ana|sin|embargo|d'accord avec"
+    )
+    assert all(text[token["start"] : token["end"]] == token["form"] for token in tokens)
+    assert tokens[0]["readings"][0]["lemma"] == "sin embargo"
+
+
+def test_entries_with_spaces_are_found_in_a_line_of_any_length(cli, phrases):
+    out = cli("analyse", "-m", phrases, "--text", stdin="a pesar de que " * 20_000).out
+    assert [line.split("\t")[0] for line in out.split("\n") if line] == ["a pesar de que"] * 20_000

@@ -1,5 +1,6 @@
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -102,3 +103,27 @@ def test_only_the_sources_can_be_read(start, grammar, tmp_path, name):
     api = start(sources=list(map(str, grammar)))
     assert "not one of" in api.get("grammar/source", 404, file=str(tmp_path / name))["error"]
     assert api.client.get("/static/../app.py").status_code == 404
+
+
+def test_a_dictionary_and_a_staged_lexd_grammar(start, tmp_path):
+    from morpho.compiling.sources import Choices
+
+    examples = shutil.copytree(Path(__file__).parents[2] / "docs/examples", tmp_path / "examples")
+    api = start(sources=[str(examples / "spanish.dix")])
+    assert api.get("analyse", word="casas")["readings"][0]["lemma"] == "casa"
+    stop = api.get("grammar/trace", word="casax")["stops"][0]["diagnostic"]
+    assert "paradigm" in stop["message"] and stop["line"]
+    assert not api.get("analyse", word="cása", exact=True)["readings"]
+    acx = '<analysis-chars><char value="a"><equiv-char value="á"/></char></analysis-chars>'
+    (examples / "spanish.acx").write_text(acx, "utf-8")
+    assert api.get("analyse", word="cása", exact=True)["readings"]
+
+    stage = examples / "glides.twol"
+    sources = [str(examples / name) for name in ("swahili.lexd", "prefixes.twol")]
+    api = start(sources=sources, choices=Choices((str(stage),), directions=True))
+    changes = api.get("grammar/trace", word="mwana")["routes"][0]["changes"]
+    assert changes[-1]["file"] == str(stage)
+    assert api.get("grammar/trace", word="muana")["stops"][0]["name"] == "Glide"
+    assert "u:w" in api.get("grammar/rule", name="Glide")["dot"]
+    stage.write_text(stage.read_text().replace("<=>", "=>"))
+    assert api.get("analyse", word="muana")["readings"]

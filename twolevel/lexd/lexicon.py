@@ -58,6 +58,12 @@ class LexdLexicon(Lexicon):
         for place, gives in patterns.fruitful.items():
             if not gives:
                 yield place.diagnostic("this line gives no word: no entry passes its filters")
+        for cluster, place in self._lexd.clusters.items():
+            if (sign := cluster[0]) in ":\\[]<>{}":
+                message = (
+                    f"a combining mark after {sign} joins it, so the {sign} is read as a letter"
+                )
+                yield place.diagnostic(message)
         yield from self._unused()
         yield from self._unknown_tags()
 

@@ -131,7 +131,7 @@ class Patterns:
         if (piece := self._part(bare if is_pattern else token, place)) is None:
             return None
         tail: Piece = ()
-        if not is_pattern and token.mode in ("*", "+"):
+        if not is_pattern and token.mode == "+":
             tail = self._part(bare, place) or ()
         elif is_pattern or not token.mode:
             tail = self._tail(bare, place)
@@ -140,9 +140,10 @@ class Patterns:
         return _Linked(piece, token.mode * is_pattern, tail)
 
     def _tail(self, token: Token, place: Place) -> Piece:
-        """What can be read from the end of its graph, if that has a single final state."""
+        """What may follow the only final state of its graph, unless that is its start."""
         graph = self._plain._labels.parts[(self._plain._part(token, place) or ())[-1]]
-        if len(graph.finals) > 1 or (end := graph.finals[0]) not in graph.arcs[::3]:
+        end = graph.finals[0]
+        if len(graph.finals) > 1 or end == 0 or end not in graph.arcs[::3]:
             return ()
         swap = {0: end, end: 0}
         arcs = (n for s, a, t in graph.triples() for n in (swap.get(s, s), a, swap.get(t, t)))
@@ -261,6 +262,8 @@ class _Layout:
                 if not exposed:
                     assembly.path(state, piece, state := assembly.state())
                     piece = ()
+                    if at and items[at - 1] == ">":
+                        assembly.path(state, ())
                 if isinstance(item, _Linked):
                     state, piece = self._link(state, piece, item), ()
                 else:

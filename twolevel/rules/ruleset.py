@@ -1,11 +1,12 @@
 """Rules from any number of files, as one alphabet and constraints that all hold at once."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import permutations
 from typing import NamedTuple
 
 from twolevel.automata.graph import Graph, Label, LabelTable, TooLarge, Transducer
-from twolevel.diagnostics import Source, Warn
+from twolevel.diagnostics import Diagnostic, Source, Warn
 from twolevel.limits import MAX_STATES
 from twolevel.network import EPSILON
 from twolevel.rules._product import product
@@ -13,8 +14,8 @@ from twolevel.rules.alphabet import EDGE, OTHER, Alphabet, members
 from twolevel.rules.compiler import compile_cases
 from twolevel.rules.kimmo import parse_kimmo
 from twolevel.rules.parser import parse_twolc
-from twolevel.rules.syntax import Rule
-from twolevel.rules.table import Constraint, Table
+from twolevel.rules.syntax import Pair, Rule
+from twolevel.rules.table import DEAD, Constraint, Table
 from twolevel.symbols import SymbolTable, is_flag
 
 # In place of a pair: the rules do not see this symbol.
@@ -28,6 +29,8 @@ class RuleSet(NamedTuple):
     alphabet: Alphabet
     constraints: list[Constraint]
     rules: list[Rule]
+    # The symbols that one file writes and another changes, which suggests that they are stages.
+    feeding: tuple[tuple[str, Diagnostic], ...] = ()
 
     def permissive(self) -> Table:
         """The table that allows every string."""
@@ -48,6 +51,13 @@ class RuleSet(NamedTuple):
             return [(_UNSEEN_ANYWHERE if is_flag(surface) else OTHER, surface)]
         pairs = enumerate(self.alphabet.pairs)
         return [(number, lexical) for number, (lexical, name) in pairs if name == surface]
+
+    def _frame(self) -> Table:
+        """Two edges, with only insertions outside them. A surface string does not show where."""
+        columns = array("i", [lexical != EPSILON for lexical, _ in self.alphabet.pairs] + [1])
+        columns[EDGE] = 2
+        moves = array("i", [0, DEAD, 1, 1, 1, 2, 2, DEAD, DEAD])
+        return Table(columns, 3, moves, b"\0\0\1")
 
     def above(self, lexicon: Transducer, table: SymbolTable) -> Transducer:
         """`applied` to the upper side, as the rules of a .twoc file are."""
@@ -70,7 +80,14 @@ class RuleSet(NamedTuple):
         insertions = [(pair, labels[0, table[name], 0.0]) for pair, name in others(EPSILON)]
         options = [*map(choices, lexicon.labels), [(EDGE, 0)]]
         tables = [constraint.table for constraint in self.constraints] or [self.permissive()]
-        framed = _framed(lexicon.graph, len(options) - 1)
+        if upward:
+            framed, insertions, tables = (
+                lexicon.graph,
+                [*insertions, (EDGE, 0)],
+                [*tables, self._frame()],
+            )
+        else:
+            framed = _framed(lexicon.graph, len(options) - 1)
         result = product(framed, options, insertions, tables, MAX_STATES)
         if result is None:
             raise TooLarge
@@ -103,4 +120,18 @@ def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleS
     constraints = compile_cases(cases, alphabet, resolve, warn)
     constraints += [constraint for file in kimmos for constraint in file.constraints(alphabet)]
     rules = [case.rule for case in cases] + [table.rule for file in kimmos for table in file.tables]
-    return RuleSet(alphabet, constraints, list({id(rule): rule for rule in rules}.values()))
+    names = [source.name for source in sources if source.suffix != _KIMMO]
+    feeding = tuple(_feeding([*zip(names, (set(file.pairs) for file in twolcs), strict=True)]))
+    return RuleSet(alphabet, constraints, list({id(r): r for r in rules}.values()), feeding)
+
+
+def _feeding(files: list[tuple[str, set[Pair]]]) -> Iterator[tuple[str, Diagnostic]]:
+    for (first, earlier), (second, later) in permutations(files, 2):
+        made = {surface for lexical, surface in earlier - later if lexical != surface}
+        changed = {lexical for lexical, surface in later - earlier if lexical != surface}
+        for name in sorted(made & changed - {EPSILON}):
+            message = (
+                f"this file changes {name}, but not the {name} that {first} writes, as both apply "
+                "at once; to apply one after the other, give it with --then"
+            )
+            yield name, Diagnostic(message, second)

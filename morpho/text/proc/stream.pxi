@@ -206,8 +206,11 @@ cdef class Stream:
                 # A model's weights have seven digits, and sums that agree in those are equal.
                 snprintf(digits, 32, b"%.7g", self.finished[at].weight)
                 self.finished[at].weight, weighted = atof(digits), True
-        if weighted or self.finished.size() > 16:
+        if self.lttoolbox and self.finished.size() > 16:
+            # The same sort as lt-proc's, which shuffles so many equals.
             sort(self.finished.begin(), self.finished.end(), by_weight)
+        elif weighted:
+            stable_sort(self.finished.begin(), self.finished.end(), by_weight)
         for at in range(self.finished.size()):
             weight = self.finished[at].weight
             if self.lttoolbox:
