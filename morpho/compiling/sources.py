@@ -10,7 +10,18 @@ from typing import Any, NamedTuple
 from morpho.analysis.settings import find_fault
 from morpho.errors import MorphoError, SourceError, UsageError
 from morpho.files.decoding import StrPath, read_text
-from morpho.files.kinds import ACX, DIX, KINDS, TSV, TWOC, endings, kind_of, kinds_for, named_kind
+from morpho.files.kinds import (
+    ACX,
+    DIX,
+    KINDS,
+    LEXD,
+    TSV,
+    TWOC,
+    endings,
+    kind_of,
+    kinds_for,
+    named_kind,
+)
 
 SETTINGS_FILE = "language.toml"
 
@@ -73,9 +84,9 @@ def gather(paths: Iterable[StrPath], choices: Choices = NO_CHOICES) -> Sources:
         sources.lexicons += [beside] * (os.path.isfile(beside) and beside not in sources.lexicons)
     sources.choices = _with_settings(choices, sources)
     for stage in sources.choices.then:
-        kinds = [kind for kind in kinds_for("rules", "script") if kind is not TWOC]
+        kinds = [kind for kind in kinds_for("rules", "script") if kind is not TWOC] + [LEXD]
         if named_kind(stage) not in kinds:
-            raise UsageError(f"{stage}: a stage is two-level rules or a script: {endings(kinds)}")
+            raise UsageError(f"{stage}: a stage is rules, a script or lexd: {endings(kinds)}")
     return sources
 
 

@@ -49,6 +49,7 @@ FCD = Kind(
 )
 TWOLC = Kind("rules", (".twol", ".twolc"), "two-level rules")
 TWOC = Kind("rules", (".twoc",), "two-level constraints on the analysis side")
+LEXD = Kind("lexicon", (".lexd",), "lexd's lexicons and patterns")
 DIX = Kind("lexicon", (".dix",), "an lttoolbox dictionary")
 ACX = Kind("lexicon", (".acx",), "its equivalent characters, found beside it")
 ATT = Kind(
@@ -67,7 +68,7 @@ KINDS = [
     FCD,
     Kind("list", (".seg",), "roots and endings", f"{_LISTS}.segmentation:read_segmentation"),
     Kind("lexicon", (".lexc",), "lexicons"),
-    Kind("lexicon", (".lexd",), "lexd's lexicons and patterns"),
+    LEXD,
     DIX,
     ACX,
     TWOLC,

@@ -233,6 +233,8 @@ def test_stages_follow_each_other(cli, files):
     assert (
         'b.twol:3:1: on the way from db to db, rule "bc"' in cli("fst", "trace", *staged, "db").out
     )
+    files(d_lexd="PATTERNS\n[dc:e]\n")
+    assert cli("fst", "paths", *staged, "--then", "d.lexd").out == "da\te\n"
     assert "a stage is" in cli("compile", "a.lexc", "--then", "w.tsv", "-o", "a.morpho").err
     with pytest.raises(TypeError):
         morpho.compile("a.lexc", then=3)

@@ -9,6 +9,7 @@ import random
 import shlex
 import subprocess
 from collections.abc import Iterator
+from itertools import accumulate
 from pathlib import Path
 
 from tools.benchmark.harness import MORPHO, Bench, Command, Result, speed
@@ -95,21 +96,27 @@ def _in_turns(
 
 
 def _sample(model: Path, frame: str) -> str:
-    """What random walks read, each once, twelve to a line. Only words of letters are taken."""
+    """What paths without loops read, each once, twelve to a line. All letters are small."""
     network, rng = directed(read_lttoolbox(model.read_bytes(), model.name)), random.Random(0)
     index = ArcIndex(network.sources, network.state_count)
-    names = ["", *network.symbols[1:]]
-    usable = [not name or name.isalpha() or len(name) > 1 for name in names]
-    leaving = [
-        [arc for arc in index[state] if usable[network.lowers[arc]]]
-        for state in range(network.state_count)
-    ]
+    names, targets = ["", *network.symbols[1:]], network.targets
+    usable = [not name or name.islower() if len(name) < 2 else "^" in frame for name in names]
+    ways: dict[int, tuple[list[int], list[int]]] = {}
+
+    def count(state: int) -> int:
+        if state not in ways:
+            ways[state] = [], [0]
+            arcs = [arc for arc in index[state] if usable[network.lowers[arc]]]
+            counts = [*(count(targets[arc]) for arc in arcs), int(state in network.finals)]
+            ways[state] = [*arcs, -1], list(accumulate(counts))
+        return ways[state][1][-1]
+
+    if count(network.start) < 2 * _WORDS:
+        raise SystemExit(f"{model}: too few words")
     words: dict[str, None] = {}
     while len(words) < _WORDS:
         state, word = network.start, ""
-        while leaving[state] and len(word) < 80 and state not in network.finals:
-            arc = rng.choice(leaving[state])
-            state, word = network.targets[arc], word + names[network.lowers[arc]]
-        if state in network.finals and not word[:1].isupper():
-            words[frame.format(word)] = None
+        while (arc := rng.choices(ways[state][0], cum_weights=ways[state][1])[0]) >= 0:
+            state, word = targets[arc], word + names[network.lowers[arc]]
+        words[frame.format(word)] = None
     return "".join(word + " \n"[at % 12 == 11] for at, word in enumerate(words)) + "\n"

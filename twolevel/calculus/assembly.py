@@ -6,13 +6,12 @@ after it. So a hundred thousand stems of one paradigm cost a single copy of the 
 
 from array import array
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
 
 from twolevel.automata import regular
 from twolevel.automata.graph import Graph, TooLarge
-from twolevel.calculus.machine import BITS, Calculus, pair
+from twolevel.calculus.machine import Calculus
 from twolevel.diagnostics import Source
-from twolevel.lexc._tries import Tries
+from twolevel.lexc._tries import Tries, pair_labels
 from twolevel.lexicon import ENTRY_END, Entry
 from twolevel.limits import MAX_ARCS
 
@@ -34,13 +33,11 @@ class Labels(dict[str, int]):
         return number
 
     def copied(self, symbols: Iterable[str]) -> list[int]:
-        return [self[name] * (1 << BITS | 1) for name in symbols]
+        return pair_labels(self, names := list(symbols), names)
 
     def paired(self, upper: Iterable[str], lower: Iterable[str]) -> list[int]:
         """Symbols pair off from the left, and the shorter side ends in epsilons."""
-        number = self.__getitem__
-        both = zip_longest(map(number, upper), map(number, lower), fillvalue=0)
-        return [pair(*symbols) for symbols in both]
+        return pair_labels(self, list(upper), list(lower))
 
     def part(self, graph: Graph) -> int:
         label = self.calculus.silent_label((_PART, len(self.parts), 0.0))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from twolevel.diagnostics import Diagnostic, elsewhere
-from twolevel.dix.parser import Dix, Entry, Pair, Part, Regex
+from twolevel.dix.syntax import Dix, Entry, Pair, Part, Regex
 from twolevel.network import GENERATION_ONLY
 
 # How a word may begin.

@@ -8,8 +8,9 @@ from twolevel.calculus.machine import Calculus, Machine
 from twolevel.diagnostics import Diagnostic, Source, Warn, suggestion
 from twolevel.dix import checks
 from twolevel.dix.acx import parse_acx
-from twolevel.dix.parser import Dix, Entry, Pair, Part, Regex, parse_dix
+from twolevel.dix.parser import parse_dix
 from twolevel.dix.regex import compile_regex
+from twolevel.dix.syntax import Dix, Entry, Pair, Part, Regex
 from twolevel.expressions.tree import Place
 from twolevel.lexicon import Lexicon, Selection
 from twolevel.network import ANALYSIS_ONLY, SECTION_MARKS

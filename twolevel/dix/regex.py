@@ -4,7 +4,7 @@ from twolevel.automata import regular
 from twolevel.automata.graph import Graph
 from twolevel.calculus.assembly import Labels
 from twolevel.diagnostics import GrammarError, Source
-from twolevel.dix.parser import Regex
+from twolevel.dix.syntax import Regex
 from twolevel.limits import MAX_NESTING, MAX_SYMBOLS
 
 _RESERVED = "()[]*?+-^\\|"

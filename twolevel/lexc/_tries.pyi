@@ -1,5 +1,7 @@
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+
+def pair_labels(numbers: Mapping[str, int], upper: list[str], lower: list[str]) -> list[int]: ...
 
 class Tries:
     def __init__(self, roots: int) -> None: ...

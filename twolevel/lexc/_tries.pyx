@@ -8,11 +8,24 @@ from libcpp.vector cimport vector
 
 from twolevel.automata._arcs cimport add_arc
 from twolevel.automata._interner cimport Interner, int_array
+from twolevel.automata._labels cimport SYMBOL_BITS
 
 cdef struct Edge:
     int label
     int target
     int next
+
+
+def pair_labels(numbers, list upper, list lower):
+    """The calculus's labels for two strings of symbols, which `numbers` maps to their numbers."""
+    cdef Py_ssize_t i, uppers = len(upper), lowers = len(lower)
+    cdef int above, below
+    labels = []
+    for i in range(max(uppers, lowers)):
+        above = numbers[upper[i]] if i < uppers else 0
+        below = above if lower is upper else numbers[lower[i]] if i < lowers else 0
+        labels.append(above << SYMBOL_BITS | below)
+    return labels
 
 
 cdef class Tries:

@@ -21,12 +21,14 @@ from twolevel.script.files import Files, Folder
 from twolevel.script.interpreter import Interpreter, is_for_hfst
 from twolevel.script.stages import nodes_under
 
+_NOT_SCRIPTS = (*RULE_SUFFIXES, ".lexd")
+
 
 class Script:
     """Reads the sources at once, and compiles what is asked for. It writes no file.
 
-    Each of `stages`, two-level rules or a script, applies to the surface side of all the rest,
-    `networks` included.
+    Each of `stages`, two-level rules, a script or lexd, applies to the surface side of all the
+    rest, `networks` included.
     """
 
     def __init__(
@@ -46,19 +48,14 @@ class Script:
         self.source, self._report = self.sources[0], warn
         # Tracing and checking compile some parts again, but each warning is given once.
         self.warnings: dict[Diagnostic, None] = {}
-        run = [*scripts, *(stage for stage in stages if stage.suffix not in RULE_SUFFIXES)]
+        run = [*scripts, *(stage for stage in stages if stage.suffix not in _NOT_SCRIPTS)]
         self.evaluator = Evaluator(Calculus(hfst=all(map(is_for_hfst, run))), self.warn, keep=False)
         self.folder = Folder(files, self.warn, writing=False)
         self.interpreters: list[Interpreter] = []
         self.rule_sets: list[RuleSet] = []
         with building(self.source):
             results = [self._result(script) for script in scripts]
-            later = [
-                self._two_level(compile_rules([stage], resolve, self.warn), [stage])
-                if stage.suffix in RULE_SUFFIXES
-                else self._result(stage)
-                for stage in stages
-            ]
+            later = [self._stage(stage, resolve, selection) for stage in stages]
             symbols = self._symbols([*results, *later]) if lexc else set()
             parts = read_parts(lexc, rules, resolve, selection, self.warn, symbols)
         self.lexicon, self.rules = parts.lexicon, parts.rules
@@ -74,6 +71,15 @@ class Script:
         self.root = self._chained([joined("union", [*branches, *given]), *later])
         alphabets = [each.letters for each in (parts.lexicon, *networks) if each]
         self._letters = next((letters for letters in alphabets if letters is not None), None)
+
+    def _stage(self, source: Source, resolve: bool, selection: Selection) -> Node:
+        if source.suffix in RULE_SUFFIXES:
+            return self._two_level(compile_rules([source], resolve, self.warn), [source])
+        if source.suffix not in _NOT_SCRIPTS:
+            return self._result(source)
+        lexicon = read_parts([source], (), resolve, selection, self.warn).lexicon
+        assert lexicon
+        return lexicon.node()
 
     def _result(self, script: Source) -> Node:
         interpreter = Interpreter(COMMANDS, self.evaluator, self.folder, self.warn)
