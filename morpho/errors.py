@@ -50,6 +50,11 @@ def warn(message: str | MorphoError) -> None:
     warnings.warn(str(message), MorphoWarning, stacklevel=2)
 
 
+def notice(message: str) -> None:
+    """Say what was chosen for the user. Even when warnings are errors, this is none."""
+    warnings.warn(message, MorphoWarning, stacklevel=2)
+
+
 def suggestion(name: str, names: Iterable[str]) -> str:
     """The end of a message about an unknown `name`: the closest of `names`, if any is close."""
     from difflib import get_close_matches

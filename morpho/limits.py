@@ -29,6 +29,9 @@ MAX_CONLLU_LINES = 200_000
 MAX_USE_COUNT = 10**18
 # The forms and lemmas of one block of a front-coded dictionary, spelled out.
 MAX_FCD_BLOCK_BYTES = 64 << 20
+# The entries of a Morfologik dictionary, and their bytes.
+MAX_FSA_ENTRIES = 20_000_000
+MAX_FSA_BYTES = 1 << 30
 # The forms that the tables of one .seg file make together.
 MAX_SEGMENTED_FORMS = 50_000_000
 # Pairs of a word set and a type set in the inclusion chart of an induced tagset.

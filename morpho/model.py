@@ -1,6 +1,7 @@
 """The public face of morpho: load, compile or train a model, then analyse, generate and tag."""
 
 import os
+import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from functools import cached_property
@@ -11,7 +12,7 @@ from morpho.analysis._finder import Analysing
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
-from morpho.errors import STRICT, ModelError, MorphoError, UsageError
+from morpho.errors import STRICT, ModelError, MorphoError, UsageError, notice
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.container import Container
 from morpho.files.streams import StrPath, read_chunks
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
     from morpho.disambiguation.training.corpora import Corpora
     from morpho.disambiguation.training.evaluation import Report
     from twolevel.network import Network
+
+_SLOW_SECONDS, _SLOW_BYTES = 1, 2 << 20
 
 
 class Model(Analysing):
@@ -132,11 +135,15 @@ class Model(Analysing):
 
 
 def load(
-    model: StrPath, *, user: StrPath | Iterable[StrPath] = (), encoding: str | None = None
+    model: StrPath,
+    *,
+    user: StrPath | Iterable[StrPath] = (),
+    encoding: str | None = None,
+    surface: str = "",
 ) -> Model:
-    """Open a `.morpho` or `.fcd` file, or the bundled `it`, `es` or `de`.
+    """Open a `.morpho` or `.fcd` file, another tool's compiled file, or `it`, `es` or `de`.
 
-    The `user` lists, in `encoding`, are consulted before the model.
+    The `user` lists, in `encoding`, are consulted before the model. `surface` is as in `compile`.
     """
     layers, encoding = [], optional_text(encoding, "encoding")
     for path in [user] if isinstance(user, str | os.PathLike) else several(user, "user"):
@@ -145,7 +152,7 @@ def load(
 
         section = pack_lists([path_of(path, "a user list")], ListOptions(encoding))
         layers.append(Container({lexicon.LIST: section}))
-    return Model(Analyser(_open(model), layers))
+    return Model(Analyser(_open(model, surface), layers))
 
 
 def compile(
@@ -159,6 +166,8 @@ def compile(
     variant: str = "",
     alt: str = "",
     graphemes: str = "auto",
+    surface: str = "",
+    entry: str = "",
     encoding: str | None = None,
     lists: "ListOptions | None" = None,
     progress: Callable[[str], None] = lambda _: None,
@@ -167,7 +176,7 @@ def compile(
 
     `strict` turns warnings into errors, `resolve` resolves left-arrow conflicts, and `guesser`
     learns to guess unknown words. `lists` says how to read lists; `progress` is told each step.
-    `then` are stages of rules. The four after it say how to read Apertium's lexicons, as the
+    `then` are stages of rules. The six after it say how to read other tools' files, as the
     options of `morpho compile` do.
     """
     from morpho.analysis.settings import find_fault
@@ -185,9 +194,9 @@ def compile(
         raise wrong_type(lists, "lists", "a ListOptions")
     options = options._replace(encoding=optional_text(encoding, "encoding") or options.encoding)
     stages = [then] if isinstance(then, str | bytes) or not isinstance(then, Iterable) else then
-    texts = map(plain_text, (variant, alt, graphemes), ("variant", "alt", "graphemes"))
+    texts = map(plain_text, (variant, alt, graphemes, surface, entry), Choices._fields[2:])
     choices = Choices(tuple(path_of(stage, "a stage") for stage in stages), directions, *texts)
-    if fault := find_fault({"graphemes": graphemes}):
+    if fault := find_fault({"graphemes": graphemes, "surface": surface}):
         raise UsageError(fault[1])
     restore = STRICT.set(strict)
     try:
@@ -249,7 +258,7 @@ def _options(options: Mapping[str, object] | None) -> dict[str, str]:
     return text_mapping({} if options is None else options, "options")
 
 
-def _open(model: StrPath) -> Container:
+def _open(model: StrPath, surface: str) -> Container:
     if isinstance(model, str) and model in LANGUAGES:
         return Container.open(os.path.join(language_folder(model), f"{model}.morpho"))
     path = path_of(model, "model")
@@ -270,6 +279,11 @@ def _open(model: StrPath) -> Container:
             return Container({lexicon.DICTIONARY: b"".join(read_chunks(path))}, path)
         if not (kind and kind.magic):
             raise
-    compiled = compile(path).container
+    started = time.monotonic()
+    compiled = compile(path, surface=surface).container
     compiled.origin = path
+    if time.monotonic() - started > _SLOW_SECONDS or os.path.getsize(path) > _SLOW_BYTES:
+        notice(
+            f"{path} is converted at every start; `morpho compile` makes a model that opens at once"
+        )
     return compiled

@@ -27,5 +27,8 @@ MAX_CALLS = 20_000
 MAX_COMPARED = 200
 # The statements that a script runs, with those of all that it sources.
 MAX_STATEMENTS = 1_000_000
-# A file of saved networks, unpacked.
+# A file of saved networks, unpacked. Past the second size, it may grow by the ratio.
 MAX_SAVED_BYTES = 1 << 30
+FREELY_UNPACKED_BYTES, MAX_UNPACKED_RATIO = 32 << 20, 100
+# The transducers of one compiled file.
+MAX_PARTS = 1_000

@@ -1,7 +1,7 @@
 """A transducer as flat arrays: what the compiler hands on, usable without pynini."""
 
 from array import array
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 EPSILON = "@0@"
 # Any symbol outside `Network.symbols`: IDENTITY copies it, UNKNOWN does not.
@@ -36,6 +36,13 @@ class Network:
     lowers: "array[int]" = field(default_factory=lambda: array("I"))
     weights: "array[float]" = field(default_factory=lambda: array("f"))
     letters: str | None = None
+
+    @property
+    def is_weighted(self) -> bool:
+        return any(self.weights) or any(self.finals.values())
+
+    def inverse(self) -> "Network":
+        return replace(self, uppers=self.lowers, lowers=self.uppers)
 
     def add_state(self) -> int:
         self.state_count += 1

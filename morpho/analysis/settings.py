@@ -5,6 +5,7 @@ from typing import Any
 from morpho.files.container import Container
 
 SECTION = "settings"
+SIDES = ("upper", "lower")
 GRAPHEMES = ("auto", "whole", "split")
 
 _TYPES: dict[str, Any] = {
@@ -16,6 +17,8 @@ _TYPES: dict[str, Any] = {
     "variant": str,
     "alt": str,
     "graphemes": str,
+    "surface": str,
+    "entry": str,
     "word_boundary": str,
     "fallback_weight": (int, float),
     "name_tag": str,
@@ -45,6 +48,8 @@ def find_fault(settings: dict[str, Any]) -> tuple[str, str] | None:
             return key, 'restore needs letters in quotes, as in { a = "á" }'
         if key == "graphemes" and value not in GRAPHEMES:
             return key, f"graphemes is one of {', '.join(GRAPHEMES)}"
+        if key == "surface" and value not in ("", *SIDES):
+            return key, f"surface is {' or '.join(SIDES)}"
         lists = (
             [value] if key in ("sources", "then") else value.values() if key == "unmarked" else []
         )

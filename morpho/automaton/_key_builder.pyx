@@ -7,14 +7,14 @@ written, or is written now (Daciuk, Mihov, Watson and Watson's method). Children
 before their parents, so the bytes are produced back to front.
 """
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint8_t, uint32_t
-from libcpp.string cimport string
-from libcpp.unordered_map cimport unordered_map
-from libcpp.vector cimport vector
+from libc.stdint cimport uint8_t
+from libc.string cimport memcpy
 
-from morpho.automaton._bytes cimport load32, varint_bytes
+from morpho.automaton._bytes cimport load32, span
 from morpho.automaton._keys cimport FINAL, HEAD
+from morpho.automaton._strings cimport put_varint, string_number
 
 cdef enum:
     # An open state is its value + 1 (0 if it is not final), then a label and a target per arc.
@@ -27,53 +27,46 @@ def build_keys(items):
     cdef Builder builder = Builder()
     cdef bytes key
     for key, value in items:
-        builder.add(key, value)
+        builder.add(span(<const char*>key, len(key)), value)
         PyErr_CheckSignals()
     return builder.finish()
 
 
+@cython.final
 cdef class Builder:
-    cdef vector[string] path
-    cdef bytes last
-    cdef unordered_map[string, uint32_t] written
-    cdef string backward
-
-    cdef int add(self, bytes key, uint32_t value) except -1:
+    cdef int add(self, Span key, uint32_t value) except -1:
         cdef size_t shared = 0, depth
-        cdef uint32_t marked = 0
-        if self.last is None:
-            self.path.push_back(string(<char*>&marked, VALUE_BYTES))
-        elif key <= self.last:
+        while shared < min(key.size, self.last.size()) and key.data[shared] == <uint8_t>self.last[shared]:
+            shared += 1
+        if self.path.size() and (
+            shared == key.size
+            or (shared < self.last.size() and key.data[shared] < <uint8_t>self.last[shared])
+        ):
             raise ValueError("keys must ascend")
-        else:
-            while shared < <size_t>len(self.last) and key[shared] == self.last[shared]:
-                shared += 1
-            self.close_below(shared)
-        for depth in range(shared, len(key)):
-            self.path.push_back(string(<char*>&marked, VALUE_BYTES))
-        marked = value + 1
-        self.path[len(key)] = string(<char*>&marked, VALUE_BYTES)
-        self.last = key
+        self.close_below(shared)
+        if self.path.size() <= key.size:
+            self.path.resize(key.size + 1, string(<size_t>VALUE_BYTES, <char>0))
+        value += 1
+        memcpy(&self.path[key.size][0], &value, VALUE_BYTES)
+        self.last.assign(<const char*>key.data, key.size)
         return 0
 
     cdef bytes finish(self):
-        if self.last is not None:
+        if self.path.size():
             self.close_below(0)
             self.write(self.path[0])
         return (<bytes>self.backward)[::-1] + bytes(8)
 
     cdef int close_below(self, size_t depth) except -1:
-        cdef uint32_t* address
-        cdef size_t parent
-        while self.path.size() > depth + 1:
-            address = &self.written[self.path.back()]
-            if address[0] == 0:
-                self.write(self.path.back())
-                address[0] = self.backward.size()
-            self.path.pop_back()
-            parent = self.path.size() - 1
-            self.path[parent].push_back((<char*>self.last)[parent])
-            self.path[parent].append(<char*>address, 4)
+        cdef size_t at, number
+        for at in range(self.last.size(), depth, -1):
+            number = string_number(self.written, span(self.path[at].data(), self.path[at].size()))
+            if number == self.addresses.size():
+                self.write(self.path[at])
+                self.addresses.push_back(self.backward.size())
+            self.path[at].assign(<size_t>VALUE_BYTES, <char>0)
+            self.path[at - 1].push_back(self.last[at - 1])
+            self.path[at - 1].append(<char*>&self.addresses[number], 4)
         return 0
 
     cdef int write(self, const string& state) except -1:
@@ -82,10 +75,11 @@ cdef class Builder:
         cdef uint32_t marked = load32(<const uint8_t*>state.data()), address, distance
         cdef size_t count = (state.size() - VALUE_BYTES) // ARC_BYTES, width = 1, index, byte
         cdef uint32_t[256] targets
-        cdef bytes value
+        cdef string value
         if marked:
-            value = varint_bytes(marked - 1)[::-1]
-            self.backward.append(<char*>value, len(value))
+            put_varint(value, marked - 1)
+            for index in reversed(range(value.size())):
+                self.backward.push_back(value[index])
         elif count == 1 and arcs[0] < HEAD and load32(arcs + 1) == self.backward.size():
             self.backward.push_back(arcs[0])
             return 0

@@ -18,7 +18,7 @@ examples:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    rows = [(" ".join(kind.suffixes), kind.summary) for kind in KINDS]
+    rows = [(" ".join(kind.suffixes) or "any name", kind.summary) for kind in KINDS if kind.summary]
     rows.append(("a folder", "a language: its language.toml, or else every source in it"))
     table = "".join(f"  {endings:14} {summary}\n" for endings, summary in rows)
     parser.epilog = f"sources, each perhaps with .gz or .xz:\n{table}\n{_EXAMPLES}"

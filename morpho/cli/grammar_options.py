@@ -3,6 +3,7 @@
 import argparse
 
 from morpho.analysis.settings import GRAPHEMES
+from morpho.cli.options import add_surface
 from morpho.compiling.sources import Choices
 
 
@@ -32,7 +33,15 @@ def add_grammar_options(parser: argparse.ArgumentParser) -> None:
         help="in lexd, a letter with combining marks is one symbol (whole) or, as with lexd -U, "
         "several (split); by default the rules decide",
     )
+    group.add_argument(
+        "--entry",
+        default="",
+        metavar="NAME",
+        help="in a file of several transducers, the one to take",
+    )
+    if parser.get_default("surface") is None:
+        add_surface(group)
 
 
 def choices(args: argparse.Namespace) -> Choices:
-    return Choices(tuple(args.then), args.directions, args.variant, args.alt, args.graphemes)
+    return Choices(tuple(args.then), *(getattr(args, name) for name in Choices._fields[1:]))

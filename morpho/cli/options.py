@@ -4,6 +4,7 @@ import argparse
 import sys
 from typing import TYPE_CHECKING
 
+from morpho.analysis.settings import SIDES
 from morpho.errors import MorphoError
 from morpho.files.bundled import LANGUAGES
 
@@ -18,14 +19,24 @@ def add_model(parser: argparse.ArgumentParser, required: bool = True) -> None:
         "-m",
         "--model",
         required=required,
-        help=f"a .morpho or .fcd file, or a bundled language: {', '.join(LANGUAGES)}",
+        help=f"a .morpho or .fcd file, another tool's compiled file, or {', '.join(LANGUAGES)}",
     )
+    add_surface(parser)
     parser.add_argument(
         "--user",
         action="append",
         default=[],
         metavar="LIST",
         help="a form list to consult before the model; may be repeated",
+    )
+
+
+def add_surface(parser: "argparse._ActionsContainer") -> None:
+    parser.add_argument(
+        "--surface",
+        choices=SIDES,
+        default="",
+        help="the side of another tool's transducer that has the words (default: by its tags)",
     )
 
 
@@ -84,7 +95,8 @@ def open_model(args: argparse.Namespace) -> "Model":
     """The model that the options of `add_model` name."""
     from morpho.model import load
 
-    return load(args.model, user=args.user, encoding=getattr(args, "encoding", None))
+    encoding = getattr(args, "encoding", None)
+    return load(args.model, user=args.user, encoding=encoding, surface=args.surface)
 
 
 def open_analyser(args: argparse.Namespace) -> "Analyser":

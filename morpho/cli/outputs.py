@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TextIO, cast
 
 from morpho.errors import MorphoError, UsageError
-from morpho.files.kinds import OTHER_INPUTS, named_kind
+from morpho.files.kinds import OTHER_INPUTS, kind_of, named_kind
 from morpho.files.output import open_output
 from morpho.files.streams import source_suffix
 
@@ -29,7 +29,11 @@ def check_model_output(path: str, inputs: Iterable[str] = ()) -> None:
     if path == "-":
         raise UsageError("-o must name a file; a model does not go to standard output")
     check_output(path, inputs)
-    if (named_kind(path) or source_suffix(path) in OTHER_INPUTS) and os.path.isfile(path):
+    kind = named_kind(path)
+    if kind and kind.is_compiled:
+        # A model may have such a name too, and is then no source.
+        kind = kind_of(path)
+    if (kind or source_suffix(path) in OTHER_INPUTS) and os.path.isfile(path):
         raise UsageError(f"{path} is named as a source, and would be overwritten; write a .morpho")
 
 

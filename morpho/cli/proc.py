@@ -7,8 +7,7 @@ from typing import Any
 
 from morpho.errors import ModelError, UsageError
 from morpho.files.bundled import LANGUAGES
-from morpho.files.container import MAGIC
-from morpho.files.kinds import kind_of
+from morpho.files.kinds import LTTOOLBOX, kind_of
 from morpho.files.output import open_output
 from morpho.files.streams import display_name, read_bytes, read_chunks
 from morpho.model import load
@@ -57,7 +56,7 @@ class _Refuse(argparse.Action):
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.epilog = _EXAMPLES
-    parser.add_argument("model", metavar="MODEL", help="a .morpho file, or lttoolbox's .bin")
+    parser.add_argument("model", metavar="MODEL", help="a .morpho file, or another tool's")
     parser.add_argument("input", nargs="?", default="-", metavar="INPUT", help="default: stdin")
     parser.add_argument("output", nargs="?", default="-", metavar="OUTPUT", help="default: stdout")
     for names, summary in _FLAGS.items():
@@ -88,7 +87,7 @@ def run(args: argparse.Namespace) -> None:
 
         check_output(args.output, [args.model, args.input])
     network, is_one_way = _open(args.model)
-    upward = is_one_way or not options.generating
+    upward = not (is_one_way or options.generating)
     chunks, name = read_chunks(args.input), display_name(args.input)
     with open_output(args.output) as out:
         for part in process(network, options, chunks, name, upward=upward):
@@ -97,21 +96,14 @@ def run(args: argparse.Namespace) -> None:
 
 
 def _open(model: str) -> tuple[Network, bool]:
-    """The network, and whether it is compiled to be read from its lower side alone."""
-    if model not in LANGUAGES and os.path.isfile(model):
-        with open(model, "rb") as file:
-            head = file.read(len(MAGIC))
-        # Files from before lttoolbox 3.5 have no first bytes to be known by.
-        if head.startswith(b"LTTB") or (
-            head != MAGIC and model.endswith(".bin") and not kind_of(model)
-        ):
-            from twolevel import GrammarError
-            from twolevel.formats.lttoolbox import read_lttoolbox
+    """The network, and whether it is lttoolbox's, which always reads its upper side."""
+    if model not in LANGUAGES and os.path.isfile(model) and kind_of(model) is LTTOOLBOX:
+        from twolevel import GrammarError
 
-            try:
-                return read_lttoolbox(read_bytes(model), model), True
-            except GrammarError as error:
-                raise ModelError(str(error.diagnostic)) from None
+        try:
+            return LTTOOLBOX.read(read_bytes(model), model)[0].network, True
+        except GrammarError as error:
+            raise ModelError(str(error.diagnostic)) from None
     from morpho.compiling.export import whole_network
 
     return whole_network(load(model).analyser), False

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from morpho.analysis import alphabet, lexicon, settings
 from morpho.automaton._list_packer import pack_list
 from morpho.compiling.sources import Sources
-from morpho.dictionary.entry import Row, reading_weights
+from morpho.dictionary.entry import PackedRows, Row, reading_weights
 from morpho.dictionary.options import ListOptions
 from morpho.dictionary.sources import read_batches
 from morpho.errors import MorphoError, SourceError, UsageError, warn
@@ -75,7 +75,7 @@ def pack_lists(
 
 def _rows(
     paths: Iterable[StrPath], options: ListOptions, progress: Progress
-) -> Iterator[Iterable[Row | tuple[str, str, str, float]]]:
+) -> Iterator[Iterable[Row | tuple[str, str, str, float] | bytes]]:
     """Batches of rows. Rows with use counters come last, with the weights that those give."""
     counted: defaultdict[str, Counter[tuple[str, str]]] = defaultdict(Counter)
     for path in paths:
@@ -84,7 +84,7 @@ def _rows(
             total += len(batch.rows)
             progress(f"reading {display_name(path)}: {total:,} rows")
             if batch.counts is None:
-                yield batch.rows
+                yield [batch.rows.block] if isinstance(batch.rows, PackedRows) else batch.rows
                 continue
             for (form, lemma, tag), count in zip(batch.rows, batch.counts, strict=True):
                 counted[form][lemma, tag] += count

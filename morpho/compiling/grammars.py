@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import twolevel
 from morpho.compiling.scripts import ScriptFiles
-from morpho.compiling.sources import Sources
-from morpho.errors import MorphoError, SourceError, warn
+from morpho.compiling.sources import Choices, Sources
+from morpho.errors import MorphoError, SourceError, notice, warn
 from morpho.files.decoding import StrPath, declared_encoding, display_name, read_text
 from morpho.files.kinds import ACX, ATT, DIX, kind_of, named_kind
-from morpho.files.streams import read_bytes
 from twolevel.diagnostics import ignore
+from twolevel.formats import sides
+from twolevel.formats.compiled import reading
 
 if TYPE_CHECKING:
     from twolevel.script.script import Script
@@ -63,7 +64,9 @@ def compile_networks(
             "`morpho fst` runs them on their own"
         )
     with grammar_errors():
-        networks = [*given, *(_read_network(path, encoding) for path in sources.networks)]
+        networks = list(given)
+        for path in sources.networks:
+            networks += _read_networks(path, encoding, sources.choices, for_model)
         if sources.is_cascade:
             staged, networks = (networks, []) if sources.choices.then else ([], networks)
             script = open_script(sources, resolve, encoding, report, networks=staged)
@@ -115,16 +118,24 @@ def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str,
         "lexc": read_sources(sources.lexicons, encoding),
         "rules": read_sources(sources.rules, encoding),
         "resolve": resolve or sources.settings.get("resolve", False),
-        "selection": twolevel.Selection(*sources.choices[1:]),
+        "selection": twolevel.Selection._make(sources.choices[1:5]),
     }
 
 
-def _read_network(path: str, encoding: str | None) -> twolevel.Network:
+def _read_networks(
+    path: str, encoding: str | None, choices: Choices, for_model: bool
+) -> list[twolevel.Network]:
     kind = kind_of(path) or ATT
     if kind.magic:
-        network: twolevel.Network = kind.read(read_bytes(path), path)
-    else:
-        network = kind.read(source := read_sources([path], encoding)[0])
-        if not source.text.strip():
-            warn(f"{source.name}: the transducer has no states")
-    return network
+        from morpho.compiling.foreign import read_compiled
+
+        return read_compiled(path, kind, choices.surface, choices.entry, not for_model)
+    source = read_sources([path], encoding)[0]
+    network = twolevel.read_att(source, warn=report) if kind is ATT else kind.read(source)
+    if not source.text.strip():
+        warn(f"{source.name}: the transducer has no states")
+    if for_model and not choices.surface and sides.tagless_side(network) == "upper":
+        notice(f"{source.name}: the tags are on its surface side; --surface upper turns it around")
+    network = network.inverse() if choices.surface == "upper" else network
+    with reading(path, "AT&T"):
+        return [sides.for_model(network, flags=False) if for_model else network]

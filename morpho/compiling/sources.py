@@ -27,13 +27,15 @@ SETTINGS_FILE = "language.toml"
 
 
 class Choices(NamedTuple):
-    """The stages that follow the sources, and the fields of `twolevel.Selection`."""
+    """Stages, the fields of `twolevel.Selection`, and how to take a compiled file."""
 
     then: tuple[str, ...] = ()
     directions: bool = False
     variant: str = ""
     alt: str = ""
     graphemes: str = "auto"
+    surface: str = ""
+    entry: str = ""
 
 
 NO_CHOICES = Choices()
@@ -74,9 +76,10 @@ def gather(paths: Iterable[StrPath], choices: Choices = NO_CHOICES) -> Sources:
             if kind is None and not os.path.exists(name):
                 raise MorphoError(f"{name}: no such file or folder")
             if kind is None:
+                named = (each for each in KINDS if not each.is_compiled)
                 raise MorphoError(
                     f"{name}: the extension must tell what a source holds: "
-                    f"{endings(KINDS)}, each perhaps with .gz or .xz"
+                    f"{endings(named)}, each perhaps with .gz or .xz"
                 )
             by_role[kind.role].append(name)
     for name in [name for name in sources.lexicons if named_kind(name) is DIX]:
@@ -125,6 +128,7 @@ def _folder_files(folder: str, sources: Sources) -> list[str]:
 def _of_one_morphology(names: list[str]) -> list[str]:
     """An Apertium folder also has a dictionary for after generation, and often older lexicons."""
     names = [n for n in names if not (named_kind(n) in (DIX, ACX) and ".post-" in f".{n}")]
+    names = [n for n in names if not ((kind := named_kind(n)) and kind.is_compiled)]
     present = [kind for kind in kinds_for("lexicon") if kind in map(named_kind, names)]
     left_out = [ACX, *present[1:]]
     return [name for name in names if named_kind(name) not in left_out]

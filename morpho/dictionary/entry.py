@@ -1,8 +1,8 @@
 """The values that dictionaries hold, and what makes one valid."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import log
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from morpho.limits import MAX_USE_COUNT, MAX_WORD_BYTES
 
@@ -23,10 +23,27 @@ class Entry(NamedTuple):
         return self.form, self.lemma, self.tag
 
 
+class PackedRows(Sequence[Row]):
+    """Rows in UTF-8 with a zero after each field, which the packer takes as they are."""
+
+    def __init__(self, block: bytes, count: int) -> None:
+        self.block, self._count = block, count
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[Row]:
+        fields = iter(self.block.decode().split("\0"))
+        return zip(fields, fields, fields, strict=False)
+
+    def __getitem__(self, index: Any) -> Any:
+        return list(self)[index]
+
+
 class Batch(NamedTuple):
     """Consecutive rows of a list, and their use counters unless the list has none."""
 
-    rows: list[Row]
+    rows: Sequence[Row]
     counts: list[int] | None
 
 

@@ -6,6 +6,7 @@ quotes, stray spaces or a fault, and that line alone takes the careful path belo
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, zip_longest
+from typing import cast
 
 from morpho.dictionary._rows import RowSplitter
 from morpho.dictionary.cells import Cell, QuotingFault, split_cells, unguard
@@ -50,11 +51,11 @@ class TableReader:
         plain_columns = () if self._note_columns else layout.columns
         splitter = RowSplitter(layout.delimiter, plain_columns, layout.guarded, MAX_WORD_BYTES)
         for block in self._blocks:
-            batch = Batch([], [] if "count" in layout.columns else None)
+            batch = Batch(rows := list[Row](), [] if "count" in layout.columns else None)
             position = 0
             while position < len(block):
                 before = len(batch.rows)
-                position = splitter.split(block, position, batch.rows, batch.counts)
+                position = splitter.split(block, position, rows, batch.counts)
                 self._number += len(batch.rows) - before
                 if position < len(block):
                     end = block.index(b"\n", position)
@@ -85,7 +86,7 @@ class TableReader:
             if fault := field_fault("tag", tag):
                 raise self._error(fault, 1, line)
         row = (fields["form"], fields["lemma"], tag)
-        batch.rows.append(row)
+        cast("list[Row]", batch.rows).append(row)
         if batch.counts is not None:
             batch.counts.append(count)
         if self._note_columns:

@@ -5,18 +5,23 @@ A row names its functions as `module:function`, and they are imported when they 
     role      reader                                       writer
     list      (path, ListOptions) -> batches of rows       (counters by row, ListOptions) -> lines
     network   (twolevel.Source) -> Network, or if it has   (Network) -> text or bytes
-              `magic`, (bytes, the file's name) -> Network
+              `magic`, (bytes, the file's name) -> a
+              Network or a list of twolevel's `Part`
 
 Lexicons, rules and scripts have none: `twolevel` compiles all those of a grammar together.
 """
 
 import os
+import zlib
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
 from typing import Any, Literal, NamedTuple
 
+from morpho.files.container import MAGIC as _MODEL_MAGIC
 from morpho.files.streams import StrPath, source_suffix
 
+_HEAD_BYTES = 1024
 Role = Literal["list", "lexicon", "rules", "script", "network"]
 
 
@@ -28,6 +33,13 @@ class Kind(NamedTuple):
     writer: str = ""
     #: The first bytes of a binary format, by which it is known whatever its name.
     magic: bytes = b""
+    #: The side that its own tool reads by default, if it can be written.
+    reads: Literal["upper", "lower"] = "upper"
+
+    @property
+    def is_compiled(self) -> bool:
+        """Another tool's binary. Such files lie beside their sources, under any name."""
+        return bool(self.magic) and self is not FCD
 
     def read(self, *arguments: object) -> Any:
         return _function(self.reader)(*arguments)
@@ -55,6 +67,35 @@ ACX = Kind("lexicon", (".acx",), "its equivalent characters, found beside it")
 ATT = Kind(
     "network", (".att",), "a transducer as AT&T text", "twolevel:read_att", "twolevel:write_att"
 )
+_FORMATS = "twolevel.formats"
+_HFST, _OPENFST = f"{_FORMATS}.hfst:read_hfst", f"{_FORMATS}.openfst:read_openfst"
+HFST = Kind(
+    "network", (".hfst",), "HFST's transducers", _HFST, f"{_FORMATS}.hfst:write_hfst", b"HFST\0"
+)
+HFSTOL = Kind(
+    "network",
+    (".hfstol",),
+    "HFST's optimized lookup",
+    _HFST,
+    f"{_FORMATS}.hfst:write_hfstol",
+    b"HFST\0",
+)
+FOMA = Kind(
+    "network",
+    (".fomabin",),
+    "foma's saved networks",
+    f"{_FORMATS}.foma:read_stack",
+    f"{_FORMATS}.foma:write_stack",
+    b"##foma-net",
+    "lower",
+)
+LTTOOLBOX = Kind(
+    "network",
+    (".bin",),
+    "lttoolbox's transducers",
+    f"{_FORMATS}.lttoolbox:read_lttoolbox",
+    magic=b"LTTB",
+)
 KINDS = [
     TSV,
     CSV,
@@ -76,6 +117,20 @@ KINDS = [
     Kind("rules", (".rul",), "PC-KIMMO state tables"),
     Kind("script", (".foma", ".xfst", ".xfscript", ".script", ".regex"), "a foma or xfst script"),
     ATT,
+    HFST,
+    HFSTOL,
+    FOMA,
+    LTTOOLBOX,
+    Kind("network", (".fst",), "OpenFst's vector format", _OPENFST, magic=b"\xd6\xfd\xb2\x7e"),
+    Kind("network", (".far",), "an archive of those", _OPENFST, magic=b"\x5c\xf3\xb2\x7e"),
+    Kind("network", (), "", _OPENFST, magic=b"\x5c\x51\x56\x00"),
+    Kind(
+        "list",
+        (),
+        "Morfologik's .dict, with its .info",
+        f"{_LISTS}.morfologik:read_morfologik",
+        magic=b"\\fsa",
+    ),
 ]
 
 # Users' files that are no sources.
@@ -104,8 +159,18 @@ def kind_of(path: StrPath) -> Kind | None:
     # Looking into a pipe would use up its first bytes.
     if path != "-" and os.path.isfile(path) and os.access(path, os.R_OK):
         with open(path, "rb") as file:
-            head = file.read(max(len(kind.magic) for kind in KINDS))
+            head = _unpacked(file.read(_HEAD_BYTES))
+    if head.startswith(_MODEL_MAGIC):
+        return None
     return next((k for k in KINDS if k.magic and head.startswith(k.magic)), named_kind(path))
+
+
+def _unpacked(head: bytes) -> bytes:
+    """foma's files are gzipped whatever their name."""
+    if head.startswith(b"\x1f\x8b"):
+        with suppress(zlib.error):
+            return zlib.decompressobj(31).decompress(head, _HEAD_BYTES)
+    return head
 
 
 def list_kind(path: StrPath, by_name: bool = False) -> Kind:

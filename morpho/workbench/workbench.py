@@ -56,7 +56,12 @@ class Workbench:
             )
         self._model = Engine()
         if settings.model:
-            model = load(settings.model, user=settings.user, encoding=settings.encoding)
+            model = load(
+                settings.model,
+                user=settings.user,
+                encoding=settings.encoding,
+                surface=settings.choices.surface,
+            )
             self._model = Engine(model.analyser, settings.statistics)
         # An engine, and what retraining has made of it.
         self._retrained = self._model, self._model

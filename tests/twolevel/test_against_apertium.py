@@ -62,7 +62,7 @@ def test_a_random_dictionary_gives_the_same_paths_and_streams(peer, cli, tmp_pat
     for way, side in (("lr", "-r"), ("rl", "-l")):
         options = ["-v", variant, side, variant] * bool(variant) + ["-a", alt] * bool(alt)
         assert not run(peer("lt-comp"), *options, way, source, tmp_path / way, acx).returncode
-        theirs = directed(read_lttoolbox((tmp_path / way).read_bytes(), way))
+        theirs = directed(read_lttoolbox((tmp_path / way).read_bytes(), way)[0].network.inverse())
         if way == "rl":
             theirs = dataclasses.replace(theirs, uppers=theirs.lowers, lowers=theirs.uppers)
         assert same_paths(directed(ours, generating=way == "rl"), theirs), source.read_text()

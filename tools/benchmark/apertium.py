@@ -97,7 +97,10 @@ def _in_turns(
 
 def _sample(model: Path, frame: str) -> str:
     """What paths without loops read, each once, twelve to a line. All letters are small."""
-    network, rng = directed(read_lttoolbox(model.read_bytes(), model.name)), random.Random(0)
+    network, rng = (
+        directed(read_lttoolbox(model.read_bytes(), model.name)[0].network.inverse()),
+        random.Random(0),
+    )
     index = ArcIndex(network.sources, network.state_count)
     names, targets = ["", *network.symbols[1:]], network.targets
     usable = [not name or name.islower() if len(name) < 2 else "^" in frame for name in names]

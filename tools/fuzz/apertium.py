@@ -69,7 +69,7 @@ def _lexicon(path: Path, *others: Source) -> None:
 
 
 def _compiled(path: Path) -> None:
-    network = read_lttoolbox(path.read_bytes(), path.name)
+    network = read_lttoolbox(path.read_bytes(), path.name)[0].network.inverse()
     _stream(network, b"ab Ab b a\n", False, True)
     _stream(network, b"^ab$ ^a<n>$", True, True)
 

@@ -1,14 +1,12 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, cdivision=True
-"""The body of OpenFst's vector format, the one quick way in and out of pynini.
+"""The body of OpenFst's vector format, which is also the one quick way in and out of pynini.
 
     state: final weight (float32), arc count (int64), arcs
     arc:   upper (int32), lower (int32), weight (float32), target (int32)
-
-The bytes only ever pass between pynini and this module, in memory.
 """
 
-from libc.math cimport INFINITY
+from libc.math cimport INFINITY, fabs
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
@@ -25,7 +23,10 @@ cdef inline int _swapped(int state, int start) noexcept:
 
 
 def decode(const unsigned char[::1] body, int size, int start):
-    """A graph and its labels. A final weight becomes an arc to one more state."""
+    """A graph, its labels and the bytes used. A final weight becomes an arc to one more state.
+
+    A machine whose start is negative has no path. A fault is a ValueError.
+    """
     cdef Interner labels = Interner()
     cdef vector[int] arcs, finals
     cdef int arc[4]
@@ -38,9 +39,13 @@ def decode(const unsigned char[::1] body, int size, int start):
     finals.push_back(size)
     for state in range(size):
         source = _swapped(state, start)
+        if at + 12 > body.shape[0]:
+            raise ValueError("it ends too early")
         memcpy(&weight, &body[at], 4)
         memcpy(&count, &body[at + 4], 8)
         at += 12
+        if not 0 <= count <= (body.shape[0] - at) // 16:
+            raise ValueError("it ends too early")
         if weight.real == 0:
             finals.push_back(source)
         elif weight.real != INFINITY:
@@ -49,12 +54,19 @@ def decode(const unsigned char[::1] body, int size, int start):
         for i in range(count):
             memcpy(arc, &body[at], 16)
             at += 16
+            if not 0 <= arc[3] < size:
+                raise ValueError("an arc leads to a state that does not exist")
             add_arc(arcs, source, labels.number(arc, 3), _swapped(arc[3], start))
     table = []
     for i in range(0, labels.values.size(), 3):
         weight.integer = labels.values[i + 2]
+        if weight.real != INFINITY and not fabs(weight.real) < 1e29:
+            raise ValueError("a weight is out of range")
         table.append((labels.values[i], labels.values[i + 1], weight.real))
-    return (size + 1, int_array(arcs), int_array(finals)), table
+    if start < 0:
+        arcs.clear()
+        finals.clear()
+    return (size + 1, int_array(arcs), int_array(finals)), table, at
 
 
 def encode(int size, const int[::1] arcs, const int[::1] finals, list labels):

@@ -36,11 +36,7 @@ def from_fst(fst: Fst) -> Transducer:
     if tuple(prefix) != _PREFIX[: len(prefix)]:
         message = f"pynini {pynini().__version__} writes machines in a layout that is unknown here"
         raise GrammarError(Diagnostic(message))
-    if start < 0:
-        start = size = 0
-    graph, labels = decode(memoryview(data)[_HEADER.size :], size, start)
-    if not size:
-        del graph[2][:]
+    graph, labels, _ = decode(memoryview(data)[_HEADER.size :], size, start)
     return Transducer(Graph(*graph), labels)
 
 

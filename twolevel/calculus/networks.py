@@ -7,7 +7,7 @@ from twolevel.automata import regular
 from twolevel.automata._fuse import fuse
 from twolevel.automata._regular import packed, renumber
 from twolevel.automata.graph import Graph, LabelTable, TooLarge, Transducer
-from twolevel.calculus.flags import portable
+from twolevel.calculus.flags import on_input_side, portable
 from twolevel.calculus.machine import (
     BOUNDARY,
     IDENTITY,
@@ -40,7 +40,7 @@ def from_transducer(calculus: Calculus, transducer: Transducer, names: Sequence[
 
 
 def from_network(calculus: Calculus, network: Network) -> Machine:
-    if not (network.start or any(network.weights) or any(network.finals.values())):
+    if not (network.start or network.is_weighted):
         numbers = array("i", [0, *map(calculus.number, network.symbols[1:])])
         arcs = packed(network, numbers)
         graph = calculus.minimal((network.state_count, arcs, array("i", network.finals)))
@@ -83,8 +83,13 @@ def to_network(machine: Machine) -> Network:
     return to_transducer(machine, table).network(table.names)
 
 
+def model_network(machine: Machine) -> Network:
+    """With whole tags, and with each flag obeyed only where its side is read."""
+    return to_model_network(on_input_side(portable(with_whole_tags(machine))))
+
+
 def to_model_network(machine: Machine) -> Network:
-    """For a lookup that obeys flags as HFST does, and reads a long symbol letter by letter."""
+    """For a lookup that obeys flags on both sides, and reads a long symbol letter by letter."""
     calculus, machine = machine.calculus, portable(machine)
     if machine.open_labels:
         # Otherwise those letters would join the alphabet later, and `?` would not match them.

@@ -62,7 +62,7 @@ cdef class Cursor:
                     raise ValueError("an arc has a pair that is not in the alphabet")
                 sources[index] = first + state
                 targets[index] = first + <uint32_t>(state + read_number(self)) % <uint32_t>states
-                lowers[index], uppers[index] = reads[pair], writes[pair]
+                uppers[index], lowers[index] = reads[pair], writes[pair]
                 if weighted:
                     weight = self.weight()
                 # lt-proc passes over the weight of an arc that neither reads nor writes.

@@ -3,26 +3,29 @@
 import math
 import re
 from array import array
+from collections import defaultdict
 from collections.abc import Iterator
 
 from twolevel.automata.graph import Graph, LabelTable, Transducer
 from twolevel.compiler import building
-from twolevel.diagnostics import Diagnostic, GrammarError, Source
+from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, ignore
 from twolevel.limits import MAX_STATES
 from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
 from twolevel.symbols import SymbolTable
 
 _SPELLED = {" ": "@_SPACE_@", "\t": "@_TAB_@"}
+_WEIGHT = re.compile(r"-?(?:[0-9]+(?:\.[0-9]+)?(?:e[-+]?[0-9]+)?|Infinity)")
+_FEW_GREEK_LETTERS = 8
 _STATE = re.compile("[0-9]{1,18}")
 
 
-def read_att(source: Source, *, epsilon: str = EPSILON) -> Network:
+def read_att(source: Source, *, epsilon: str = EPSILON, warn: Warn = ignore) -> Network:
     """Read what HFST, foma, lttoolbox or OpenFst (with symbols) print, and minimise it.
 
-    The start is state 0, or without one the first state named. Several transducers, with `--`
-    between them, are joined. `epsilon` is one more name for the empty string.
+    The start is the first line's state, unless only state 0 leads to all the rest. Several
+    transducers, with `--` between them, are joined. `epsilon` is one more name for nothing.
     """
-    reader = _Reader(source, epsilon)
+    reader = _Reader(source, epsilon, warn)
     offset = 0
     for line in source.text.split("\n"):
         if line.strip():
@@ -34,10 +37,51 @@ def read_att(source: Source, *, epsilon: str = EPSILON) -> Network:
     return Transducer(graph, list(reader.labels)).network(reader.table.names)
 
 
+def _is_lttoolbox_epsilon(source: Source, warn: Warn) -> bool:
+    """lt-print writes the empty string as ε, which is also a letter. Its lines end in a tab."""
+    found = re.search(r"[\t ](ε)(?:[\t ]|$)", source.text, re.MULTILINE)
+    greek = set(re.findall("[α-δζ-ω]", source.text)) if found else set()
+    if not (found and greek):
+        return True
+    beside_tag = re.search(r"\t(?:ε\t<[^\t]+>|<[^\t]+>\tε)\t", source.text)
+    is_printed = re.match(r"[^\n]*\t[-\d.]+\t$", source.text, re.MULTILINE)
+    advice = "`lt-print -H` tells them apart"
+    if len(greek) > _FEW_GREEK_LETTERS and beside_tag and is_printed:
+        raise source.error(
+            found.start(1), f"ε is both a letter and the empty string here; {advice}"
+        )
+    if len(greek) > _FEW_GREEK_LETTERS or not (beside_tag or is_printed):
+        return False
+    message = f"ε is read as the empty string, though there are Greek letters too; {advice}"
+    warn(source.diagnostic(found.start(1), message))
+    return True
+
+
+def _is_weighted_acceptor(source: Source) -> bool:
+    """`fstprint --acceptor` has a weight where a transducer has its lower symbol."""
+    fourths, has_three = [], False
+    for line in re.finditer(r"[^\n]+", source.text):
+        fields = line[0].split("\t") if "\t" in line[0].strip() else line[0].split()
+        has_three |= len(fields) == 3
+        if len(fields) > 4 or (len(fields) == 4 and not _WEIGHT.fullmatch(fields[3])):
+            return False
+        if len(fields) == 4:
+            fourths.append((fields[2], fields[3], line.start()))
+    if has_three or any(not last.isdecimal() for _, last, _ in fourths):
+        return True
+    if any(not symbol.isdecimal() for symbol, _, _ in fourths):
+        message = (
+            "the last column may hold weights or symbols; for an acceptor, print it without "
+            "--acceptor, and for a transducer, give a line its weight, 0"
+        )
+        raise source.error(fourths[0][2], message)
+    return False
+
+
 class _Reader:
     """State 0 leads to the start of each section, and each final state leads to state 1."""
 
-    def __init__(self, source: Source, epsilon: str) -> None:
+    def __init__(self, source: Source, epsilon: str, warn: Warn) -> None:
         self.size = 2
         self.arcs = array("i")
         self.labels = LabelTable()
@@ -46,15 +90,28 @@ class _Reader:
         self._states: dict[int, int] = {}
         self._numbers: dict[str, int] = {}
         self._epsilons = {"<eps>"} if EPSILON not in source.text else set()
-        if self._epsilons and not re.search("[α-δζ-ω]", source.text):
-            # lttoolbox writes epsilon as the letter, which only Greek would need.
+        if self._epsilons and epsilon == EPSILON and _is_lttoolbox_epsilon(source, warn):
             self._epsilons.add("ε")
         self._epsilons.add(epsilon)
+        self._is_acceptor = _is_weighted_acceptor(source)
+        self._first_arc = 0
 
     def end_section(self) -> None:
         if self._states:
-            self.arcs.extend((0, 0, self._states.get(0, next(iter(self._states.values())))))
-        self._states = {}
+            start, zero = next(iter(self._states.values())), self._states.get(0)
+            if zero and zero != start and self._leads(zero, start) and not self._leads(start, zero):
+                start = zero
+            self.arcs.extend((0, 0, start))
+        self._states, self._first_arc = {}, len(self.arcs)
+
+    def _leads(self, source: int, target: int) -> bool:
+        arcs, following = self.arcs[self._first_arc :], defaultdict(list)
+        for before, after in zip(arcs[0::3], arcs[2::3], strict=True):
+            following[before].append(after)
+        pending = [source]
+        while pending and pending[-1] != target:
+            pending += following.pop(pending.pop(), ())
+        return bool(pending)
 
     def read(self, line: str, offset: int) -> None:
         if line.strip() == "--":
@@ -66,6 +123,8 @@ class _Reader:
         if len(fields) > 5 or "" in fields:
             message = "expected source, target, upper, lower and perhaps a weight, or a final state"
             raise self._source.error(offset, message)
+        if self._is_acceptor and len(fields) == 4:
+            fields.insert(2, fields[2])
         source = self._state(fields[0], offset)
         if len(fields) <= 2:
             target, upper, lower, weight = 1, 0, 0, fields[1:]

@@ -21,8 +21,15 @@ from typing import NamedTuple
 
 from twolevel.diagnostics import Diagnostic, GrammarError
 from twolevel.formats._foma_states import read_states, write_states
+from twolevel.formats.compiled import Part
 from twolevel.formats.costs import Costs
-from twolevel.limits import MAX_SAVED_BYTES, MAX_STATES
+from twolevel.limits import (
+    FREELY_UNPACKED_BYTES,
+    MAX_PARTS,
+    MAX_SAVED_BYTES,
+    MAX_STATES,
+    MAX_UNPACKED_RATIO,
+)
 from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network
 
 MAGIC = b"##foma-net"
@@ -47,8 +54,20 @@ def read_foma(data: bytes, name: str) -> list[Saved]:
     return networks
 
 
+def read_stack(data: bytes, name: str) -> list[Part]:
+    saved = read_foma(data, name)
+    if len(saved) > MAX_PARTS:
+        raise GrammarError(Diagnostic(f"holds more than the limit of {MAX_PARTS:,} networks", name))
+    return [Part(each.network(), each.name, foma=True) for each in saved]
+
+
+def write_stack(network: Network) -> bytes:
+    return b"".join(write_foma([Saved(lambda: network)]))
+
+
 def _unzipped(data: bytes, name: str) -> bytes:
-    pieces, room = [], MAX_SAVED_BYTES
+    limit = min(max(FREELY_UNPACKED_BYTES, MAX_UNPACKED_RATIO * len(data)), MAX_SAVED_BYTES)
+    pieces, room = [], limit
     while data.startswith(b"\x1f\x8b"):
         stream = zlib.decompressobj(31)
         try:
@@ -56,7 +75,7 @@ def _unzipped(data: bytes, name: str) -> bytes:
         except zlib.error:
             raise GrammarError(Diagnostic("the compressed data is damaged", name)) from None
         if (room := room - len(pieces[-1])) < 0:
-            message = f"unpacks to more than the limit of {MAX_SAVED_BYTES >> 20} MiB"
+            message = f"unpacks to more than the limit of {limit >> 20} MiB for its size"
             raise GrammarError(Diagnostic(message, name))
         if not stream.eof:
             raise GrammarError(Diagnostic("the file is cut short", name))

@@ -1,4 +1,4 @@
-"""Reads the files that lt-comp writes. What lt-proc reads becomes the lower side.
+"""Reads the files that lt-comp writes. What lt-proc reads is the upper side.
 
     file     = ["LTTB" features] text(letters) count text(tag)... count (read write)...
                count (text(name) section)...
@@ -16,8 +16,8 @@ section's name ends in `@` and its type.
 
 from array import array
 
-from twolevel.diagnostics import Diagnostic, GrammarError
 from twolevel.formats._lttoolbox import Cursor
+from twolevel.formats.compiled import Part, Unsupported, reading
 from twolevel.network import SECTION_MARKS, Network
 from twolevel.symbols import SymbolTable
 
@@ -25,13 +25,14 @@ MAGIC, _SECTION_MAGIC = b"LTTB", b"LTTD"
 _WEIGHTS = 1
 
 
-def read_lttoolbox(content: bytes, name: str) -> Network:
-    try:
-        return _network(content)
-    except ValueError as error:
-        kind = "a damaged lttoolbox file" if content.startswith(MAGIC) else "not an lttoolbox file"
-        cause = "a text is not Unicode" if isinstance(error, UnicodeError) else error
-        raise GrammarError(Diagnostic(f"{kind}: {cause}", name)) from None
+def read_lttoolbox(content: bytes, name: str) -> list[Part]:
+    with reading(name, "lttoolbox"):
+        try:
+            return [Part(_network(content), surface="upper")]
+        except ValueError:
+            if content.startswith(MAGIC):
+                raise
+            raise Unsupported("this is no transducer of lttoolbox, HFST or foma") from None
 
 
 def _network(content: bytes) -> Network:
@@ -78,7 +79,7 @@ def _features(content: bytes, cursor: Cursor, magic: bytes, known: int) -> int:
     written = content[cursor.at - 8 : cursor.at]
     features = min(int.from_bytes(written, "big"), int.from_bytes(written, "little"))
     if features & ~known:
-        raise ValueError("it has features of a later lttoolbox than 3.7")
+        raise Unsupported("it has features of a later lttoolbox than 3.7")
     return features
 
 

@@ -251,10 +251,13 @@ def _save(state: Interpreter, statement: Statement, nets: Iterable[Net]) -> None
 
     def content() -> Iterable[bytes]:
         from twolevel.formats.foma import Saved, write_foma
+        from twolevel.formats.hfst import write_hfst
 
+        if is_hfst:
+            return (write_hfst(to_network(state.machine(net)), net.name) for net in kept)
         return write_foma(Saved(partial(network, net), net.name, net.costs) for net in kept)
 
-    kept = tuple(nets)
+    kept, is_hfst = tuple(nets), state.hfst
     state.folder.save(file_name(statement), statement.argument, Kept("foma", kept, content))
 
 

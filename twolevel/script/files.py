@@ -97,9 +97,19 @@ class Folder:
             from twolevel.formats.foma import read_foma
 
             kept = self._kept.get(path)
-            saved = read_foma(
-                b"".join(kept.content()) if kept else self._files.read_bytes(path), path
-            )
+            content = b"".join(kept.content()) if kept else self._files.read_bytes(path)
+            if content.startswith(b"HFST\0"):
+                from twolevel.formats.hfst import read_hfst
+
+                parts = read_hfst(content, path)
+                return [
+                    Net(
+                        Node("computed", (), partial(from_network, network=p.network), place),
+                        p.name,
+                    )
+                    for p in parts
+                ]
+            saved = read_foma(content, path)
             return [Net(network_node(each.network, place), each.name, each.costs) for each in saved]
         source = self._text(path)
         if form == "att":

@@ -4,9 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from twolevel.calculus.evaluation import Evaluator
-from twolevel.calculus.flags import on_input_side, portable
 from twolevel.calculus.machine import Calculus
-from twolevel.calculus.networks import from_network, to_model_network, to_network, with_whole_tags
+from twolevel.calculus.networks import from_network, model_network, to_network
 from twolevel.calculus.two_level import TwoLevel
 from twolevel.compiler import building
 from twolevel.diagnostics import Diagnostic, Source, Warn
@@ -120,10 +119,7 @@ class Script:
                 from twolevel.script.lint import emptiness
 
                 self.warn(emptiness(self))
-            if for_model:
-                network = to_model_network(on_input_side(portable(with_whole_tags(machine))))
-            else:
-                network = to_network(machine)
+            network = model_network(machine) if for_model else to_network(machine)
         network.letters = self._letters
         return network
 

@@ -150,7 +150,7 @@ def summarise(network: Network) -> Summary:
         finals=len(network.finals),
         symbols=len(network.symbols) - 1,
         flags=sum(map(is_flag, network.symbols)),
-        weighted=any(network.weights) or any(network.finals.values()),
+        weighted=network.is_weighted,
         paths=_count_paths(network),
     )
 

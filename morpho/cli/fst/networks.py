@@ -3,16 +3,26 @@
 import argparse
 import dataclasses
 import sys
+from array import array
 from itertools import islice
 
 import twolevel
-from morpho.cli.fst.operands import AddAction, open_grammar, open_network, split_operands
+from morpho.cli.fst.operands import (
+    AddAction,
+    open_grammar,
+    open_network,
+    open_undirected,
+    split_operands,
+)
 from morpho.cli.options import natural
 from morpho.cli.outputs import check_output
-from morpho.errors import UsageError, warn
+from morpho.errors import UsageError, notice, warn
 from morpho.files.decoding import source_suffix
-from morpho.files.kinds import ATT, Kind, endings, kinds_for, named_kind
+from morpho.files.kinds import ATT, FOMA, HFSTOL, Kind, endings, kinds_for, named_kind
 from morpho.files.output import write_chunks
+from twolevel.compiler import building
+from twolevel.formats.sides import for_lookup
+from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, directed
 
 
 def add_actions(action: AddAction) -> None:
@@ -29,7 +39,11 @@ def add_actions(action: AddAction) -> None:
         "--format", choices=("dot", "svg"), help="default: dot, or svg for an output named .svg"
     )
     exporting = action("export", export)
-    exporting.add_argument("--invert", action="store_true", help="put the surface side first")
+    exporting.add_argument(
+        "--invert",
+        action="store_true",
+        help="put the surface side first; for .hfstol, write the generator",
+    )
     exporting.add_argument(
         "--foma", action="store_true", help="write a space as foma reads it, not as @_SPACE_@"
     )
@@ -89,14 +103,31 @@ def draw(args: argparse.Namespace) -> None:
 
 
 def export(args: argparse.Namespace) -> None:
-    """Write a transducer as AT&T text, for HFST or foma."""
-    network = open_network(args)
-    if args.invert:
-        network = dataclasses.replace(network, uppers=network.lowers, lowers=network.uppers)
+    """Write a transducer for HFST or foma: as AT&T text, or in their binary formats."""
     kind = next((kind for kind in _exported() if kind is named_kind(args.output or "-")), ATT)
-    _write(
-        args, twolevel.write_att(network, foma=args.foma) if kind is ATT else kind.write(network)
-    )
+    if kind is ATT:
+        network = open_network(args)
+        _write(
+            args, twolevel.write_att(network.inverse() if args.invert else network, foma=args.foma)
+        )
+        return
+    # Optimized lookup runs in one direction, so it is an analyser unless it is inverted.
+    inverted = args.invert != (kind is HFSTOL)
+    generating = args.generator or inverted == (kind.reads == "lower")
+    whole = open_undirected(args)
+    network = directed(whole, generating=generating)
+    if kind is not HFSTOL and {ANALYSIS_ONLY, GENERATION_ONLY} & set(whole.symbols):
+        kept = "generation" if generating else "analysis"
+        notice(f"the two directions differ, and this file has the paths of {kept}")
+    if kind is FOMA and network.is_weighted:
+        notice("foma's format has no weights, so they are left out")
+        weights = array("f", [0]) * len(network.weights)
+        network = dataclasses.replace(
+            network, weights=weights, finals=dict.fromkeys(network.finals, 0.0)
+        )
+    with building(twolevel.Source(args.output, "")):
+        network = for_lookup(network.inverse() if inverted else network, spelled=kind is HFSTOL)
+    _write(args, kind.write(network))
 
 
 def _exported() -> list[Kind]:

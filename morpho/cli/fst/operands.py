@@ -7,16 +7,17 @@ from dataclasses import replace
 from typing import Protocol
 
 import twolevel
+from morpho.automaton.networks import union
 from morpho.cli.grammar_options import choices
 from morpho.cli.progress import progress
 from morpho.cli.subcommands import Run
 from morpho.compiling import grammars
-from morpho.compiling.export import export_network
+from morpho.compiling.export import whole_network
 from morpho.compiling.sources import Sources, gather
 from morpho.errors import UsageError
 from morpho.files.bundled import LANGUAGES, language_folder
 from morpho.files.decoding import read_lines, source_suffix
-from morpho.files.kinds import MODEL, endings, kinds_for, named_kind
+from morpho.files.kinds import MODEL, endings, kind_of, kinds_for, named_kind
 from morpho.model import compile, load
 from twolevel.network import directed
 
@@ -64,20 +65,24 @@ def inputs(args: argparse.Namespace, given: list[str]) -> Iterator[str]:
 
 
 def open_network(args: argparse.Namespace) -> twolevel.Network:
+    return directed(open_undirected(args), generating=args.generator)
+
+
+def open_undirected(args: argparse.Namespace) -> twolevel.Network:
     """The transducer of a model, or of anything that `morpho compile` takes."""
     paths = [*filter(None, [args.model]), *args.operands]
     is_model = bool(args.model) or any(source_suffix(path) == MODEL for path in paths)
     if not paths or (is_model and len(paths) + len(args.then) > 1):
         raise UsageError("name either some sources or one model")
     with progress("building the transducer"):
-        if is_model:
-            return export_network(load(paths[0]).analyser, generating=args.generator)
+        kind = kind_of(paths[0]) if paths[0] not in LANGUAGES else None
+        if is_model and not (kind and kind.is_compiled):
+            return whole_network(load(paths[0]).analyser)
         sources = gather(paths, choices(args))
-        if (sources.lexicons or sources.scripts) and not (sources.lists or sources.networks):
-            networks = grammars.compile_networks(
-                sources, args.resolve, args.encoding, for_model=False
+        if not sources.lists:
+            return union(
+                grammars.compile_networks(sources, args.resolve, args.encoding, for_model=False)
             )
-            return directed(networks[0], generating=args.generator)
         options = choices(args)._asdict()
         model = compile(paths, resolve=args.resolve, encoding=args.encoding, **options)
-        return export_network(model.analyser, generating=args.generator)
+        return whole_network(model.analyser)

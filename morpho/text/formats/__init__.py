@@ -36,6 +36,7 @@ FORMATS = [
     Format("conllu", "morpho.text.conllu.writer", "tag", "CoNLL-U"),
     Format("tsv", f"{__name__}.tsv", "analyse generate tag", "form, lemma and tag", "none"),
     Format("xerox", f"{__name__}.xerox", "analyse generate", "as flookup writes", "none"),
+    Format("hfst", f"{__name__}.hfst", "analyse generate", "as hfst-lookup writes", "none"),
     Format("jsonl", f"{__name__}.jsonl", "analyse generate tag", "a JSON object a line"),
     Format("cg3", f"{__name__}.cg3", "analyse tag", "cohorts for vislcg3", "bounded"),
     Format("apertium", f"{__name__}.apertium", "analyse tag", "the Apertium stream", "bounded"),

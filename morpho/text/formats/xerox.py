@@ -27,10 +27,10 @@ def render_span(span: "Span", outputs: list[str]) -> str:
 
 
 def _block(given: str, results: Sequence[tuple[str, Reading]]) -> str:
-    cells = [_cell(text) + GUESS * (reading.source == "guess") for text, reading in results]
-    given = _cell(given)
+    cells = [cell(text) + GUESS * (reading.source == "guess") for text, reading in results]
+    given = cell(given)
     return "".join([f"{given}\t{cell}\n" for cell in dict.fromkeys(cells or ["+?"])]) + "\n"
 
 
-def _cell(text: str) -> str:
+def cell(text: str) -> str:
     return text if text.isprintable() else text.translate(_BREAKS)
