@@ -75,7 +75,7 @@ def ours(cli, model, *options, words=WORDS):
     [
         ("hfst-lexc -q a.lexc", READINGS, "lower"),
         ("hfst-lexc -q a.lexc | hfst-invert", READINGS, "upper"),
-        ("hfst-lexc -q a.lexc | hfst-fst2txt | hfst-txt2fst -f openfst-log", READINGS, "lower"),
+        ("hfst-lexc -q a.lexc | hfst-fst2fst -t -b | fstmap --map_type=to_log", READINGS, "lower"),
         ("hfst-lexc -q a.lexc | hfst-fst2fst -F", UNWEIGHTED, "lower"),
         ("hfst-lexc -q a.lexc | hfst-fst2fst -w", READINGS, "lower"),
         ("hfst-lexc -q a.lexc | hfst-invert | hfst-fst2fst -w | gzip", READINGS, "upper"),

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from morpho.analysis.reading import Reading
+from morpho.text.formats import xerox
 from morpho.text.formats.cells import GUESS
-from morpho.text.formats.xerox import cell, render_span
+from morpho.text.formats.xerox import cell
 
-__all__ = ["render", "render_forms", "render_span"]
+render_span = xerox.render_span
 
 
 def render(form: str, readings: Sequence[Reading]) -> str:
