@@ -1,6 +1,8 @@
 import io
 import os
+import re
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -56,3 +58,22 @@ def peer():
         return shutil.which(name) or pytest.skip(f"{name} is not installed")
 
     return find
+
+
+@pytest.fixture
+def shell(peer, tmp_path, monkeypatch):
+    """Runs a command line in a scratch folder. A test is skipped if it names a missing peer."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+
+    def run(command, stdin=""):
+        for program in re.findall(
+            r"(?:^|[;|] *)((?:hfst|fst|lt-|cg-|foma|flookup|lexd)\S*)", command
+        ):
+            peer(program)
+        command = [peer("bash"), "-eo", "pipefail", "-c", command]
+        done = subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8")
+        assert not done.returncode, done.stderr
+        return done.stdout
+
+    return run

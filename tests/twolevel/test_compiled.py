@@ -39,20 +39,9 @@ WORDS = "".join(f"{word}\n" for word in READINGS)
 
 
 @pytest.fixture
-def sh(peer, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "a.lexc").write_text(LEXC, "utf-8")
-
-    def run(command, stdin=""):
-        for part in command.replace(";", "|").split("|"):
-            if part.split()[0].startswith(("hfst", "fst", "lt-", "foma", "flookup")):
-                peer(part.split()[0])
-        command = ["bash", "-eo", "pipefail", "-c", command]
-        done = subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8")
-        assert not done.returncode, done.stderr
-        return done.stdout
-
-    return run
+def sh(shell):
+    Path("a.lexc").write_text(LEXC, "utf-8")
+    return shell
 
 
 def answers(output):

@@ -34,9 +34,9 @@ def decode(const unsigned char[::1] body, int size, int start):
     cdef long long count, i
     cdef Py_ssize_t at = 0
     cdef int state, source
+    cdef bint has_end = start < 0
     arc[0] = arc[1] = arc[2] = 0
     labels.number(arc, 3)
-    finals.push_back(size)
     for state in range(size):
         source = _swapped(state, start)
         if at + 12 > body.shape[0]:
@@ -51,6 +51,7 @@ def decode(const unsigned char[::1] body, int size, int start):
         elif weight.real != INFINITY:
             arc[0], arc[1], arc[2] = 0, 0, weight.integer
             add_arc(arcs, source, labels.number(arc, 3), size)
+            has_end = True
         for i in range(count):
             memcpy(arc, &body[at], 16)
             at += 16
@@ -63,10 +64,12 @@ def decode(const unsigned char[::1] body, int size, int start):
         if weight.real != INFINITY and not fabs(weight.real) < 1e29:
             raise ValueError("a weight is out of range")
         table.append((labels.values[i], labels.values[i + 1], weight.real))
+    if has_end:
+        finals.push_back(size)
     if start < 0:
         arcs.clear()
         finals.clear()
-    return (size + 1, int_array(arcs), int_array(finals)), table, at
+    return (size + has_end, int_array(arcs), int_array(finals)), table, at
 
 
 def encode(int size, const int[::1] arcs, const int[::1] finals, list labels):
