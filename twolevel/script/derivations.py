@@ -138,7 +138,7 @@ class Passage:
 
     def results(self, strings: Machine) -> Iterator[tuple[String, float]]:
         """The strings whose flags hold, without the flags."""
-        flags = self.calculus.flags
+        flags = self._flags
         for pairs, weight in listed(strings, lambda n, _: (0, 0) if n in flags else (n, n)):
             yield tuple(symbol for symbol, _ in pairs), weight
 
