@@ -1,5 +1,6 @@
 # Byte-level pieces that the kernels share. A read from a Span is checked against its end.
 
+from cpython.unicode cimport PyUnicode_AsUTF8AndSize
 from libc.stdint cimport uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport realloc
 from libc.string cimport memcpy
@@ -117,3 +118,10 @@ cdef inline uint64_t mix(uint64_t seed, uint64_t value) noexcept nogil:
 
 cdef inline Span view_span(const uint8_t[::1] view) noexcept:
     return span(&view[0] if view.shape[0] else NULL, view.shape[0])
+
+
+cdef inline Span utf8(str text) except *:
+    """The text's own encoding, which lasts as long as the text."""
+    cdef Py_ssize_t size = 0
+    cdef const char* data = PyUnicode_AsUTF8AndSize(text, &size)
+    return span(data, size)

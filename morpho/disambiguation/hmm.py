@@ -3,7 +3,7 @@
 Rich tags make trigrams sparse, so a transition interpolates tag trigrams and bigrams with the
 same for parts of speech, by Witten and Bell's method. An emission is P(tag | form) / P(tag). The
 former is the reading's weight: the corpus's counts, smoothed by the lexicon and, above all for
-unknown words, by the suffix model in `candidates.endings`.
+unknown words, by the suffix model in `candidates/endings.pxi`.
 """
 
 import math

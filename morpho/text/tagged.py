@@ -1,14 +1,22 @@
 """A tagged sentence on its way to an output format."""
 
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from morpho.analysis.reading import Reading
+from morpho.cache import Memo
 from morpho.text.token import Token
 
 if TYPE_CHECKING:
     from morpho.analysis.tagset import Tagset
     from morpho.text.conllu import Sentence
+    from morpho.text.conllu._rows import TidySentence
+
+_KEPT_TOKENS = 30_000
+_FORM_AND_READINGS = attrgetter("form", "readings")
+
+AnySentence: TypeAlias = "RawSentence | Sentence | TidySentence"
 
 
 class RawSentence(NamedTuple):
@@ -27,7 +35,7 @@ class RawSentence(NamedTuple):
 class Tagged(NamedTuple):
     """A token for each token of a raw sentence, or for each word of a CoNLL-U one."""
 
-    sentence: "RawSentence | Sentence"
+    sentence: AnySentence
     tokens: Sequence[Token]
     #: Where CoNLL-U holds the tags, as for `cells_of`.
     column: str
@@ -35,20 +43,28 @@ class Tagged(NamedTuple):
     #: The same before a tagset converted it, for the columns that the new tags do not fill.
     unconverted: "Tagged | None" = None
 
-    def remaining(self) -> Iterator[tuple[str, list[Reading]]]:
-        """Forms and readings, without weights: what a word is out of context no longer matters."""
-        for token in self.tokens:
-            yield (
-                token.form,
-                [
-                    reading._replace(weight=0.0, source=reading.source.replace("corpus", "lexicon"))
-                    for reading in token.readings
-                ],
-            )
-
     def converted(self, tagset: "Tagset", boundary: str) -> "Tagged":
         tokens = [_converted(token, tagset, boundary) for token in self.tokens]
         return Tagged(self.sentence, tokens, "xpos" if tagset.leaves_ud else "", self.trace, self)
+
+
+class TokenCache:
+    """The output for each token of a sentence, in a format that shows its remaining readings."""
+
+    def __init__(self, render: Callable[[str, Sequence[Reading]], str]) -> None:
+        self._render = render
+        self._outputs = Memo(self._output, _KEPT_TOKENS, lambda key: len(key[0])).__getitem__
+
+    def __call__(self, tagged: Tagged) -> list[bytes]:
+        return list(map(self._outputs, map(_FORM_AND_READINGS, tagged.tokens)))
+
+    def _output(self, key: tuple[str, tuple[Reading, ...]]) -> bytes:
+        # What a word is out of context no longer matters, so it has no weight.
+        readings = [
+            Reading(lemma, tag, pos, 0.0, "lexicon" if source == "corpus" else source, *rest)
+            for lemma, tag, pos, _, source, *rest in key[1]
+        ]
+        return self._render(key[0], readings).encode()
 
 
 def _converted(token: Token, tagset: "Tagset", boundary: str) -> Token:

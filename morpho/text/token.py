@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple, cast
 
 from morpho.analysis.reading import Reading
 
@@ -67,3 +67,41 @@ class Token(NamedTuple):
         """Record scores and keep the best reading."""
         ranked = self.rank(scores)
         return ranked.keep(ranked.readings[:1], why)
+
+
+class DeferredToken(Token):
+    """A token whose scores and rejected readings are worked out when they are first asked for.
+
+    It behaves as the `Token` that it stands for. In the place of `rejected` it holds a function that
+    gives that token, and in the place of `scores` the function's argument.
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, *fields: Any, **named: Any) -> Any:
+        return Token(*fields, **named)
+
+    def whole(self) -> Token:
+        explain, index = tuple.__getitem__(self, slice(2, 4))
+        return cast("Callable[[object], Token]", explain)(index)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Token, tuple(self)
+
+
+def _delegated(name: str) -> Callable[..., object]:
+    def method(token: DeferredToken, *others: object) -> object:
+        wholes = (each.whole() if isinstance(each, DeferredToken) else each for each in others)
+        return getattr(token.whole(), name)(*wholes)
+
+    return method
+
+
+for _name in "iter getitem contains add mul rmul eq ne lt le gt ge hash repr".split():  # noqa: SIM905
+    setattr(DeferredToken, f"__{_name}__", _delegated(f"__{_name}__"))
+for _name in "count", "index":
+    setattr(DeferredToken, _name, _delegated(_name))
+for _name in "rejected", "scores", "trace":
+    setattr(DeferredToken, _name, property(lambda token, name=_name: getattr(token.whole(), name)))  # type: ignore[misc]
+DeferredToken.__radd__ = lambda token, other: other + token.whole()  # type: ignore[attr-defined]
+DeferredToken._make = Token._make  # type: ignore[assignment, method-assign]

@@ -10,13 +10,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.candidates import lemmas, splits
-from morpho.disambiguation.candidates.evidence import Lookup, readings_inside
+from morpho.disambiguation.candidates._kernel import NO_LEMMA, variant_of
+from morpho.disambiguation.candidates.evidence import Lookup, words_inside
 from morpho.disambiguation.candidates.gold import GoldSentence, Occurrence, occurrences, words_of
 from morpho.disambiguation.candidates.ranker import Choice, Ranker
 from morpho.disambiguation.candidates.source import Candidates
-from morpho.disambiguation.candidates.tag_mapping import TagMapping, align
-from morpho.disambiguation.candidates.vocabulary import NO_LEMMA, Vocabulary, shape_of, variant_of
+from morpho.disambiguation.candidates.tag_mapping import align
+from morpho.files.packing import columns_of
 from morpho.disambiguation.protocol import Example
 from morpho.folding import fold
 from morpho.text.token import Token
@@ -26,6 +26,15 @@ _FOLDS = 10
 _REPEATS = 20
 _MOST_CHOICES = 40_000
 
+# What holds until a corpus says otherwise: itself first, then the lexicon, then the rules.
+_LEMMA_WEIGHTS = {
+    "seen 1 1": 3.0, "seen 1 0": 2.0, "listed": 2.5, "fit 3": 1.5, "fit 2": 1.0, "rule 0": 0.5,
+}  # fmt: skip
+_SPLIT_WEIGHTS = {
+    "split": -1.0, "lexicon none": 4.0, "lighter True": 2.0, "seen 4": 4.0, "seen 3": 2.0,
+}  # fmt: skip
+
+Words = tuple[str, ...]
 WordType = tuple[Occurrence, str, str]
 
 
@@ -54,7 +63,7 @@ class Corpus:
         self._all_splits = sum(self._splits, Counter[tuple[str, str]]())
         self._entry = {word: self._entry_key(word) for word in self._all_types}
         self._aligned = self._align()
-        self._rankers = Ranker(lemmas.INITIAL_WEIGHTS), Ranker(splits.INITIAL_WEIGHTS)
+        self._rankers = Ranker(_LEMMA_WEIGHTS), Ranker(_SPLIT_WEIGHTS)
         self.candidates = self._build(self._all_types, self._all_splits)
         #: For each stretch, the candidates that the rest of the corpus gives.
         self.held_out = [
@@ -68,9 +77,9 @@ class Corpus:
 
     def examples(self, held_out: bool = True) -> Iterator[Example]:
         for sentence, _, stretch in self.located:
-            readings = (self.held_out[stretch] if held_out else self.candidates).readings
+            source = self.held_out[stretch] if held_out else self.candidates
             words = list(occurrences(sentence))
-            tokens = [Token(s.form, readings[s], within=s.within, place=s.place) for s, _ in words]
+            tokens = [Token(s.form, source.readings(source.evidence(*s)), within=s.within, place=s.place) for s, _ in words]
             yield Example(tokens, [reading for _, reading in words])
 
     @staticmethod
@@ -80,7 +89,7 @@ class Corpus:
             fold(occurrence.form),
             tag,
             lemma,
-            variant_of(shape_of(occurrence.form), occurrence.place),
+            variant_of(occurrence.form, occurrence.place)
         )
 
     def _align(self) -> dict[tuple[str, str, str], tuple[Reading, list[str]]]:
@@ -88,8 +97,9 @@ class Corpus:
         words: dict[tuple[str, str, str], tuple[str, str, Sequence[Reading]]] = {}
         for word, entry in self._entry.items():
             occurrence, lemma, tag = word
-            readings = (occurrence.place and readings_inside(self._lookup, occurrence)) or [
-                r for r in self._lookup(occurrence.form) if not r.words and r.source != "guess"
+            form, within, place = occurrence
+            readings = (place and words_inside(self._lookup(within, True), form, place)) or [
+                r for r in self._lookup(form, True) if not r.words and r.source != "guess"
             ]
             if readings:
                 words.setdefault(entry[:3], (lemma, tag, readings))
@@ -112,37 +122,34 @@ class Corpus:
         ]
         pairs = Counter((r.lemma, r.tag, lemma, tag) for (_, tag, lemma), r, _ in aligned)
         offered = Counter(tag for _, _, tags in aligned for tag in tags)
-        vocabulary = Vocabulary(ordered)
         pair_rows = sorted((*pair, count) for pair, count in pairs.items())
-        tag_mapping = TagMapping(pair_rows, offered, vocabulary.parts_of_speech)
         split_rows = sorted((*key, count) for key, count in split.items())
-        return Candidates(vocabulary, tag_mapping, split_rows, self._lookup, self._rankers)
+        return Candidates(columns_of(ordered, 5), columns_of(pair_rows, 5), offered, split_rows, self._lookup, self._rankers)
 
     def _lemma_choices(self) -> Iterator[Choice]:
         for candidates, types in zip(self.held_out, self._types, strict=True):
             for occurrence, lemma, tag in types:
                 word = candidates.evidence(*occurrence)
-                if lemma != NO_LEMMA and candidates.lemmatiser.evident(word, tag) is None:
-                    options = candidates.lemmatiser.options(word, tag)
-                    if lemma in options:
-                        yield list(options.values()), list(options).index(lemma)
+                options = candidates.lemmatiser.doubtful_options(word, tag)
+                if lemma != NO_LEMMA and lemma in options:
+                    yield list(options.values()), list(options).index(lemma)
 
     def _split_choices(self) -> Iterator[Choice]:
         @cache
-        def options_of(stretch: int, form: str) -> dict[splits.Words, list[str]]:
+        def options_of(stretch: int, form: str) -> dict[Words, list[str]]:
             candidates = self.held_out[stretch]
             return candidates.splitter.options(candidates.evidence(form))
 
-        repeats = Counter[tuple[int, str, splits.Words]]()
+        repeats = Counter[tuple[int, str, Words]]()
         for sentence, _, stretch in self.located:
-            forms = [form for form, _ in sentence]
+            tokens = [self.held_out[stretch].evidence(form) for form, _ in sentence]
             for index, (form, reading) in enumerate(sentence):
                 options = options_of(stretch, form)
                 right = tuple(fold(word.form) for word in reading.words)
                 if len(options) > 1 and right in options:
                     repeats[stretch, form, right] += 1
                     if repeats[stretch, form, right] <= _REPEATS:
-                        around = self.held_out[stretch].splitter.context(forms, index)
+                        around = self.held_out[stretch].splitter.context(tokens, index)
                         features = [f + around if words else f for words, f in options.items()]
                         yield features, list(options).index(right)
 

@@ -24,9 +24,6 @@ class Ranker:
     def __init__(self, weights: Mapping[str, float]) -> None:
         self.weights = dict(weights)
 
-    def score(self, features: Iterable[str]) -> float:
-        return sum(filter(None, map(self.weights.get, features)))
-
     def learn(self, choices: Iterable[Choice]) -> None:
         """Improve the weights by AdaGrad. With few choices they stay near where they started."""
         order = [choice for choice in choices if len(choice[0]) > 1]
@@ -35,7 +32,7 @@ class Ranker:
         for _ in range(_EPOCHS):
             shuffle(order)
             for options, right in order:
-                shares = softmax([self.score(option) for option in options])
+                shares = softmax([sum(filter(None, map(weights.get, each))) for each in options])
                 for index, share in enumerate(shares):
                     slope = (index == right) - share
                     for feature in options[index] if abs(slope) > 0.01 else ():

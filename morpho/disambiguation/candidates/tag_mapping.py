@@ -19,9 +19,6 @@ from morpho.cache import Memo
 from morpho.folding import fold
 from morpho.notation import Features, in_ud_order, join_parts, part_of_speech
 
-#: The lexicon's lemma and tag, the corpus's lemma and tag, and the number of word types.
-Pair = tuple[str, str, str, str, int]
-
 FeaturesOf = Callable[[str], Features]
 
 _ROUNDS = 3
@@ -109,26 +106,25 @@ def _nearness(first: str, second: str, features_of: FeaturesOf) -> float:
 
 
 class TagMapping:
-    """`offered` counts the word types that had each lexicon tag among their readings."""
+    """`counts` has a lexicon's tag, the corpus's, and a number of word types that pair them.
+
+    `offered` counts the word types that had each lexicon tag among their readings.
+    """
 
     def __init__(
         self,
-        pairs: Iterable[Pair],
+        counts: Iterable[tuple[str, str, int]],
         offered: Mapping[str, int],
         corpus_pos: Container[str] = (),
         features_of: FeaturesOf = notation.features,
     ) -> None:
         self.features_of = features_of
         self._corpus_pos = corpus_pos
-        self.pairs = list(pairs)
         self.offered = offered
-        #: The pairs of each lemma of the lexicon.
-        self.lemmas: dict[str, list[Pair]] = {}
-        self._targets: dict[str, dict[str, int]] = {}
-        for pair in self.pairs:
-            self.lemmas.setdefault(pair[0], []).append(pair)
-            targets = self._targets.setdefault(pair[1], {})
-            targets[pair[3]] = targets.get(pair[3], 0) + pair[4]
+        self._targets: dict[str, dict[str, int]] = defaultdict(dict)
+        for source, target, count in counts:
+            targets = self._targets[source]
+            targets[target] = targets.get(target, 0) + count
         self._by_pos: dict[str, list[str]] = {}
         alike = 0
         for source, targets in self._targets.items():
@@ -136,15 +132,17 @@ class TagMapping:
             for target, count in targets.items():
                 alike += count if part_of_speech(source) == part_of_speech(target) else -count
         self._one_tagset = alike > 0
-        #: The corpus tags that a lexicon tag stands for, likeliest first.
+        #: The corpus tags that a lexicon tag stands for, likeliest first; and those of a model file.
         self.translations: Memo[str, list[Translation]] = Memo(self._translate)
-        #: How often a lexicon tag is the right one among a word's readings.
-        self.usage: Memo[str, float] = Memo(self._usage)
+        self.ready: dict[str, list[Translation]] = {}
 
-    def _usage(self, tag: str) -> float:
+    def usage(self, tag: str) -> float:
+        """How often a lexicon tag is the right one among a word's readings."""
         return (sum(self._targets.get(tag, {}).values()) + 0.4) / (self.offered.get(tag, 0) + 2)
 
     def _translate(self, tag: str) -> list[Translation]:
+        if tag in self.ready:
+            return self.ready[tag]
         borrowed: dict[str, float] = defaultdict(float)
         # A user's list may be in the corpus's tagset even where the lexicon is not.
         if self._one_tagset or (

@@ -1,4 +1,8 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from morpho.analysis.reading import Reading
+from morpho.disambiguation.candidates._kernel import Evidence, Witnesses
+from morpho.text.token import Token
 
 #: The number of parts that the context can score, and of all parts.
 PART_LIMITS: tuple[int, int]
@@ -18,14 +22,6 @@ class Links:
         role: int,
     ) -> int: ...
 
-class Proposals:
-    def __init__(
-        self,
-        source: int,
-        proposals: Iterable[tuple[int, int, str, float, bool]],
-        traits: Iterable[str],
-    ) -> None: ...
-
 class Word:
     @property
     def tags(self) -> list[int]: ...
@@ -36,17 +32,21 @@ class Decoder:
     def __init__(
         self, templates: Iterable[tuple[str, Sequence[tuple[int, int]]]], width: int, slack: float
     ) -> None: ...
-    def word(
-        self,
-        attributes: tuple[str, ...],
-        sources: list[Proposals],
-        only: Sequence[int] = (),
-        slack: float = -1,
-    ) -> Word: ...
-    def choose(self, words: list[Word]) -> list[int]: ...
-    def weigh(self, words: list[Word]) -> list[tuple[int, list[float]]]: ...
 
 class Learner(Decoder):
     def learn(
         self, words: list[Word], right: list[int], margin: float, dropout: float, share: float
     ) -> None: ...
+
+class Extractor:
+    def __init__(self, source: Witnesses, decoder: Decoder, inventory: Mapping[str, int], difference: Callable[[str, str], str]) -> None: ...
+    def word(self, evidence: Evidence, only: Iterable[str] = (), corpus: str = "") -> Word: ...
+
+class Choices:
+    kept: list[tuple[Reading]]
+    def tokens(self) -> list[Token]: ...
+
+class Chooser:
+    def __init__(self, extractor: Extractor) -> None: ...
+    def decide(self, words: list[Evidence]) -> Choices: ...
+    def narrow(self, tokens: list[Token]) -> Choices: ...

@@ -1,9 +1,9 @@
 # distutils: language = c++
 # cython: boundscheck=False, wraparound=False, cdivision=True
-"""Scoring, decoding and learning for the perceptron. `features.py` says what is looked at."""
+"""Features, scoring, decoding and learning for the perceptron. `features.py` says what is looked at."""
 
 cimport cython
-from libc.math cimport fabs, lround
+from libc.math cimport exp, fabs, lround, pow
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memset
 from libcpp.algorithm cimport find, sort
@@ -11,6 +11,16 @@ from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from morpho._records cimport LEMMA, POS, TAG, field, new_token, text_field
+from morpho.disambiguation.candidates._kernel cimport (
+    GUESS, LEXICON, LONGEST_ENDING, SHAPES, USER, Entry, Estimate, Evidence, Listed, Share, Tags,
+    Use, Witnesses, bit_length, share_of, starts_upper,
+)
+
+from morpho.cache import Memo
+from morpho.text.token import Token
+
+include "hashes.pxi"
 include "weights.pxi"
 include "links.pxi"
 include "words.pxi"
@@ -68,22 +78,15 @@ cdef class Decoder:
             else:
                 self.context_templates.push_back(template)
 
-    def word(self, tuple attributes, list sources, only=(), float slack=-1):
-        """A word for training; or, with `slack`, one that is scored once and for all."""
-        cdef Word word = Word.__new__(Word)
+    cdef int add_own_traits(self, Word word) except -1:
         cdef uint32_t key
         cdef int i
-        for i in range(min(len(attributes), ATTRIBUTES - DERIVED)):
-            word.attributes[DERIVED + i] = hashed(<str?>attributes[i])
-        word.hear(self.links, sources, only)
         for template in self.own_templates:
             key = template.seed
             for i in range(template.size):
                 key = mix(key, word.attributes[template.attributes[i]])
             word.traits.push_back(key)
-        if slack >= 0:
-            self.settle(word, slack)
-        return word
+        return 0
 
     cdef int settle(self, Word word, float slack) except -1:
         """Keep the scores in place of the features, and drop the hopeless candidates."""
@@ -205,39 +208,38 @@ cdef class Decoder:
             self.add_parts(word, self.keys.data(), self.keys.size(), self.scores.data(), BROAD_PARTS)
         return 0
 
-    def choose(self, list words not None):
-        """The index of the best candidate of each settled word."""
+    cdef int choose(self, list words, vector[int]& choices, vector[float]& scores) except -1:
+        """Find the best candidate of each settled word, and keep all their scores in context."""
         cdef Py_ssize_t i
         self.locate(words)
         self.search.begin()
+        scores.reserve(3 * len(words))
         for i in range(len(words)):
             self.score_in_context(<Word>words[i], i)
             self.search.extend(<Word>words[i], self.scores.data())
-        self.search.finish(self.choices, len(words))
-        return self.choices
+            scores.insert(scores.end(), self.scores.begin(), self.scores.end())
+        return self.search.finish(choices, len(words))
 
-    def weigh(self, list words not None):
-        """For each word: the choice, and each candidate's score with the other choices fixed."""
+    cdef int add_links(self, list words, vector[int]& choices, vector[float]& scores) except -1:
+        """Add to each candidate's score its links, with the other words' choices fixed."""
         cdef State before = start_state(), state
         cdef Py_ssize_t i, j, count = len(words)
+        cdef vector[int] path = self.path_of(words, choices)
+        cdef float* own = scores.data()
         cdef size_t k
         cdef int tag
         cdef Word word
-        choices = self.choose(words)
-        cdef vector[int] path = self.path_of(words, self.choices)
-        cdef vector[vector[float]] weighed
         for i in range(count):
             word = <Word>words[i]
-            self.score_in_context(word, i)
-            for k in range(word.candidates.size()):
+            for k in range(word.candidates.size() if word.candidates.size() > 1 else 0):
                 state = before
                 for j in range(i, min(i + 5, count)):
                     tag = word.candidates[k].tag if j == i else path[j]
-                    self.scores[k] += link_score(self.links, &state, tag)
+                    own[k] += link_score(self.links, &state, tag)
                     advance(self.links, &state, tag)
             advance(self.links, &before, path[i])
-            weighed.push_back(self.scores)
-        return list(zip(choices, weighed))
+            own += word.candidates.size()
+        return 0
 
     cdef vector[int] path_of(self, list words, vector[int]& choices):
         cdef vector[int] path
@@ -248,3 +250,5 @@ cdef class Decoder:
 
 
 include "learning.pxi"
+include "extraction.pxi"
+include "choices.pxi"

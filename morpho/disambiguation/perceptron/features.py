@@ -5,7 +5,7 @@ with the likely parts of speech of this one. `<verb` is the nearest likely verb 
 its clause, `>verb` the nearest after it, and `end` the clause's last word.
 """
 
-from morpho.disambiguation.candidates.evidence import Evidence
+from morpho.disambiguation.candidates.tag_mapping import FeaturesOf, likeness
 
 ROLES = {
     "VERB": 0, "AUX": 0, "NOUN": 1, "PROPN": 1, "PRON": 1, "ADP": 2,
@@ -16,8 +16,8 @@ _ANCHORS = [
     "<verb", "<noun", "<adp", "<break", ">verb", ">noun", ">adp", ">break", "end",
 ]  # fmt: skip
 # The kernel derives the first four: the likeliest tag and part of speech, and the sets of the
-# likely tags and parts of speech.
-_ATTRIBUTES = [
+# likely tags and parts of speech. extraction.pxi sets the others.
+ATTRIBUTES = [
     "tag", "pos", "tags", "class",
     "form", "lemma", "shape", "place", "corpus", "s1", "s2", "s3", "s4", "s5", "p2", "p3", "p4",
     "length", "known",
@@ -47,22 +47,16 @@ def templates() -> list[tuple[str, list[tuple[int, int]]]]:
     names = [name.strip() for name in _TEMPLATES.split(",")]
     items = [[item.split(".") for item in name.split()] for name in names]
     return [
-        (name, [(_ANCHORS.index(anchor), _ATTRIBUTES.index(what)) for anchor, what in pairs])
+        (name, [(_ANCHORS.index(anchor), ATTRIBUTES.index(what)) for anchor, what in pairs])
         for name, pairs in zip(names, items, strict=True)
     ]
 
 
-def attributes(word: Evidence, lemma: str, known: str, corpus: str) -> tuple[str, ...]:
-    key = word.key
-    marks = "" if key.isalpha() else "-" * ("-" in key) + "." * ("." in key) + "'" * ("'" in key)
-    return (
-        key,
-        lemma,
-        "01234"[word.shape] + marks,
-        "000001111122222"[word.variant],
-        corpus,
-        key[-1:], key[-2:], key[-3:], key[-4:], key[-5:],
-        key[:2], key[:3], key[:4],
-        "0123456677888"[min(len(key), 12)],
-        known,
-    )  # fmt: skip
+def difference(features_of: FeaturesOf, listed: str, tag: str) -> str:
+    """What the corpus's tag changes in the lexicon's."""
+    if listed == tag:
+        return "[] []"
+    if likeness(listed, tag, features_of) <= 0:
+        return f"{listed} {tag}"
+    ours, theirs = set(features_of(listed)), set(features_of(tag))
+    return f"{sorted(name for name, _ in ours - theirs)} {sorted(theirs - ours)}"

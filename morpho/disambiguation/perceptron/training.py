@@ -1,13 +1,13 @@
 """Training the perceptron on held-out candidates."""
 
 import random
+from functools import cache, partial
 
 from morpho.disambiguation.candidates.gold import Occurrence, occurrences
 from morpho.disambiguation.candidates.learning import Corpus
 from morpho.disambiguation.candidates.tag_mapping import likeness
-from morpho.disambiguation.perceptron._kernel import Learner, Word
-from morpho.disambiguation.perceptron.extraction import FeatureExtractor
-from morpho.disambiguation.perceptron.features import templates
+from morpho.disambiguation.perceptron._kernel import Extractor, Learner, Word
+from morpho.disambiguation.perceptron.features import difference, templates
 from morpho.disambiguation.perceptron.inventory import Inventory
 from morpho.disambiguation.perceptron.storage import SCALE, Stored
 from morpho.notation import features
@@ -49,10 +49,12 @@ def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
 def _examples(
     corpus: Corpus, learner: Learner, inventory: Inventory
 ) -> list[tuple[list[Word], list[int]]]:
-    for entry in sorted(corpus.candidates.vocabulary.entries, key=lambda entry: -entry[4]):
-        inventory[entry[1]]  # the commonest parts get the broad numbers
+    _, tags, _, _, counts = corpus.candidates.vocabulary.columns
+    for tag, _ in sorted(zip(tags, counts, strict=True), key=lambda entry: -entry[1]):
+        inventory[tag]  # the commonest parts get the broad numbers
+    edit = cache(partial(difference, features))
     extractors = [
-        FeatureExtractor(candidates, learner, inventory) for candidates in corpus.held_out
+        Extractor(candidates, learner, inventory, edit) for candidates in corpus.held_out
     ]
     made: dict[tuple[int, int, Occurrence, str], tuple[Word, int]] = {}
 
@@ -64,7 +66,7 @@ def _examples(
             closeness = [likeness(inventory.tags[other], tag) for other in word.tags]
             if max(closeness) > 2:
                 return word, closeness.index(max(closeness))
-            word = extractors[stretch].word(evidence, [inventory[tag]])
+            word = extractors[stretch].word(evidence, [tag])
         return word, word.tags.index(inventory[tag])
 
     examples = []

@@ -34,21 +34,6 @@ cdef struct Block:
     float values[BLOCK]
 
 
-cdef inline uint32_t mix(uint32_t seed, uint32_t value) noexcept nogil:
-    cdef uint64_t x = ((<uint64_t>seed << 32) | value) * <uint64_t>0x9E3779B97F4A7C15
-    x = (x ^ (x >> 32)) * <uint64_t>0xD6E8FEB86659FD93
-    cdef uint32_t key = <uint32_t>(x >> 32)
-    return key if key else 1
-
-
-cdef uint32_t hashed(str text) except 0:
-    cdef uint32_t state = <uint32_t>0x811C9DC5
-    cdef Py_UCS4 letter
-    for letter in text:
-        state = (state ^ <uint32_t>letter) * <uint32_t>0x01000193
-    return mix(state, 0)
-
-
 cdef int put_varint(string& out, uint64_t number) except -1:
     while number >= 0x80:
         out.push_back(<char>(number | 0x80))

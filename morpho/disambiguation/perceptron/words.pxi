@@ -2,36 +2,21 @@
 
 cdef enum:
     SOURCES = 4
-    DERIVED = 4  # attributes that come from the candidates: see `features.Attribute`
+    DERIVED = 4  # attributes that come from the candidates: see `features.ATTRIBUTES`
     ATTRIBUTES = 20
 
 cdef struct Proposal:
     int tag
+    int own_tag  # its number among the candidates' tags
     int source
     uint32_t level  # how strongly the source speaks for the tag, from 1
     uint32_t key
     float prior
     bint admits
 
-
-@cython.final
-cdef class Proposals:
-    """What one source says of a word. Many words share it."""
-
-    cdef vector[Proposal] proposals
-    cdef vector[uint32_t] traits
-
-    def __cinit__(self, int source, proposals, traits):
-        if not 0 <= source < SOURCES:
-            raise ValueError("not a source")
-        for tag, level, ground, prior, admits in proposals:
-            self.proposals.push_back(Proposal(tag, source, level, hashed(ground), prior, admits))
-        for trait in traits:
-            self.traits.push_back(hashed(trait))
-
-
 cdef struct Candidate:
-    int tag
+    int tag, own_tag
+    bint is_offered
     float score  # out of context
     float prior
     uint32_t levels[SOURCES]
@@ -40,12 +25,17 @@ cdef struct Candidate:
 
 
 @cython.final
+@cython.no_gc
 cdef class Word:
     cdef uint32_t attributes[ATTRIBUTES]
     cdef int role
     cdef vector[Candidate] candidates
     cdef vector[uint32_t] grounds  # features of single candidates
     cdef vector[uint32_t] traits  # features of the word, weighed for every part of a tag
+    # For choices.pxi: the readings that the word came with, and those of its candidates.
+    cdef tuple given
+    cdef dict offered
+    cdef list kept
 
     @property
     def tags(self):
@@ -58,35 +48,30 @@ cdef class Word:
                 return &self.candidates[i]
         return NULL
 
-    cdef int admit(self, Links links, int tag) except -1:
+    cdef int admit(self, Links links, Proposal proposal) except -1:
         cdef Candidate candidate
-        if not 0 < tag < <int>links.tags.size():
+        if not 0 < proposal.tag < <int>links.tags.size():
             raise ValueError("not a tag")
-        if self.find(tag) == NULL:
+        if self.find(proposal.tag) == NULL:
             memset(&candidate, 0, sizeof(candidate))
-            candidate.tag = tag
+            candidate.tag, candidate.own_tag = proposal.tag, proposal.own_tag
             self.candidates.push_back(candidate)
         return 0
 
-    cdef int hear(self, Links links, list sources, only) except -1:
+    cdef int hear(self, Links links, vector[Proposal]& proposals, vector[Proposal]& only) except -1:
         """Make candidates of the tags that the sources admit, or else of `only`."""
-        cdef Proposals source
         cdef Candidate* candidate
-        cdef vector[Proposal] proposals
         cdef uint32_t heard = 0
         cdef size_t i
-        for item in sources:
-            source = <Proposals?>item
-            proposals.insert(proposals.end(), source.proposals.begin(), source.proposals.end())
-            self.traits.insert(self.traits.end(), source.traits.begin(), source.traits.end())
-        for tag in only:
-            self.admit(links, tag)
+        for proposal in only:
+            self.admit(links, proposal)
         for proposal in proposals:
             heard |= 1 << proposal.source
-            if proposal.admits and not only:
-                self.admit(links, proposal.tag)
+            if proposal.admits and only.empty():
+                self.admit(links, proposal)
         if self.candidates.empty():
             raise ValueError("a word needs a candidate")
+        self.grounds.reserve(proposals.size() + 10 * self.candidates.size())
         for i in range(self.candidates.size()):
             candidate = &self.candidates[i]
             candidate.first_ground = self.grounds.size()

@@ -3,15 +3,14 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from morpho.disambiguation.perceptron import Perceptron
 from morpho.disambiguation.tagger import Tagger
 from morpho.disambiguation.tagger.batches import Batch, Reader
-from morpho.disambiguation.tagger.direct import DirectTagger
+from morpho.text.conllu._rows import tidy_sentences
 from morpho.files.atomic import atomic_write
 from morpho.text.conllu import Sentence
 from morpho.text.conllu.boundaries import ConlluBatch
 from morpho.text.formats import Writer
-from morpho.text.tagged import RawSentence, Tagged
+from morpho.text.tagged import AnySentence, Tagged
 from morpho.text.token import Token
 
 if TYPE_CHECKING:
@@ -29,26 +28,23 @@ class Job:
         tagset: "Tagset | None" = None,
     ) -> None:
         self.tagger, self._format, self._trace, self._tagset = tagger, format, trace, tagset
-        self._render = Writer(format, "tag").render_tagged
-        self._direct: DirectTagger | None = None
-        first, *others = tagger.backends
-        if isinstance(first, Perceptron) and format == "conllu" and not (others or trace or tagset):
-            self._direct = DirectTagger(first, tagger.column)
+        self._write = Writer(format, "tag").write_tagged
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Job, (self.tagger, self._format, self._trace, self._tagset)
 
     def __call__(self, batch: Batch) -> bytes:
-        if self._direct and (output := self._direct.tag(batch)) is not None:
-            return output
         done = (Tagged(*pair, self.tagger.column, self._trace) for pair in self._tag(batch))
         if self._tagset:
             done = (tagged.converted(self._tagset, self.tagger.boundary) for tagged in done)
-        return "".join(map(self._render, done)).encode()
+        return b"".join(map(self._write, done))
 
-    def _tag(self, batch: Batch) -> Iterable[tuple[RawSentence | Sentence, list[Token]]]:
+    def _tag(self, batch: Batch) -> Iterable[tuple[AnySentence, list[Token]]]:
         if isinstance(batch, ConlluBatch):
-            return self.tagger.tag_sentences(batch.sentences())
+            tidy = tidy_sentences(batch.content)
+            if tidy is None:
+                return self.tagger.tag_sentences(batch.sentences())
+            return zip(tidy, self.tagger.tag_given([each.words for each in tidy]), strict=True)
         forms = [sentence.forms.split("\t") for sentence in batch]
         return zip(batch, self.tagger.tag_all(forms), strict=True)
 

@@ -5,12 +5,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from morpho.analysis.analyser import Analyser
-from morpho.analysis.reading import Reading, Word, joined
+from morpho.analysis.reading import Reading, joined
 from morpho.cache import Memo
 from morpho.disambiguation.candidates import Candidates
-from morpho.disambiguation.candidates.evidence import lookup_in, readings_inside
+from morpho.disambiguation.candidates.evidence import lookup_in, words_inside
 from morpho.disambiguation.candidates.gold import Occurrence, row_occurrences
-from morpho.disambiguation.candidates.splits import Segmentation
+from morpho.disambiguation.perceptron import Perceptron
+from morpho.disambiguation.tagger._sentences import Plan
 from morpho.disambiguation.protocol import NOTATION, Backend
 from morpho.disambiguation.tagger import version1
 from morpho.disambiguation.tagger.chain import run_checked, steps_named, with_options
@@ -29,7 +30,7 @@ from morpho.text.conllu.sentence import Sentence
 from morpho.text.token import Token
 
 if TYPE_CHECKING:
-    from morpho.text.tokeniser import Tokeniser
+    from morpho.text.tokeniser import Span, Tokeniser
 
 _BATCH_WORDS = 5000
 
@@ -83,10 +84,7 @@ class Tagger:
             if statistics.candidates is None and not any(step.data for step in statistics.steps):
                 raise ModelError(f"{origin}: {self.backend} cannot start: {error!r}") from error
             raise ModelError(f"{origin}: damaged file: its tagger cannot be read") from error
-        self._readings = (
-            self.source.readings if self.source else Memo(self._listed, letters=Occurrence.letters)
-        )
-        self._segmentations = Memo(self._segmentations_of, letters=len)
+        self._listed = Memo(self._lexicon_readings, letters=Occurrence.letters)
 
     def __getstate__(self) -> tuple[Any, ...]:
         return self._state
@@ -105,16 +103,13 @@ class Tagger:
         if self.analyser or not self.source:
             return Tokeniser.for_analyser(self.analyser) if self.analyser else Tokeniser()
         # The corpus shows which apostrophes and full stops belong to a word.
-        tokens = {key for key, _, _ in self.source.splitter.splits}
-        return Tokeniser({}, lambda form: self.knows(form) or fold(form) in tokens)
+        divides = self.source.splitter.divides
+        return Tokeniser({}, lambda form: self.knows(form) or divides(fold(form)))
 
     def tag(self, text: str) -> list[list[Token]]:
         """The sentences of raw text. A token that was split has its `words`."""
         spans = list(self.tokeniser.sentences(text))
-        return [
-            [t._replace(start=a, end=b) for t, (a, b) in zip(tokens, span.offsets(), strict=True)]
-            for span, tokens in zip(spans, self.tag_all([s.forms for s in spans]), strict=True)
-        ]
+        return self.tag_all([span.forms for span in spans], spans)
 
     def tag_tokens(self, forms: Sequence[str]) -> list[Token]:
         """The tokens of one sentence, split where they are several words."""
@@ -125,105 +120,81 @@ class Tagger:
     ) -> Iterator[tuple[Sentence, list[Token]]]:
         """Each CoNLL-U sentence, unchanged, with a token for each of its words."""
         for batch in _batches(sentences):
-            words = [
-                [self._word(occurrence) for occurrence in row_occurrences(sentence)]
-                for sentence in batch
-            ]
-            yield from zip(batch, self._run(words), strict=True)
+            yield from zip(batch, self.tag_given(list(map(row_occurrences, batch))), strict=True)
 
-    def tag_all(self, sentences: Sequence[Sequence[str]]) -> list[list[Token]]:
-        """`tag_tokens` for many sentences at once."""
-        if self.source is None:
-            tokens = [
-                [Token(f, self._readings[Occurrence(f)]) for f in forms] for forms in sentences
-            ]
-            return [[_with_listed_words(token) for token in done] for done in self._run(tokens)]
-        plans = [[self._split(forms, i) for i in range(len(forms))] for forms in sentences]
-        words = [
-            [self._word(occurrence) for occurrences, _ in plan for occurrence in occurrences]
-            for plan in plans
-        ]
-        return [
-            [
-                self._rejoined([next(done) for _ in occurrences], chance)
-                for occurrences, chance in plan
-            ]
-            for plan, done in zip(plans, map(iter, self._run(words)), strict=True)
-        ]
+    def tag_given(self, sentences: Sequence[Sequence[str | tuple[str, str, int]]]) -> list[list[Token]]:
+        """Words that are split already: each a form, or that with its multiword token and place."""
+        if self.source:
+            return self._decide([Plan.of_words(self.source, words) for words in sentences])
+        return self._run([[self._listed_word(word) for word in words] for words in sentences])
+
+    def tag_all(
+        self, sentences: Sequence[Sequence[str]], spans: "Sequence[Span]" = ()
+    ) -> list[list[Token]]:
+        """`tag_tokens` for many sentences at once. Their `spans` give the tokens their offsets."""
+        if self.source:
+            plans = [Plan.of_tokens(self.source, forms, self.boundary) for forms in sentences]
+            for plan, span in zip(plans, spans, strict=False):
+                plan.locate(span.start, span.gaps)
+            return self._decide(plans)
+        tokens = [[Token(f, self._listed[Occurrence(f)]) for f in forms] for forms in sentences]
+        tokens = [[_with_listed_words(token) for token in done] for done in self._run(tokens)]
+        for done, span in zip(tokens, spans, strict=False):
+            done[:] = [t._replace(start=a, end=b) for t, (a, b) in zip(done, span.offsets(), strict=True)]
+        return tokens
 
     def split(self, text: str) -> Iterator[tuple[str, list[str]]]:
         """Each token of raw text, with the forms of its words."""
         for span in self.tokeniser.sentences(text):
-            forms = span.forms
             if self.source:
-                for index, form in enumerate(forms):
-                    yield form, [word.form for word in self._split(forms, index)[0]]
+                yield from zip(span.forms, Plan.of_tokens(self.source, span.forms, "").forms(), strict=True)
             else:
-                for token in self.tag_tokens(forms):
+                for token in self.tag_tokens(span.forms):
                     yield token.form, [word.form for word in token.words or (token,)]
 
     def candidates(self, form: str) -> tuple[Reading, ...]:
         """The readings that the chain starts from."""
-        return self._readings[Occurrence(form)]
+        if self.source:
+            return self.source.readings(self.source.evidence(form))
+        return self._listed[Occurrence(form)]
 
     def knows(self, form: str) -> bool:
         """Whether the training corpus has the form; without a corpus, whether the lexicon has."""
         if self.source:
-            return fold(form) in self.source.vocabulary.forms
+            return fold(form) in self.source.vocabulary
         return any(reading.source != "guess" for reading in self.candidates(form))
 
     def close(self) -> None:
         for backend in self.backends:
             backend.close()
 
-    def _run(self, sentences: list[list[Token]]) -> list[list[Token]]:
+    def _decide(self, plans: list[Plan]) -> list[list[Token]]:
+        """The perceptron works on numbers, so tokens are made only for another back end."""
+        first = self.backends[0] if self.backends else None
+        if type(first) is not Perceptron:
+            done = self._run([plan.candidates() for plan in plans])
+        elif len(self.backends) > 1:
+            done = self._run([first.chooser.decide(plan.words).tokens() for plan in plans], 1)
+        else:
+            return [plan.deferred(first.chooser.decide(plan.words)) for plan in plans]
+        return [plan.rejoined(words) for plan, words in zip(plans, done, strict=True)]
+
+    def _run(self, sentences: list[list[Token]], first: int = 0) -> list[list[Token]]:
         filled = [sentence for sentence in sentences if sentence]
-        for name, backend in zip(self.backend.split(","), self.backends, strict=False):
+        for name, backend in list(zip(self.backend.split(","), self.backends, strict=False))[first:]:
             filled = run_checked(name, backend, filled) if filled else []
         done = iter(filled)
         return [next(done) if sentence else [] for sentence in sentences]
 
-    def _word(self, occurrence: Occurrence) -> Token:
-        readings = self._readings[occurrence]
-        if self.source is None:
-            readings = tuple(r for r in readings if not r.words) or (_unknown(occurrence.form),)
-        return Token(occurrence.form, readings, within=occurrence.within, place=occurrence.place)
+    def _listed_word(self, word: str | tuple[str, str, int]) -> Token:
+        form, within, place = key = Occurrence(word) if isinstance(word, str) else Occurrence(*word)
+        readings = tuple(r for r in self._listed[key] if not r.words) or (_unknown(form),)
+        return Token(form, readings, within=within, place=place)
 
-    def _listed(self, occurrence: Occurrence) -> tuple[Reading, ...]:
-        inside = readings_inside(self._lookup, occurrence) if occurrence.place else ()
-        return tuple(inside or self._lookup(occurrence.form) or [_unknown(occurrence.form)])
-
-    def _segmentations_of(self, form: str) -> list[Segmentation]:
-        assert self.source
-        return self.source.splitter.segmentations(self.source.evidence(form))
-
-    def _split(self, forms: Sequence[str], index: int) -> tuple[list[Occurrence], float]:
-        """The words of a token, and the probability of that division."""
-        assert self.source
-        ways = self._segmentations[forms[index]]
-        best, chance = self.source.splitter.choose(ways, forms, index) if ways[1:] else (0, 1.0)
-        return ways[best].occurrences(forms[index]), chance
-
-    def _rejoined(self, words: list[Token], chance: float) -> Token:
-        """One token of its words. What was not chosen includes the other ways to divide it."""
-        token = words[0]
-        if len(words) > 1:
-            parts = [Word(word.form, *word.reading[:3]) for word in words]
-            reading = joined(parts, token.reading.source, self.boundary)
-            score = min(word.scores.get(word.reading, 1.0) for word in words)
-            token = Token(token.within, (reading,), scores={reading: score}, words=tuple(words))
-        chosen = [fold(word.form) for word in words]
-        others = [
-            reading
-            for reading in self._lookup(token.form)
-            if (reading.words or token.words) and reading.source != "guess"
-            if [fold(word.form) for word in reading.words] != chosen
-        ]
-        if chance == 1 and not others:
-            return token
-        scores = {reading: chance * score for reading, score in token.scores.items()}
-        scores |= {reading: (1 - chance) / len(others) for reading in others}
-        return token._replace(rejected=(*token.rejected, *others), scores=scores)
+    def _lexicon_readings(self, occurrence: Occurrence) -> tuple[Reading, ...]:
+        form, within, place = occurrence
+        inside = words_inside(self._lookup(within, True), form, place) if place else ()
+        return tuple(inside or self._lookup(form, True) or [_unknown(form)])
 
 
 def _choose_statistics(

@@ -12,7 +12,7 @@ from functools import cache
 from morpho.analysis.reading import Reading, Word, joined
 from morpho.disambiguation.candidates.gold import GoldSentence, words_of
 from morpho.disambiguation.candidates.tag_mapping import TagMapping, align, likeness
-from morpho.disambiguation.candidates.vocabulary import NO_LEMMA
+from morpho.disambiguation.candidates._kernel import NO_LEMMA
 from morpho.folding import fold
 from morpho.notation import part_of_speech
 
@@ -57,7 +57,7 @@ class _Converter:
             for tag in tags
         ]
         pairs = Counter((r.tag, word[1]) for word, r in zip(shared, align(shared), strict=True))
-        rows = [("", theirs, "", ours, count) for (theirs, ours), count in pairs.items()]
+        rows = [(theirs, ours, count) for (theirs, ours), count in pairs.items()]
         self._tag_mapping = TagMapping(rows, {})
         self._foreign_tags = {t for t in other.tags if _foreign(t, standard.tags, other.tags, 0)}
 

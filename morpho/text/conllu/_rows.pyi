@@ -1,25 +1,15 @@
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Mapping, Sequence
 
-class Form:
-    word: Any
-    occurrence: tuple[str, str, int]
-    evidence: Any
-    def __init__(
-        self, text: bytes, word: object, occurrence: tuple[str, str, int], evidence: object
-    ) -> None: ...
+from morpho.text.conllu.sentence import Sentence
+from morpho.text.token import Token
 
-class Lines:
-    def __init__(
-        self,
-        choose: Callable[[list[Any]], list[int]],
-        make_cells: Callable[[Form, int], bytes],
-    ) -> None: ...
-    def raw(
-        self,
-        tokens: list[str],
-        spaces: bytes,
-        known: dict[str, Any],
-        split: Callable[[Any, list[str], int], Form | list[Form]],
-    ) -> bytes: ...
-    def given(self, content: bytes, words: dict[Any, Form]) -> bytes | None: ...
+class TidySentence:
+    words: list[str | tuple[str, str, int]]
+    @property
+    def text(self) -> str: ...
+    def parsed(self) -> Sentence: ...
+    def filled(self, tokens: Sequence[Token], tag_cells: Mapping[str, bytes]) -> bytes: ...
+
+def are_decided(tokens: Sequence[Token]) -> bool: ...
+def new_rows(tokens: Sequence[Token], spaces: bytes, tag_cells: Mapping[str, bytes]) -> bytes: ...
+def tidy_sentences(content: bytes) -> list[TidySentence] | None: ...

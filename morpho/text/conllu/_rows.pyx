@@ -3,42 +3,37 @@
 """A tagger's kernel for reading and writing rows of CoNLL-U, without an object for each."""
 
 cimport cython
-from cpython.dict cimport PyDict_GetItem
-from cpython.object cimport PyObject
-from libc.string cimport memchr, memcmp
+from libc.string cimport memchr
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from morpho._records cimport LEMMA, TAG, field
+from morpho.automaton._bytes cimport Span, utf8
+
+from morpho.analysis.reading import Reading
 from morpho.limits import MAX_CONLLU_LINES
+from morpho.text.conllu.columns import cell
+from morpho.text.conllu.parser import parse
+from morpho.text.token import Token
 
 cdef enum:
-    RECENT = 16384
-    SHORT_FORM = 32
+    # Places in a Token.
+    FORM = 0
+    READINGS = 1
+    WORDS = 7
 
 cdef struct Row:
     const char* cells[11]  # where each of the ten begins, and where an eleventh would
 
 
-@cython.final
-@cython.no_gc
-cdef class Form:
-    """A word that is ready for the decoder, and the columns for the candidates chosen so far."""
-
-    cdef string text
-    cdef public object word, occurrence, evidence
-    cdef vector[string] cells
-
-    def __cinit__(self, bytes text not None, word, occurrence, evidence):
-        self.text, self.word, self.occurrence, self.evidence = text, word, occurrence, evidence
-
-
-cdef inline object recall(memo, key):
-    cdef PyObject* found = PyDict_GetItem(memo, key)
-    return <object>found if found != NULL else memo[key]
-
-
 cdef inline int put(string& out, bytes text) except -1:
     out.append(<const char*>text, <size_t>len(text))
+    return 0
+
+
+cdef inline int put_text(string& out, str text) except -1:
+    cdef Span encoded = utf8(text)
+    out.append(<const char*>encoded.data, encoded.size)
     return 0
 
 
@@ -73,175 +68,168 @@ cdef bint cut_row(Row* row, const char* at, const char* end) noexcept:
     return True
 
 
-@cython.final
-cdef class Lines:
-    """`choose(words)` decodes a sentence.
+def are_decided(tokens):
+    """Whether these are true tokens, each of whose words has one reading."""
+    for token in tokens:
+        if not (isinstance(token, Token) and type(field(token, READINGS)) is tuple):
+            return False
+        if len(<tuple>field(token, READINGS)) != 1 or not isinstance(field(field(token, READINGS), 0), Reading):
+            return False
+        if field(token, WORDS) and not are_decided(field(token, WORDS)):
+            return False
+    return True
 
-    `make_cells(form, choice)` gives LEMMA to FEATS, each with its tab; an empty one is left alone.
+
+cdef int put_cells(string& out, token, tag_cells, const Row* row) except -1:
+    """LEMMA to FEATS. What the tagger leaves alone comes from `row`, if there is one."""
+    reading = field(field(token, READINGS), 0)
+    cdef str lemma = <str?>field(reading, LEMMA)
+    cdef bytes cells = tag_cells[field(reading, TAG)]
+    cdef const char* start = cells
+    cdef const char* last = start + len(cells)
+    cdef const char* end
+    cdef Py_UCS4 letter
+    cdef int column
+    for letter in lemma:
+        if (letter <= 32 or letter > 127) and letter.isspace():
+            lemma = cell(lemma)
+            break
+    put_text(out, lemma or "_")
+    out.push_back(c"\t")
+    for column in range(3, 6):
+        end = <const char*>memchr(start, c"\t", last - start) + 1
+        if end > start + 1:
+            out.append(start, <size_t>(end - start))
+        elif row == NULL:
+            out.append(b"_\t", 2)
+        else:
+            out.append(row.cells[column], <size_t>(row.cells[column + 1] - row.cells[column]))
+        start = end
+    return 0
+
+
+def new_rows(tokens, bytes spaces not None, tag_cells):
+    """The rows of tokens that `are_decided`.
+
+    `tag_cells[tag]` is UPOS to FEATS, each with its tab; an empty one is left alone.
     """
+    cdef Py_ssize_t index, number = 0
+    cdef string out
+    out.reserve(96 * len(tokens))
+    for index, token in enumerate(tokens):
+        words = field(token, WORDS)
+        if not words:
+            number += 1
+            put_word(out, number, token, tag_cells, spaces[index])
+            continue
+        put_number(out, number + 1)
+        out.push_back(c"-")
+        put_number(out, number + len(words))
+        out.push_back(c"\t")
+        put_text(out, <str?>field(token, FORM))
+        put(out, b"\t_\t_\t_\t_\t_\t_\t_\t")
+        put(out, b"_\n" if spaces[index] else b"SpaceAfter=No\n")
+        for word in words:
+            number += 1
+            put_word(out, number, word, tag_cells, True)
+    out.push_back(c"\n")
+    return <bytes>out
 
-    cdef object choose, make_cells
-    cdef list recent  # forms by the hash of their text: quicker than making a key for each row
 
-    def __cinit__(self, choose, make_cells):
-        self.choose, self.make_cells = choose, make_cells
-        self.recent = [None] * RECENT
+cdef int put_word(string& out, size_t number, token, tag_cells, bint spaced) except -1:
+    put_number(out, number)
+    out.push_back(c"\t")
+    put_text(out, <str?>field(token, FORM))
+    out.push_back(c"\t")
+    put_cells(out, token, tag_cells, NULL)
+    return put(out, b"_\t_\t_\t_\n" if spaced else b"_\t_\t_\tSpaceAfter=No\n")
 
-    cdef Form lone_word(self, const char* text, size_t size, words):
-        cdef size_t slot = 0, i
-        cdef Form form
-        for i in range(size):
-            slot = 31 * slot + <unsigned char>text[i]
-        slot %= RECENT
-        form = <Form>self.recent[slot]
-        if form is None or form.text.size() != size or memcmp(form.text.data(), text, size):
-            form = <Form?>recall(words, text[:size])
-            if size <= SHORT_FORM:
-                self.recent[slot] = form
-        return form
 
-    cdef int put_cells(self, string& out, Form form, size_t choice, Row* row) except -1:
-        """LEMMA to FEATS. What the tagger leaves alone comes from `row`, if there is one."""
-        cdef size_t start = 0, end
-        cdef string* cells
-        cdef bytes made
-        cdef int column
-        if form.cells.size() <= choice or form.cells[choice].empty():
-            made = self.make_cells(form, choice)
-            form.cells.resize(max(form.cells.size(), choice + 1))
-            form.cells[choice] = made
-        cells = &form.cells[choice]
-        for column in range(2, 6):
-            end = cells.find(c"\t", start) + 1
-            if end > start + 1:
-                out.append(cells.data() + start, end - start)
-            elif row == NULL:
-                out.append(b"_\t", 2)
-            else:
-                out.append(row.cells[column], <size_t>(row.cells[column + 1] - row.cells[column]))
-            start = end
-        return 0
+def tidy_sentences(bytes content not None):
+    """The sentences of CoNLL-U; None if any is not plain and tidy, and so needs the parser."""
+    cdef const char* at = content
+    cdef const char* end = at + len(content)
+    cdef TidySentence sentence
+    cdef list sentences = []
+    if not content.endswith(b"\n") or b"Undecided=" in content:
+        return None
+    while at < end:
+        if at[0] == c"\n":
+            at += 1
+            continue
+        sentence = TidySentence.__new__(TidySentence)
+        sentence.content, sentence.start, sentence.words = content, at, []
+        sentence.end = at = sentence.read(at, end)
+        if at == NULL:
+            return None
+        sentences.append(sentence)
+    return sentences
 
-    def raw(self, list tokens not None, bytes spaces not None, known, split):
-        """The rows of a sentence.
 
-        `known[token]` is a `Form`, a list of them, or else what `split` needs to give one of those.
-        """
-        cdef list chosen = [], words = [], choices
-        cdef Py_ssize_t i, number = 0
+@cython.final
+cdef class TidySentence:
+    """Each of its `words` is a form, or that with its multiword token and its place there."""
+
+    cdef readonly list words
+    cdef bytes content
+    cdef const char* start
+    cdef const char* end
+    cdef vector[Row] rows
+
+    def parsed(self):
+        return next(parse(self.start[: self.end - self.start].decode().split("\n")))
+
+    @property
+    def text(self):
+        return self.parsed().text
+
+    def filled(self, tokens, tag_cells):
+        """The same rows with the columns of tokens that `are_decided`, one for each word."""
+        cdef const char* at = self.start
         cdef string out
-        cdef Form form
-        for i in range(len(tokens)):
-            item = recall(known, tokens[i])
-            if type(item) is not Form and type(item) is not list:
-                item = split(item, tokens, i)
-            chosen.append(item)
-            if type(item) is Form:
-                words.append((<Form>item).word)
-            else:
-                words += [form.word for form in item]
-        choices = self.choose(words)
-        out.reserve(96 * len(words))
-        for i in range(len(tokens)):
-            item = chosen[i]
-            if type(item) is Form:
-                number += 1
-                self.put_word(out, number, <Form>item, choices[number - 1], spaces[i])
-                continue
-            put_number(out, number + 1)
-            out.push_back(c"-")
-            put_number(out, number + len(item))
-            put(out, b"\t%b\t_\t_\t_\t_\t_\t_\t_\t" % (<str?>tokens[i]).encode())
-            put(out, b"_\n" if spaces[i] else b"SpaceAfter=No\n")
-            for form in item:
-                number += 1
-                self.put_word(out, number, form, choices[number - 1], True)
+        cdef size_t index
+        out.reserve(3 * (self.end - at))
+        for index in range(self.rows.size()):
+            out.append(at, <size_t>(self.rows[index].cells[2] - at))
+            put_cells(out, tokens[index], tag_cells, &self.rows[index])
+            at = self.rows[index].cells[6]
+        out.append(at, <size_t>(self.end - at))
         out.push_back(c"\n")
         return <bytes>out
 
-    cdef int put_word(self, string& out, size_t number, Form form, size_t choice,
-                      bint spaced) except -1:
-        put_number(out, number)
-        out.push_back(c"\t")
-        out.append(form.text)
-        out.push_back(c"\t")
-        self.put_cells(out, form, choice, NULL)
-        return put(out, b"_\t_\t_\t_\n" if spaced else b"_\t_\t_\tSpaceAfter=No\n")
-
-    def given(self, bytes content not None, words):
-        """The same sentences with their columns filled; None if any is not plain and tidy."""
-        cdef const char* at = content
-        cdef const char* end = at + len(content)
-        cdef const char* start
-        cdef vector[Row] rows
-        cdef string out
-        cdef list forms
-        if not content.endswith(b"\n"):
-            return None
-        out.reserve(3 * len(content))
-        while at < end:
-            if at[0] == c"\n":
-                at += 1
-                continue
-            start, forms = at, []
-            at = self.read_sentence(at, end, rows, forms, words)
-            if at == NULL:
-                return None
-            self.write_sentence(out, start, at, rows, forms)
-        return <bytes>out
-
-    cdef const char* read_sentence(self, const char* at, const char* end, vector[Row]& rows,
-                                   list forms, words) except? NULL:
+    cdef const char* read(self, const char* at, const char* end) except? NULL:
         """Collect the rows and forms of the words. Return the sentence's end, or NULL."""
         cdef const char* line_end
         cdef const char* digits
-        cdef size_t size, number, first = 0, last = 0, lines = 0, most = MAX_CONLLU_LINES
-        cdef bytes token = b""
+        cdef size_t number, first = 0, last = 0, lines = 0, most = MAX_CONLLU_LINES
+        cdef str form, token = ""
         cdef Row row
-        rows.clear()
         while at < end and at[0] != c"\n":
             line_end, digits = <const char*>memchr(at, 10, end - at), at
             lines += 1
             if lines > most or <unsigned char>(line_end - 1)[0] <= 32:
                 return NULL
             if at[0] == c"#":
-                if rows.size() or last:
+                if self.rows.size() or last:
                     return NULL
             elif not cut_row(&row, at, line_end):
                 return NULL
             else:
                 number = take_number(&digits)
-                size = row.cells[2] - row.cells[1] - 1
-                if digits[0] == c"\t" and number == rows.size() + 1:
-                    if number <= last:
-                        key = (row.cells[1][:size], token, number - first + 1)
-                        forms.append(<Form?>recall(words, key))
-                    else:
-                        forms.append(self.lone_word(row.cells[1], size, words))
-                    rows.push_back(row)
-                elif digits[0] == c"-" and number == rows.size() + 1 and number > last:
+                form = row.cells[1][: row.cells[2] - row.cells[1] - 1].decode()
+                if digits[0] == c"\t" and number == self.rows.size() + 1:
+                    self.words.append((form, token, number - first + 1) if number <= last else form)
+                    self.rows.push_back(row)
+                elif digits[0] == c"-" and number == self.rows.size() + 1 and number > last:
                     digits += 1
-                    first, last, token = number, take_number(&digits), row.cells[1][:size]
+                    first, last, token = number, take_number(&digits), form
                     if last <= first or digits[0] != c"\t":
                         return NULL
-                elif digits[0] == c"." and number and number == rows.size():
+                elif digits[0] == c"." and number and number == self.rows.size():
                     digits += 1
                     if not take_number(&digits) or digits[0] != c"\t":
                         return NULL
                 else:
                     return NULL
             at = line_end + 1
-        return at if rows.size() and last <= rows.size() else NULL
-
-    cdef int write_sentence(self, string& out, const char* at, const char* end, vector[Row]& rows,
-                            list forms) except -1:
-        cdef Form form
-        cdef list choices = self.choose([form.word for form in forms])
-        cdef size_t i
-        for i in range(rows.size()):
-            out.append(at, <size_t>(rows[i].cells[2] - at))
-            self.put_cells(out, forms[i], choices[i], &rows[i])
-            at = rows[i].cells[6]
-        out.append(at, <size_t>(end - at))
-        out.push_back(c"\n")
-        return 0
+        return at if self.rows.size() and last <= self.rows.size() else NULL

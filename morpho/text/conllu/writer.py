@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
-from morpho.text.conllu.columns import cells_of
+from functools import partial
+from morpho.cache import Memo
+from morpho.text.conllu._rows import are_decided, new_rows
+from morpho.text.conllu.columns import COLUMNS, cells_of, tag_cells
 from morpho.text.conllu.sentence import Row, Sentence
-from morpho.text.tagged import Tagged
+from morpho.text.tagged import RawSentence, Tagged
 from morpho.text.token import Token
 
 _MISC_ESCAPES = str.maketrans({"|": "/", " ": "_", "\t": "_", "\n": "_"})
@@ -16,14 +19,26 @@ def write(sentences: Iterable[Sentence], stream: TextIO) -> None:
         stream.write(str(sentence))
 
 
-def render_tagged(tagged: Tagged) -> str:
-    sentence = tagged.sentence
-    if isinstance(sentence, Sentence):
-        _fill(sentence.words, tagged)
-        return str(sentence)
-    filled = _rows(tagged.tokens, sentence.spaces)
-    _fill(filled.words, tagged)
-    return sentence.comments() + str(filled)
+def write_tagged(tagged: Tagged) -> bytes:
+    sentence, tokens, column, trace, unconverted = tagged
+    # The kernel fills the columns of a tag alone, and leaves MISC to the rows below.
+    if not (trace or unconverted or isinstance(sentence, Sentence)) and are_decided(tokens):
+        if isinstance(sentence, RawSentence):
+            return sentence.comments().encode() + new_rows(tokens, sentence.spaces, _CELLS[column])
+        return sentence.filled(tokens, _CELLS[column])
+    if isinstance(sentence, RawSentence):
+        comments, sentence = sentence.comments(), _rows(tokens, sentence.spaces)
+    else:
+        comments, sentence = "", sentence if isinstance(sentence, Sentence) else sentence.parsed()
+    _fill(sentence.words, tagged)
+    return (comments + str(sentence)).encode()
+
+
+def _cells(column: str, tag: str) -> bytes:
+    return "".join(f"{text or ''}\t" for text in tag_cells(tag, column)).encode()
+
+
+_CELLS = {column: Memo(partial(_cells, column)) for column in ("", *COLUMNS)}
 
 
 def sentence_of(tokens: Sequence[Token]) -> Sentence:

@@ -8,10 +8,11 @@ sentence:
 
     render_token(form, readings)   a token's output in running text
     render_span(span, outputs)     the outputs of a sentence's tokens, laid out; `END` follows all
-    render_tagged(tagged)          a sentence, for `tag`
+    write_tagged(tagged)           a sentence, for `tag`, as bytes
 """
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -63,10 +64,16 @@ class Writer:
         self.format = formats[name]
         defined = vars(import_module(self.format.module))
         vars(self).update({"render_token": defined.get("render")})
-        vars(self).update({k: v for k, v in defined.items() if k.startswith(("render", "END"))})
+        vars(self).update({k: v for k, v in defined.items() if k.startswith(("render", "write", "END"))})
 
     def render_span(self, span: "Span", outputs: list[str]) -> str:
         return "".join(outputs) + "\n" * span.complete
 
-    def render_tagged(self, tagged: "Tagged") -> str:
-        return "".join([self.render(*token) for token in tagged.remaining()]) + "\n"
+    def write_tagged(self, tagged: "Tagged") -> bytes:
+        return b"".join(self._tokens(tagged)) + b"\n"
+
+    @cached_property
+    def _tokens(self) -> Callable[["Tagged"], list[bytes]]:
+        from morpho.text.tagged import TokenCache
+
+        return TokenCache(self.render)

@@ -6,7 +6,7 @@ a backslash. The format has no place for weights, or for the forms of a token's 
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from morpho import notation
@@ -14,7 +14,7 @@ from morpho.analysis.reading import Reading, is_bounded, sub_readings
 from morpho.notation import is_angled, join_parts
 
 if TYPE_CHECKING:
-    from morpho.text.tagged import Tagged
+    from morpho.text.tagged import Tagged, TokenCache
     from morpho.text.tokeniser import Span
 
 END = "\n"
@@ -41,8 +41,15 @@ def render_span(span: "Span", outputs: list[str]) -> str:
     return "".join(span.spaced(outputs))
 
 
-def render_tagged(tagged: "Tagged") -> str:
-    return " ".join([render_token(*token) for token in tagged.remaining()]) + "\n"
+def write_tagged(tagged: "Tagged") -> bytes:
+    return b" ".join(_tokens()(tagged)) + b"\n"
+
+
+@cache
+def _tokens() -> "TokenCache":
+    from morpho.text.tagged import TokenCache
+
+    return TokenCache(render_token)
 
 
 def _render_reading(reading: Reading) -> str:

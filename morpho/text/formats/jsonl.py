@@ -54,8 +54,8 @@ def render_span(span: "Span", outputs: list[str]) -> str:
     )
 
 
-def render_tagged(tagged: "Tagged") -> str:
-    return _line({"text": tagged.sentence.text, "tokens": list(map(token_object, tagged.tokens))})
+def write_tagged(tagged: "Tagged") -> bytes:
+    return _line({"text": tagged.sentence.text, "tokens": list(map(token_object, tagged.tokens))}).encode()
 
 
 def token_object(token: "Token") -> dict[str, object]:

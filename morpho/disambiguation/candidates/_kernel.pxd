@@ -1,0 +1,219 @@
+cimport cython
+from libc.stdint cimport uint32_t, uint64_t
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+
+cdef enum Shape:
+    LOWER, CAPITAL, UPPER, NUMERIC, OTHER, SHAPES
+
+cdef enum Source:  # in alphabetical order, which breaks a tie
+    GUESS, LEXICON, USER
+
+cdef enum:
+    LONGEST_ENDING = 4  # of those that suggest a tag
+
+
+cdef struct Share:
+    int label
+    double share
+
+cdef struct Entry:
+    int tag, pos, variant
+    long long count
+    int next  # with the same form, or -1
+    int next_of_lemma
+    int rule
+    bint has_lemma
+
+cdef struct Pair:
+    int source_pos, tag, pos
+    long long count
+    int next  # with the same lemma in the lexicon, or -1
+
+cdef struct Use:
+    int pos
+    long long count
+
+cdef struct Heard:
+    double weight
+    Source source
+    int pos
+    int first_pair
+
+cdef struct Weighed:
+    int tag
+    double weight
+
+cdef struct Ending:
+    int length, low, high  # the rows that have it
+
+
+@cython.final
+cdef class Tags:
+    cdef list names
+    cdef dict numbers
+    cdef vector[int] pos
+
+    cdef int number(self, str name) except -1
+
+
+@cython.final
+cdef class Vocabulary:
+    cdef Tags tags
+    cdef readonly tuple columns
+    cdef list keys, lemmas
+    cdef vector[Entry] entries
+    cdef dict first, first_of_lemma
+    cdef vector[uint32_t] letters  # of each key, in reverse
+    cdef vector[int] starts, by_ending
+
+    cdef int first_entry(self, str key) except -2
+    cdef str commonest_pos(self, str key)
+    cdef int lemma_count(self, str lemma, int pos) except -1
+    cdef int sort_endings(self) except -1
+
+
+@cython.final
+@cython.no_gc
+cdef class Estimate:
+    cdef vector[Share] shares
+
+
+@cython.final
+cdef class EndingModel:
+    cdef Vocabulary vocabulary
+    cdef vector[int] starts, sizes, labels
+    cdef dict estimates
+
+    cdef int add(self, int entry, int label, list names) except -1
+    cdef Ending narrowed(self, Ending ending, uint32_t letter) noexcept
+    cdef Estimate estimate(self, str word, int longest, int* length)
+    cdef Estimate refined(self, Estimate shorter, Ending ending)
+
+
+@cython.final
+@cython.no_gc
+cdef class Listed:
+    cdef readonly str name
+    cdef int pos
+    cdef double usage
+    cdef vector[Share] translations
+
+
+@cython.final
+@cython.no_gc
+cdef class Evidence:
+    cdef readonly str form, key, within
+    cdef readonly int place
+    cdef int shape, variant
+    cdef bint bound
+    cdef int first_entry
+    cdef list found, readings, splits, listed
+    cdef vector[Heard] heard
+    cdef vector[Weighed] weighed
+    cdef list best
+    cdef tuple candidates
+    cdef list divisions
+    cdef object prepared
+
+
+@cython.final
+cdef class Pairs:
+    cdef readonly tuple columns
+    cdef vector[Pair] pairs
+    cdef list lemmas
+    cdef dict first
+
+    cdef int uses(self, int first_pair, int pos, vector[Use]& uses) except -1
+
+
+@cython.final
+cdef class Lemmatiser:
+    cdef Tags tags
+    cdef Vocabulary vocabulary
+    cdef Pairs pairs
+    cdef object lookup
+    cdef readonly object ranker
+    cdef unordered_map[uint64_t, bint] distrusted
+    cdef unordered_map[uint64_t, int] habits
+    cdef dict models, rule_numbers
+    cdef list rules
+
+    cdef str lemma(self, Evidence word, int tag)
+    cdef str evident(self, Evidence word, int tag)
+    cdef dict options(self, Evidence word, int tag)
+    cdef int fit(self, Listed listed, int tag) noexcept
+    cdef bint is_distrusted(self, int source_pos, int pos) noexcept
+    cdef int ask_lexicon(self, Evidence word, int tag, dict found) except -1
+    cdef int apply_rules(self, Evidence word, int tag, dict found) except -1
+    cdef bint is_lemma(self, str lemma, Evidence word) except -1
+    cdef EndingModel rule_model(self, int scope)
+    cdef int learn_habits(self) except -1
+
+
+@cython.final
+@cython.no_gc
+cdef class Division:
+    cdef tuple words
+    cdef double score
+    cdef dict joined
+
+
+@cython.final
+cdef class Splitter:
+    cdef Vocabulary vocabulary
+    cdef readonly list splits
+    cdef readonly object ranker
+    cdef dict seen, rules
+    cdef set last_letters
+
+    cdef list ways(self, Evidence token)
+    cdef Division choose(self, list divisions, list tokens, Py_ssize_t index, double* chance)
+    cpdef dict options(self, Evidence token)
+    cpdef list context(self, list tokens, Py_ssize_t index)
+
+
+cdef class Witnesses:
+    cdef Tags tags
+    cdef readonly Vocabulary vocabulary
+    cdef readonly Pairs pairs
+    cdef readonly Lemmatiser lemmatiser
+    cdef readonly Splitter splitter
+    cdef readonly object tag_mapping
+    cdef object lookup, listed, words
+    cdef list ending_models
+
+    cdef Evidence hear(self, str form, str within, int place, list whole)
+    cdef Evidence cached(self, key)
+    cdef list divisions(self, Evidence token)
+    cdef EndingModel endings(self, int shape)
+    cdef int seen(self, Evidence word, vector[int]& entries) except -1
+    cdef int prior(self, Evidence word, vector[Share]& prior) except -1
+    cdef int weigh(self, Evidence word) except -1
+    cdef object best_reading(self, Evidence word, size_t index)
+    cdef object reading_with(self, Evidence word, int tag)
+    cdef object unproposed(self, Evidence word, int tag, tuple others)
+    cpdef tuple readings(self, Evidence word)
+    cdef list rivals(self, Evidence word, int tag, str best)
+
+
+cdef inline Share* share_of(vector[Share]& shares, int label) except NULL:
+    """A label's place in a short list, at whose end it is added if it is new."""
+    cdef size_t index
+    for index in range(shares.size()):
+        if shares[index].label == label:
+            return &shares[index]
+    shares.push_back(Share(label, 0))
+    return &shares.back()
+
+
+cdef inline int bit_length(long long number) noexcept:
+    cdef int length = 0
+    while number >> length:
+        length += 1
+    return length
+
+
+cdef inline bint starts_upper(str text) except -1:
+    return len(text) and (<Py_UCS4>text[0]).isupper()

@@ -1,0 +1,53 @@
+from collections.abc import Iterable
+from typing import Any
+
+from morpho.analysis.reading import Reading
+from morpho.disambiguation.candidates.evidence import Lookup
+from morpho.disambiguation.candidates.ranker import Ranker
+from morpho.disambiguation.candidates.tag_mapping import TagMapping
+
+NO_LEMMA: str
+
+def variant_of(form: str, place: int) -> int: ...
+
+class Vocabulary:
+    columns: tuple[list[str], list[str], list[str], list[int], list[int]]
+    def __contains__(self, key: str) -> bool: ...
+
+class Pairs:
+    columns: tuple[list[str], list[str], list[str], list[str], list[int]]
+
+class Evidence:
+    form: str
+    key: str
+    within: str
+    place: int
+
+class Lemmatiser:
+    ranker: Ranker
+    def doubtful_options(self, word: Evidence, tag: str) -> dict[str, list[str]]: ...
+
+class Splitter:
+    splits: list[tuple[str, str, int]]
+    ranker: Ranker
+    def divides(self, key: str) -> bool: ...
+    def options(self, token: Evidence) -> dict[tuple[str, ...], list[str]]: ...
+    def context(self, tokens: list[Evidence], index: int) -> list[str]: ...
+
+class Witnesses:
+    vocabulary: Vocabulary
+    pairs: Pairs
+    lemmatiser: Lemmatiser
+    splitter: Splitter
+    tag_mapping: TagMapping
+    def __init__(
+        self,
+        words: tuple[list[Any], ...],
+        pairs: tuple[list[Any], ...],
+        splits: Iterable[tuple[str, str, int]],
+        tag_mapping: TagMapping,
+        lookup: Lookup,
+        rankers: tuple[Ranker, Ranker],
+    ) -> None: ...
+    def evidence(self, form: str, within: str = "", place: int = 0) -> Evidence: ...
+    def readings(self, word: Evidence) -> tuple[Reading, ...]: ...

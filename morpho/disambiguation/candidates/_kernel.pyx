@@ -1,0 +1,26 @@
+# distutils: language = c++
+# cython: cdivision=True
+"""A word's candidates, lemmas and divisions, worked out on the numbers of its tags.
+
+Sums are taken in a fixed order, since the last bit of a weight can decide a tie. Scratch space is
+local to a call, so that threads may share the tables.
+"""
+
+cimport cython
+from libc.math cimport exp, fabs, log, pow
+from libcpp.algorithm cimport sort
+from libcpp.pair cimport pair
+
+from morpho._records cimport LEMMA, POS, SOURCE, TAG, WEIGHT, WORDS, field, new_reading, text_field
+
+from morpho.analysis.reading import Reading
+from morpho.cache import Memo
+from morpho.disambiguation.candidates.evidence import words_inside
+from morpho.folding import fold
+from morpho.notation import part_of_speech
+
+include "vocabulary.pxi"
+include "endings.pxi"
+include "lemmas.pxi"
+include "splits.pxi"
+include "witnesses.pxi"

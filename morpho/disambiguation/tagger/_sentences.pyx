@@ -1,0 +1,177 @@
+# distutils: language = c++
+"""A sentence on its way through a tagger: tokens are split into words, and joined again after."""
+
+cimport cython
+from libcpp.vector cimport vector
+
+from morpho._records cimport SOURCE, WORDS, field, new_token
+from morpho.disambiguation.candidates._kernel cimport Division, Evidence, Witnesses
+
+from morpho.analysis.reading import Word, joined
+from morpho.folding import fold
+from morpho.text.token import DeferredToken, Token
+
+cdef object NO_SCORES = Token._field_defaults["scores"]
+cdef Py_ssize_t KEPT_JOINS = 64
+
+
+cdef struct Place:
+    Py_ssize_t first, last  # among the words
+    double chance  # of this division
+    Py_ssize_t start, end
+
+
+@cython.final
+cdef class Plan:
+    """The evidence on a sentence's `words`, and on the tokens that they came from, if any."""
+
+    cdef readonly list words
+    cdef Witnesses source
+    cdef list tokens, divisions
+    cdef vector[Place] places
+    cdef str boundary
+
+    @staticmethod
+    def of_words(Witnesses source not None, words):
+        """Each is a form, or that with its multiword token and its place there."""
+        cdef Plan plan = Plan.__new__(Plan)
+        plan.source = source
+        plan.words = [source.cached(word) if type(word) is str else source.evidence(*word) for word in words]
+        return plan
+
+    @staticmethod
+    def of_tokens(Witnesses source not None, forms, str boundary not None):
+        cdef Plan plan = Plan.__new__(Plan)
+        cdef Place place = Place(0, 0, 1, 0, 0)
+        cdef Division division
+        cdef Py_ssize_t index
+        cdef list ways
+        plan.source, plan.boundary, plan.words, plan.divisions = source, boundary, [], []
+        plan.tokens = [source.cached(<str?>form) for form in forms]
+        plan.places.reserve(len(plan.tokens))
+        for index, token in enumerate(plan.tokens):
+            ways, place.chance = source.divisions(<Evidence>token), 1
+            division = <Division>ways[0] if ways else None
+            if len(ways) > 1:
+                division = source.splitter.choose(ways, plan.tokens, index, &place.chance)
+            if division is not None and division.words:
+                plan.words.extend(division.words)
+            else:
+                plan.words.append(token)
+            place.first, place.last = place.last, len(plan.words)
+            plan.places.push_back(place)
+            plan.divisions.append(division)
+        return plan
+
+    def locate(self, Py_ssize_t start, list gaps not None):
+        """Give the tokens their offsets, from that of the first and the whitespace before each."""
+        cdef size_t index
+        for index in range(self.places.size()):
+            self.places[index].start = start + (len(gaps[index]) if index else 0)
+            self.places[index].end = start = self.places[index].start + len((<Evidence>self.tokens[index]).form)
+
+    def forms(self):
+        """Those of each token's words."""
+        return [[word.form for word in self.words[place.first : place.last]] for place in self.places]
+
+    def candidates(self):
+        """A token for each word, with all its candidate readings."""
+        cdef Evidence word
+        return [
+            new_token(Token, word.form, self.source.readings(word), (), NO_SCORES, (), word.within, word.place, (), 0, 0)
+            for word in self.words
+        ]
+
+    def rejoined(self, list words not None):
+        """The tokens, from what the back ends made of the `candidates`."""
+        cdef size_t index
+        if self.tokens is None:
+            return words
+        return [self.whole(index, words) for index in range(self.places.size())]
+
+    def deferred(self, choices):
+        """The same from the perceptron's choices, with nothing worked out but the chosen readings."""
+        cdef list kept = choices.kept, tokens = []
+        cdef Explanation explanation = Explanation(self, choices)
+        cdef Py_ssize_t index, at
+        cdef Place place
+        if self.tokens is None:
+            return [self.word_token(at, kept, explanation) for at in range(len(kept))]
+        for index in range(len(self.tokens)):
+            place, words, readings = self.places[index], (), kept[self.places[index].first]
+            if place.last - place.first > 1:
+                words = tuple([self.word_token(at, kept, explanation) for at in range(place.first, place.last)])
+                readings = self.join(index, tuple(kept[place.first : place.last]))
+            form = (<Evidence>self.tokens[index]).form
+            tokens.append(
+                new_token(DeferredToken, form, readings, explanation, index, (), "", 0, words, place.start, place.end)
+            )
+        return tokens
+
+    cdef object word_token(self, Py_ssize_t at, list kept, explanation):
+        cdef Evidence word = <Evidence>self.words[at]
+        return new_token(DeferredToken, word.form, kept[at], explanation, ~at, (), word.within, word.place, (), 0, 0)
+
+    cdef tuple join(self, size_t index, tuple kept):
+        """The reading of a token, alone in a tuple, from the readings that remain of its words."""
+        cdef Division division = <Division>self.divisions[index]
+        found = division.joined.get(kept)
+        if found is None:
+            parts = [Word(word.form, *readings[0][:3]) for word, readings in zip(division.words, kept)]
+            found = (joined(parts, kept[0][0].source, self.boundary),)
+            if len(division.joined) < KEPT_JOINS:
+                division.joined[kept] = found
+        return found
+
+    cdef object whole(self, size_t index, list words):
+        """One token of its words. What was not chosen includes the other ways to divide it."""
+        cdef Place place = self.places[index]
+        cdef Evidence evidence = <Evidence>self.tokens[index]
+        cdef list others = []
+        form, readings, rejected, scores, trace, within, number, parts, start, end = words[place.first]
+        if place.last - place.first > 1:
+            parts = tuple(words[place.first : place.last])
+            readings = self.join(index, tuple([tuple(word.readings[:1]) for word in parts]))
+            scores = {readings[0]: min([word.scores.get(word.readings[0], 1.0) for word in parts])}
+            form, rejected, trace, within, number, start, end = evidence.form, (), (), "", 0, 0, 0
+        if parts or evidence.splits:
+            chosen = [(<Evidence>word).key for word in self.words[place.first : place.last]]
+            for reading in evidence.found if parts else evidence.splits:
+                if field(reading, SOURCE) != "guess" and not has_words(reading, chosen):
+                    others.append(reading)
+        if others or place.chance != 1:
+            scores = {reading: place.chance * score for reading, score in scores.items()}
+            for reading in others:
+                scores[reading] = (1 - place.chance) / len(others)
+            rejected = (*rejected, *others)
+        if place.end:
+            start, end = place.start, place.end
+        return new_token(Token, form, readings, rejected, scores, trace, within, number, parts, start, end)
+
+
+cdef bint has_words(reading, list keys) except -1:
+    cdef tuple words = field(reading, WORDS)
+    if len(words) != len(keys):
+        return False
+    for word, key in zip(words, keys):
+        if word[0] != key and fold(word[0]) != key:
+            return False
+    return True
+
+
+@cython.final
+cdef class Explanation:
+    """Gives the whole of a deferred token, by its index; or that of a word, by ~index."""
+
+    cdef Plan plan
+    cdef object choices
+    cdef list words, tokens
+
+    def __cinit__(self, Plan plan not None, choices):
+        self.plan, self.choices = plan, choices
+
+    def __call__(self, Py_ssize_t index):
+        if self.tokens is None:
+            words = self.choices.tokens()
+            self.words, self.tokens = words, self.plan.rejoined(words)
+        return self.words[~index] if index < 0 else self.tokens[index]
