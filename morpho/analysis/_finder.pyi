@@ -1,26 +1,36 @@
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
+from morpho.analysis.lexicon import Lexicon
 from morpho.analysis.reading import Reading
+from morpho.automaton._lookup import Maker
+
+class Guesser:
+    def __init__(
+        self,
+        endings: memoryview,
+        choices: memoryview,
+        rules: Mapping[int, object],
+        name_tag: str,
+        damaged: Callable[[], Exception],
+    ) -> None: ...
 
 class Finder:
     def __init__(
         self,
-        find: Callable[[str], list[Reading]],
-        guess: Callable[[str], list[Reading]],
+        users: Iterable[Lexicon],
+        lexicon: Lexicon,
+        maker: Maker[Reading],
+        settings: Mapping[str, Any],
+        open_guesser: Callable[[], Guesser | None],
         with_words: Callable[[str, Reading], Reading],
         boundary: str,
         angled: bool,
-        fallback_weight: float,
     ) -> None: ...
     def analyse(self, word: str, *, exact: bool = False, guess: bool = True) -> list[Reading]: ...
-    def complete(
-        self, word: str, found: list[Reading], exact: bool, guess: bool
-    ) -> list[Reading]: ...
+    def analyse_many(self, words: list[str], exact: bool, guess: bool) -> list[list[Reading]]: ...
     def split(self, token: str, reading: Reading) -> Reading: ...
-    def without_fallbacks(self, found: list[Reading]) -> list[Reading]: ...
 
 class Analysing:
     def __init__(self, finder: Finder) -> None: ...
     def analyse(self, word: str, *, exact: bool = False, guess: bool = True) -> list[Reading]: ...
-
-def merged(groups: list[list[Reading]]) -> list[Reading]: ...

@@ -3,91 +3,200 @@
 
 cimport cython
 
-from morpho.automaton._lookup cimport Lookup
+from cpython.exc cimport PyErr_CheckSignals
+from libc.string cimport memchr
+from libcpp.vector cimport vector
 
-from morpho.analysis._spelling import normalised, spellings
+from morpho.automaton._bytes cimport bytes_span, span, utf8, view_span
+from morpho.automaton._keys cimport follow, value_at, walk
+from morpho.automaton._lookup cimport GUESS, Batch, same, searchable, text_at
+from morpho.automaton._search cimport Run
+
+from morpho.analysis._spelling import normalised, restored, spellings
 from morpho.arguments import plain_text
 
-cdef enum:
-    # Places in a Reading.
-    LEMMA = 0
-    TAG = 1
-    WEIGHT = 3
-    SOURCE = 4
-    WRITTEN = 6
+include "guesses.pxi"
 
 
 @cython.final
 cdef class Finder:
-    """`find` looks a spelling up, `guess` has the last word, and `with_words` splits a token.
+    """The `users`' lists are asked before the `lexicon`, and the guesser has the last word.
 
-    That is called where a tag holds the `boundary` or, with `angled`, joins words as Apertium does.
+    `with_words` splits a token. It is called where a tag holds the `boundary` or, with `angled`,
+    joins words as Apertium does.
     """
 
-    cdef object find, guess, with_words
-    cdef Lookup direct  # the owner of `find`, if it can be called without Python
-    cdef str boundary
-    cdef bint angled
-    cdef double fallback_weight
-
-    def __init__(self, find, guess, with_words, str boundary not None, bint angled, double fallback_weight):
-        self.find, self.guess, self.with_words = find, guess, with_words
-        if isinstance(getattr(find, "__self__", None), Lookup):
-            self.direct = find.__self__
-        self.boundary, self.angled, self.fallback_weight = boundary, angled, fallback_weight
+    def __init__(
+        self, users, lexicon, Maker maker not None, settings, open_guesser, with_words,
+        str boundary not None, bint angled,
+    ):
+        self.users, self.lexicon, self.maker = tuple(users), lexicon, maker
+        self.direct = lexicon if isinstance(lexicon, Lookup) else None
+        self.open_guesser, self.with_words = open_guesser, with_words
+        self.boundary, self.angled = boundary.encode(), angled
+        self.fallback_weight, self.restorable = settings.get("fallback_weight", 0), settings.get("restore")
 
     def analyse(self, str word not None, *, bint exact=False, bint guess=True):
         """Every reading of `word`, best first."""
-        return self.complete(word, self.look_up(word), exact, guess)
+        return self.readings(word, exact, guess)
 
-    cdef inline list look_up(self, str text):
-        return self.find(text) if self.direct is None else self.direct.analyse(text)
+    def analyse_many(self, list words not None, bint exact, bint guess):
+        """The readings of each word. Other threads run while the lexicon is searched."""
+        if self.users or self.direct is None:
+            return [self.readings(<str?>word, exact, guess) for word in words]
+        cdef Readings found = Readings.__new__(Readings, self.maker)
+        cdef Batch batch = Batch()
+        cdef vector[Span] texts
+        cdef list results = []
+        cdef size_t done = 0, index, count
+        for word in words:
+            texts.push_back(searchable(<str?>word))
+        while done < texts.size():
+            count = batch.search(self.direct, texts.data() + done, texts.size() - done)
+            for index in range(count):
+                found.clear()
+                batch.restore(index, found.answers)
+                self.direct.take(Run.ANALYSE, texts[done], found)
+                self.complete(texts[done], words[done], exact, guess, found)
+                results.append(found.objects(False))
+                done += 1
+            PyErr_CheckSignals()
+        return results
 
-    cpdef list complete(self, str word, list found, bint exact, bint guess):
-        """Add to the readings of `word` as it is written."""
-        if not exact:
-            if found and has_no_capital(word):
-                found = self.without_fallbacks(found)
+    def split(self, str token not None, reading):
+        return self.with_words(token, reading) if self.joins(utf8(reading.tag)) else reading
+
+    cdef list readings(self, str word, bint exact, bint guess):
+        # The spare is taken out while in use: making readings can let another thread in.
+        cdef Readings found = Readings.__new__(Readings, self.maker) if self.spare is None else self.spare
+        self.spare = None
+        self.find(searchable(word), word, exact, guess, found)
+        cdef list readings = found.objects(False)
+        self.spare = found
+        return readings
+
+    cdef int find(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
+        """Set `found` to the readings of `text`. `word` is the same, or None if it is not at hand."""
+        found.clear()
+        self.look_up(text, found)
+        return self.complete(text, word, exact, guess, found)
+
+    cdef int complete(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
+        """Add to the readings of a word as it is written."""
+        cdef size_t index
+        if exact:
+            pass
+        elif found.items.size() and has_no_capital(text):
+            self.drop_fallbacks(found, 0)
+        else:
+            word = self.maker.decode(text) if word is None else word
+            self.respell(word, found)
+            if guess and found.items.empty():
+                self.guess(normalised(word), found)
+        for index in range(found.items.size() if self.boundary or self.angled else 0):
+            if self.joins(text_at(found, found.items[index].tag)):
+                word = self.maker.decode(text) if word is None else word
+                found.originals.append(self.with_words(word, found.reading(index, None)))
+                found.items[index].original = len(found.originals) - 1
+        return 0
+
+    cdef bint generate(self, Span query, bint exact, Readings found) except -1:
+        """Set `found` to the forms of a whole analysis. False if `Analyser.forms` must decide."""
+        if self.users or self.direct is None or memchr(query.data, c"\t", query.size):
+            return False
+        found.clear()
+        self.direct.find(Run.GENERATE, query, found)
+        for item in found.items:
+            if self.joins(text_at(found, item.tag)) or not (exact or item.tag.size):
+                return False
+        if exact or found.items.empty():
+            return exact
+        return not self.fallback_weight or found.items.back().weight < self.fallback_weight
+
+    cdef int look_up(self, Span text, Readings found) except -1:
+        """Add the readings of one spelling."""
+        cdef size_t start = found.items.size(), before, groups = 0
+        if not self.users and self.direct is not None:
+            return self.direct.find(Run.ANALYSE, text, found)
+        for layer in self.users + (self.lexicon,):
+            before = found.items.size()
+            if isinstance(layer, Lookup):
+                (<Lookup>layer).find(Run.ANALYSE, text, found)
             else:
-                found = self.respelled(word, found)
-            if not found and guess:
-                found = self.guess(normalised(word))
-        if self.boundary or self.angled:
-            for reading in found:
-                if self.joins(<str>field(reading, TAG)):
-                    return [self.split(word, each) for each in found]
-        return found
+                for reading in layer.analyse(text.data[:text.size].decode("utf-8", "replace")):
+                    found.add_object(reading, None)
+            groups += found.items.size() > before
+        return found.merge(start) if groups > 1 else 0
 
-    cpdef split(self, str token, reading):
-        return self.with_words(token, reading) if self.joins(field(reading, TAG)) else reading
-
-    cdef inline bint joins(self, str tag) except -1:
-        if self.boundary and self.boundary in tag:
-            return True
-        return self.angled and tag and tag[0] == "<" and "+" in tag
-
-    cdef list respelled(self, str word, list as_written):
+    cdef int respell(self, str word, Readings found) except -1:
+        """Replace the readings of `word` by those of the first group of spellings that has any."""
+        cdef size_t written = found.items.size(), before, index, groups = 0
+        cdef str text
         for group in spellings(word):
-            found = self.together(group, word, as_written)
-            if found:
-                return found
-        return []
-
-    cdef list together(self, list group, str word, list as_written):
-        cdef list hits = []
-        for text in group:
-            found = as_written if text == word else self.look_up(text)
-            if found:
-                hits.append(self.without_fallbacks(found))
+            for text in <list>group:
+                before = found.items.size()
+                if text == word:
+                    for index in range(written):
+                        found.items.push_back(found.items[index])
+                else:
+                    self.look_up(searchable(text), found)
+                self.drop_fallbacks(found, before)
+                groups += found.items.size() > before
+            if groups > 1:
+                found.merge(written)
+            if groups:
+                break
         # A word that is listed as written needs no compound of another spelling.
-        if as_written and weight(as_written[0]) < self.fallback_weight:
-            return self.without_fallbacks(merged(hits))
-        return merged(hits)
+        if written and found.items[0].weight < self.fallback_weight:
+            self.drop_fallbacks(found, written)
+        found.items.erase(found.items.begin(), found.items.begin() + written)
+        return 0
 
-    cpdef list without_fallbacks(self, list found):
-        if self.fallback_weight and found and weight(found[-1]) >= self.fallback_weight:
-            return [each for each in found if weight(each) < self.fallback_weight] or found
-        return found
+    cdef int guess(self, str word, Readings found) except -1:
+        """What the word is with a forgotten accent put back, or else what its ending suggests."""
+        cdef size_t before, index, groups = 0
+        for text in restored(word.lower(), self.restorable) if self.restorable else ():
+            before = found.items.size()
+            self.look_up(searchable(text), found)
+            groups += found.items.size() > before
+        if groups > 1:
+            found.merge(0)
+        self.drop_fallbacks(found, 0)
+        for index in range(found.items.size()):
+            found.items[index].source, found.items[index].original = GUESS, -1
+        if self.open_guesser is not None:
+            self.guesser, self.open_guesser = self.open_guesser(), None
+        # A word with a capital may just as well be a name.
+        if self.guesser is not None and not (groups and word.islower()):
+            before = found.items.size()
+            self.guesser.guess(word, found)
+            if 0 < before < found.items.size():
+                found.merge(0)
+        return 0
+
+    cdef void drop_fallbacks(self, Readings found, size_t start) noexcept:
+        """From `start` on, leave out the heavy readings if there are others."""
+        cdef size_t index, kept = start
+        if self.fallback_weight and found.items.size() > start and found.items.back().weight >= self.fallback_weight:
+            for index in range(start, found.items.size()):
+                if found.items[index].weight < self.fallback_weight:
+                    found.items[kept] = found.items[index]
+                    kept += 1
+            if kept > start:
+                found.items.resize(kept)
+
+    cdef bint joins(self, Span tag) noexcept:
+        cdef Span boundary = bytes_span(self.boundary)
+        cdef const unsigned char* at = tag.data + boundary.size - 1
+        cdef const unsigned char* end = tag.data + tag.size
+        while boundary.size and at < end:
+            at = <const unsigned char*>memchr(at, boundary.data[boundary.size - 1], end - at)
+            if at == NULL:
+                break
+            at += 1
+            if same(span(at - boundary.size, boundary.size), boundary):
+                return True
+        return self.angled and tag.size and tag.data[0] == c"<" and memchr(tag.data, c"+", tag.size) != NULL
 
 
 cdef class Analysing:
@@ -107,45 +216,25 @@ cdef class Analysing:
             word = plain_text(word, "word")
         if self.finder is None:
             raise TypeError("this model's class has not called Model.__init__")
-        return self.finder.complete(<str>word, self.finder.look_up(<str>word), exact, guess)
+        return self.finder.readings(<str>word, exact, guess)
 
 
-cpdef list merged(list groups):
-    """Users' readings first, then by weight; an analysis that two groups have stands once."""
-    cdef list filled = [group for group in groups if group], ranked = [], distinct = []
-    cdef set seen = set()
-    if len(filled) < 2:
-        return filled[0] if filled else distinct
-    for group in filled:
-        ranked += group
-    for reading in ranked:
-        if weight(reading) or field(reading, SOURCE) == "user":
-            ranked.sort(key=rank)
-            break
-    for reading in ranked:
-        lemma, written = field(reading, LEMMA), <str>field(reading, WRITTEN)
-        # Compounds may differ in nothing but the tags of their earlier segments.
-        seen.add((lemma, field(reading, TAG), written if written and "#" in lemma else ""))
-        if len(seen) > len(distinct):
-            distinct.append(reading)
-    return distinct
-
-
-def rank(reading):
-    return field(reading, SOURCE) != "user", field(reading, WEIGHT)
-
-
-cdef inline object field(reading, Py_ssize_t place):
-    return (<tuple>reading)[place]
-
-
-cdef inline double weight(reading) except? -1:
-    return field(reading, WEIGHT)
-
-
-cdef inline bint has_no_capital(str word) noexcept:
-    cdef Py_UCS4 letter
-    for letter in word:
-        if 65 <= letter <= 90 or (letter > 127 and letter.istitle()):
+cdef inline bint has_no_capital(Span text) noexcept:
+    """Of valid UTF-8."""
+    cdef size_t index = 0, length
+    cdef unsigned int code
+    while index < text.size:
+        code = text.data[index]
+        index += 1
+        if code < 128:
+            if 65 <= code <= 90:
+                return False
+            continue
+        length = 1 + (code >= 0xE0) + (code >= 0xF0)
+        code &= 0x3F >> length
+        for index in range(index, min(index + length, text.size)):
+            code = code << 6 | text.data[index] & 0x3F
+        index += 1
+        if code > 0x10FFFF or (<Py_UCS4>code).istitle():
             return False
     return True

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from morpho import notation
 from morpho.analysis import _spelling as spelling
 from morpho.analysis import lexicon
-from morpho.analysis._finder import Finder, merged
+from morpho.analysis._finder import Finder, Guesser
 from morpho.analysis.reading import Reading, Words
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
@@ -17,7 +17,6 @@ from morpho.files.container import Container
 
 if TYPE_CHECKING:
     from morpho.analysis._multiword import WordSplitter
-    from morpho.analysis.guesser import Guesser
 
 Forms = list[tuple[str, Reading]]
 
@@ -39,12 +38,10 @@ class Analyser:
         self.settings = read_settings(container)
         self.raw = raw
         self.boundary: str = self.settings.get("word_boundary", "")
-        self.lexicon = lexicon.open_lexicon(container, "lexicon", self.boundary, raw)
-        self._layers = [
-            *(lexicon.open_lexicon(each, "user", raw=raw) for each in user),
-            self.lexicon,
-        ]
-        self._find = self._find_in_layers if user else self.lexicon.analyse
+        self._maker = maker = lexicon.maker_for(container, raw)
+        self.lexicon = lexicon.open_lexicon(container, maker, "lexicon", self.boundary, raw)
+        users = [lexicon.open_lexicon(each, maker, "user", raw=raw) for each in user]
+        self._layers = [*users, self.lexicon]
         self._fallback_weight: float = self.settings.get("fallback_weight", 0)
         self.finder = self._finder("all")
 
@@ -76,12 +73,7 @@ class Analyser:
         self, words: Iterable[str], exact: bool = False, guess: bool = True
     ) -> list[list[Reading]]:
         """`analyse` for each word; the kernel searches for them all without the GIL."""
-        words = list(words)
-        layers = [layer.analyse_many(words) for layer in self._layers]
-        return [
-            self.finder.complete(word, merged(found), exact, guess)
-            for word, *found in zip(words, *layers, strict=True)
-        ]
+        return self.finder.analyse_many(list(words), exact, guess)
 
     @property
     def may_hold_spaces(self) -> bool:
@@ -115,22 +107,10 @@ class Analyser:
 
     def _finder(self, words: Words) -> Finder:
         joins = "" if words == "none" else self.boundary, words == "all" and not self.raw
-        return Finder(self._find, self._guess, self._with_words, *joins, self._fallback_weight)
-
-    def _find_in_layers(self, form: str) -> list[Reading]:
-        return merged([layer.analyse(form) for layer in self._layers])
-
-    def _guess(self, word: str) -> list[Reading]:
-        """What the word is with a forgotten accent put back, or else what its ending suggests."""
-        letters = self.settings.get("restore")
-        known = letters and merged(list(map(self._find, spelling.restored(word.lower(), letters))))
-        found = [
-            each._replace(source="guess") for each in self.finder.without_fallbacks(known or [])
-        ]
-        # A word with a capital may just as well be a name.
-        if self._guesser and not (found and word.islower()):
-            return merged([found, self._guesser.guess(word)])
-        return found
+        *users, own = self._layers
+        return Finder(
+            users, own, self._maker, self.settings, self._guesser, self._with_words, *joins
+        )
 
     def _with_words(self, token: str, reading: Reading) -> Reading:
         return self._splitter.with_words(token, reading)
@@ -202,12 +182,10 @@ class Analyser:
             self.boundary, lambda analysis: [form for form, _ in self._run(Run.GENERATE, analysis)]
         )
 
-    @cached_property
-    def _guesser(self) -> "Guesser | None":
+    def _guesser(self) -> Guesser | None:
         from morpho.analysis.guesser import open_guesser
 
-        pos = notation.first_part if self.raw else notation.part_of_speech
-        return open_guesser(self.container, self.settings.get("name_tag", ""), pos)
+        return open_guesser(self.container, self.settings.get("name_tag", ""))
 
 
 def _has_tag(reading: Reading, tag: str) -> bool:

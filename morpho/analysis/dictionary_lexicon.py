@@ -1,6 +1,6 @@
 """A front-coded dictionary as a model's lexicon, searched in its compressed form."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from morpho.analysis.reading import Reading
 from morpho.automaton._search import Run
@@ -20,9 +20,6 @@ class DictionaryLexicon:
             for lemma, tag, weight in self.dictionary.lookup(form)
         ]
         return sorted(readings, key=lambda reading: (reading.weight, reading.lemma, reading.tag))
-
-    def analyse_many(self, forms: Iterable[str]) -> list[list[Reading]]:
-        return [self.analyse(form) for form in forms]
 
     def begins(self, text: str) -> bool:
         return any(self.dictionary.starting_with(text))

@@ -1,12 +1,11 @@
 """The exact lookups of a model or a user list, whatever kind of automaton answers them."""
 
-from collections.abc import Iterable
 from functools import partial
 from typing import Protocol
 
 from morpho import limits, notation
 from morpho.analysis.reading import Reading
-from morpho.automaton._lookup import Lookup
+from morpho.automaton._lookup import Lookup, Maker
 from morpho.automaton._search import Run, Searcher
 from morpho.errors import ModelError, warn
 from morpho.files.container import Container
@@ -20,16 +19,25 @@ class Lexicon(Protocol):
 
     def analyse(self, form: str, /) -> list[Reading]: ...
 
-    def analyse_many(self, forms: Iterable[str], /) -> list[list[Reading]]: ...
-
     def begins(self, text: str, /) -> bool:
         """False only if no form starts with this text."""
 
     def forms(self, run: Run, query: str, /) -> list[tuple[str, Reading]]: ...
 
 
+def maker_for(container: Container, raw: bool = False) -> "Maker[Reading]":
+    def damaged() -> ModelError:
+        return ModelError(f"{container.origin}: damaged file: an entry cannot be read")
+
+    return Maker(Reading, notation.first_part if raw else notation.part_of_speech, damaged)
+
+
 def open_lexicon(
-    container: Container, source: str = "lexicon", boundary: str = "", raw: bool = False
+    container: Container,
+    maker: "Maker[Reading]",
+    source: str = "lexicon",
+    boundary: str = "",
+    raw: bool = False,
 ) -> Lexicon:
     """The lexicon in `container`; one that knows no word if there is none. See `Analyser.raw`."""
     pos = notation.first_part if raw else notation.part_of_speech
@@ -37,13 +45,9 @@ def open_lexicon(
         from morpho.analysis.dictionary_lexicon import DictionaryLexicon
 
         return DictionaryLexicon(bytes(section), container.origin, pos)
-
-    def damaged() -> ModelError:
-        return ModelError(f"{container.origin}: damaged file: an entry cannot be read")
-
     searchers = [open_searcher(container, name) for name in (LIST, TRANSDUCER)]
     cut = None if raw else partial(notation.lemma_and_tag, boundary=boundary)
-    return Lookup(filter(None, searchers), Reading, pos, cut, source, _report_cut, damaged)
+    return Lookup(filter(None, searchers), maker, cut, source, _report_cut)
 
 
 def open_searcher(container: Container, name: str) -> Searcher | None:

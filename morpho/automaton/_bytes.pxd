@@ -125,3 +125,20 @@ cdef inline Span utf8(str text) except *:
     cdef Py_ssize_t size = 0
     cdef const char* data = PyUnicode_AsUTF8AndSize(text, &size)
     return span(data, size)
+
+
+cdef inline Span bytes_span(bytes text) noexcept:
+    return span(<const char*>text, len(text))
+
+
+cdef inline uint64_t hash_of(Span text) noexcept nogil:
+    cdef uint64_t state = text.size
+    cdef size_t index = 0
+    while index + 8 < text.size:
+        state = (state ^ state >> 29 ^ load64(text.data + index)) * 0x9E3779B97F4A7C15ULL
+        index += 8
+    if text.size >= 8:
+        return mix(state, load64(text.data + text.size - 8))
+    for index in range(text.size):
+        state = state << 8 | text.data[index]
+    return mix(state, 0)

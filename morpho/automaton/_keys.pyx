@@ -14,20 +14,6 @@ cdef class Keys:
         self.keys = view_span(self.content)
         self.keys.size -= min(8, self.keys.size)
 
-    def longest_prefix_value(self, bytes text):
-        """The number of the longest key that `text` starts with, or -1."""
-        cdef size_t at = 0
-        cdef Py_ssize_t best = value_at(self.keys, 0), value
-        cdef uint8_t label
-        for label in text:
-            if at >= self.keys.size:
-                break
-            at = follow(self.keys, at, label)
-            value = value_at(self.keys, at)
-            if value >= 0:
-                best = value
-        return best
-
     def __iter__(self):
         """Every key in order. Damage raises ValueError."""
         cdef size_t at, index, target

@@ -19,7 +19,7 @@ from libc.string cimport memcmp
 from libcpp.vector cimport vector
 
 from morpho.automaton._bytes cimport (
-    Span, append, load32, load64, mix, put, reserve, span, trailing_zeros, varint, view_span,
+    Span, append, hash_of, load32, load64, put, reserve, span, trailing_zeros, varint, view_span,
 )
 from morpho.automaton._keys cimport follow, has_label, value_at, walk
 from morpho.automaton._search cimport Answer, Answers, Run, Searcher
@@ -117,15 +117,8 @@ cdef class ListSearcher(Searcher):
 
     cdef size_t tag_slot(self, Span tag) noexcept nogil:
         """The slot that holds `tag`, or the empty one where it belongs."""
-        cdef uint64_t slot = tag.size
-        cdef size_t index = 0
+        cdef uint64_t slot = hash_of(tag)
         cdef Span held
-        while index + 8 <= tag.size:
-            slot = mix(slot, load64(tag.data + index))
-            index += 8
-        for index in range(index, tag.size):
-            slot = slot * 257 + tag.data[index]
-        slot = mix(slot, 0)
         while True:
             slot &= self.tag_slots.size() - 1
             if not self.tag_slots[slot]:

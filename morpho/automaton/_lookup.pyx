@@ -1,59 +1,38 @@
 # distutils: language = c++
-"""Runs a model's searchers together, and turns their answers into Python values."""
+"""Runs a model's searchers together, and takes their answers apart into lemma and tag."""
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
-from cpython.ref cimport Py_INCREF, PyTypeObject
-from cpython.tuple cimport PyTuple_SET_ITEM
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
+from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.math cimport rint
-from libc.string cimport memchr, memcmp
+from libc.stdlib cimport free
+from libc.string cimport memchr
+from libcpp.algorithm cimport is_sorted, stable_sort
 
-from morpho.automaton._bytes cimport append, span
+from morpho._records cimport LEMMA, new_reading, text_field
+from morpho.automaton._bytes cimport hash_of, put, reserve, utf8
 from morpho.automaton._search cimport Answer, Searcher, answer_at
 
-
-cdef extern from *:
-    """
-    /* An unfilled tuple that the cycle collector does not track: it is to hold only atoms. */
-    static PyObject* morpho_new_record(PyTypeObject* type, Py_ssize_t size) {
-        PyTupleObject* record = PyObject_GC_NewVar(PyTupleObject, type, size);
-    #if PY_VERSION_HEX >= 0x030E0000
-        if (record) record->ob_hash = -1;
-    #endif
-        return (PyObject*)record;
-    }
-    """
-    object new_record "morpho_new_record"(PyTypeObject* type, Py_ssize_t size)
-
+include "readings.pxi"
 
 cdef enum:
-    MOST_KEPT_TAGS = 100_000
-
-cdef object NO_WEIGHT = 0.0
-cdef tuple NO_WORDS = ()
+    BATCH_BYTES = 1 << 20
 
 
 @cython.final
 cdef class Lookup:
-    """`reading_type` is a tuple of lemma, tag, pos, weight, source, words and written analysis.
-
-    `lemma_and_tag`, if given, finds those of a path that has a tag before its first letters or a
+    """`lemma_and_tag`, if given, finds those of a path that has a tag before its first letters or a
     `#` after them; it takes what is before those letters, the letters, and what is after.
-    `report_cut` is called with an input whose answers were cut short. `damaged` makes the error
-    for a fault that shows only during a search. At most one searcher may be a list.
+    `report_cut` is called with an input whose answers were cut short. At most one searcher may be
+    a list.
     """
 
-    def __init__(self, searchers, reading_type, part_of_speech, lemma_and_tag, source, report_cut, damaged):
+    def __init__(self, searchers, Maker maker not None, lemma_and_tag, source, report_cut):
         cdef Searcher searcher
-        if not issubclass(reading_type, tuple) or reading_type.__dictoffset__:
-            raise TypeError("a reading must be a plain named tuple")
         self.searchers = tuple(searchers)
         for searcher in self.searchers:
             self.unlocked.push_back(<void*>searcher)
-        self.reading_type, self.part_of_speech, self.source = reading_type, part_of_speech, source
-        self.lemma_and_tag, self.report_cut, self.damaged = lemma_and_tag, report_cut, damaged
-        self.list_tags, self.other_tags = [], {}
+        self.maker, self.source = maker, USER if source == "user" else LEXICON
+        self.lemma_and_tag, self.report_cut = lemma_and_tag, report_cut
 
     @property
     def may_hold_spaces(self):
@@ -63,51 +42,27 @@ cdef class Lookup:
         encoded = text.encode(errors="replace")
         return any([searcher.begins(encoded) for searcher in self.searchers])
 
-    cpdef list analyse(self, str form):
-        return find(self, Run.ANALYSE, form)
+    def analyse(self, str form not None):
+        return self.forms(Run.ANALYSE, form)
 
     def forms(self, Run run, str query not None):
         """(form, reading) pairs, for any run but ANALYSE."""
-        return find(self, run, query)
+        # The spare is taken out while in use: making readings can let another thread in.
+        cdef Readings found = Readings.__new__(Readings, self.maker) if self.spare is None else self.spare
+        self.spare = None
+        found.clear()
+        self.find(run, searchable(query), found)
+        cdef list results = found.objects(run != Run.ANALYSE)
+        self.spare = found
+        return results
 
-    def analyse_many(self, forms):
-        """The readings of each form. Other threads run during the search."""
-        cdef list texts = list(forms), found = []
-        cdef vector[Span] spans
-        cdef Answers answers = Answers(), kept = Answers()
-        cdef vector[size_t] record_ends, text_ends, cuts
-        cdef size_t done = 0, index, first_record, first_byte
-        for text in texts:
-            spans.push_back(utf8(text))
-        while done < spans.size():
-            kept.clear()
-            record_ends.clear()
-            text_ends.clear()
-            cuts.clear()
-            try:
-                with nogil:
-                    for index in range(done, spans.size()):
-                        self.search(Run.ANALYSE, spans[index], answers)
-                        append(&kept.records, answers.records.data, answers.records.size)
-                        append(&kept.text, answers.text.data, answers.text.size)
-                        record_ends.push_back(kept.records.size)
-                        text_ends.push_back(kept.text.size)
-                        cuts.push_back(answers.cut)
-                        if answers.slow or kept.text.size > 1 << 20:
-                            break
-                first_record = first_byte = 0
-                for index in range(cuts.size()):
-                    answers.clear()
-                    append(&answers.records, kept.records.data + first_record, record_ends[index] - first_record)
-                    append(&answers.text, kept.text.data + first_byte, text_ends[index] - first_byte)
-                    answers.count, answers.cut = answers.records.size // sizeof(Answer), cuts[index]
-                    found.append(self.results(Run.ANALYSE, texts[done + index], answers))
-                    first_record, first_byte = record_ends[index], text_ends[index]
-            except ValueError:
-                raise self.damaged() from None
-            done += cuts.size()
-            PyErr_CheckSignals()
-        return found
+    cdef int find(self, Run run, Span text, Readings found) except -1:
+        """Add to the readings that are there."""
+        try:
+            self.search(run, text, found.answers)
+        except ValueError:
+            raise self.maker.damaged() from None
+        return self.take(run, text, found)
 
     cdef int search(self, Run run, Span text, Answers answers) except -1 nogil:
         cdef size_t index
@@ -118,80 +73,86 @@ cdef class Lookup:
             answers.put_in_order()
         return 0
 
-    cdef list results(self, Run run, str text, Answers answers):
-        cdef list found = [None] * answers.count
+    cdef int take(self, Run run, Span text, Readings found) except -1:
+        """Make readings of `found.answers`, which are those for `text`."""
+        cdef Answers answers = found.answers
         cdef const char* data = <const char*>answers.text.data
+        cdef size_t index, base = found.text.size, start
         cdef const Answer* answer
-        cdef size_t index, size, tag_start, last_lemma = 0, last_size = 0
-        cdef bint plain
-        cdef tuple tag
-        cdef bytes joined
-        cdef str source = self.source
-        lemma = None
+        cdef Found item
+        append(&found.text, data, answers.text.size)
+        item.source, item.original = self.source, -1
         for index in range(answers.count):
             answer = answer_at(answers, index)
-            form = text if run == Run.ANALYSE else decode(data, answer.form, answer.analysis)
-            size = answer.lemma_end - answer.lemma
-            if not size:
-                lemma = form if answer.end > answer.analysis else ""
-            elif size != last_size or memcmp(data + answer.lemma, data + last_lemma, size):
-                lemma = decode(data, answer.lemma, answer.lemma_end)
-            last_lemma, last_size = answer.lemma, size
-            tag_start = answer.lemma_end + (answer.lemma_end + 1 < answer.end and data[answer.lemma_end] == c"+")
-            whole_lemma = lemma
-            if answer.tag < 0 and size and self.lemma_and_tag is not None and is_scattered(answer, data):
-                whole_lemma, own = self.lemma_and_tag(
-                    decode(data, answer.analysis, answer.lemma), lemma, decode(data, answer.lemma_end, answer.end)
-                )
-                tag, plain = (own, self.part_of_speech(own)), False
-            elif answer.lemma == answer.analysis:
-                tag = self.tag_and_pos(answer.tag, data + tag_start, answer.end - tag_start)
-                plain = size and (tag_start > answer.lemma_end or tag_start == answer.end)
-            else:
-                joined = data[answer.analysis:answer.lemma] + data[answer.lemma_end:answer.end]
-                tag, plain = self.tag_and_pos(-1, joined, len(joined)), False
-            written = "" if plain else decode(data, answer.analysis, answer.end)
-            weight = rint(answer.weight * 1e5) / 1e5 if answer.weight else NO_WEIGHT
-            tag_text, pos = tag
-            reading = new_record(<PyTypeObject*>self.reading_type, 7)
-            set_item(reading, 0, whole_lemma)
-            set_item(reading, 1, tag_text)
-            set_item(reading, 2, pos)
-            set_item(reading, 3, weight)
-            set_item(reading, 4, source)
-            set_item(reading, 5, NO_WORDS)
-            set_item(reading, 6, written)
-            found[index] = reading if run == Run.ANALYSE else (form, reading)
+            item.form = Piece(base + answer.form, answer.analysis - answer.form)
+            item.analysis = Piece(base + answer.analysis, answer.end - answer.analysis)
+            item.lemma = Piece(base + answer.lemma, answer.lemma_end - answer.lemma)
+            start = answer.lemma_end + (answer.lemma_end + 1 < answer.end and data[answer.lemma_end] == c"+")
+            item.tag = Piece(base + start, answer.end - start)
+            item.plain = item.lemma.size and (start > answer.lemma_end or start == answer.end)
+            item.weight = rint(answer.weight * 1e5) / 1e5 if answer.weight else 0
+            if answer.tag < 0 and item.lemma.size and is_scattered(answer, data) and self.lemma_and_tag is not None:
+                self.take_scattered(&item, found)
+            elif answer.lemma != answer.analysis:
+                item.tag = keep(&found.text, span(data + answer.analysis, answer.lemma - answer.analysis))
+                item.tag.size += keep(&found.text, span(data + answer.lemma_end, answer.end - answer.lemma_end)).size
+                item.plain = False
+            if answer.lemma == answer.lemma_end and item.analysis.size:
+                item.lemma = keep(&found.text, text) if run == Run.ANALYSE else item.form
+            found.items.push_back(item)
+        found.slow |= answers.slow
         if answers.cut:
-            self.report_cut(text)
-        return found
+            found.cut = True
+            self.report_cut(text.data[:text.size].decode("utf-8", "replace"))
+        return 0
 
-    cdef tuple tag_and_pos(self, int number, const char* text, size_t size):
-        if 0 <= number < len(self.list_tags) and self.list_tags[number] is not None:
-            return self.list_tags[number]
-        tag = decode(text, 0, size)
-        known = self.other_tags.get(tag)
-        if known is None:
-            if len(self.other_tags) > MOST_KEPT_TAGS:
-                self.other_tags = {}
-            known = self.other_tags[tag] = (tag, self.part_of_speech(tag))
-        if number >= 0:
-            self.list_tags.extend([None] * (number + 1 - len(self.list_tags)))
-            self.list_tags[number] = known
-        return known
+    cdef int take_scattered(self, Found* item, Readings found) except -1:
+        cdef uint32_t start = item.analysis.start, after = item.lemma.start + item.lemma.size
+        lemma, tag = self.lemma_and_tag(
+            self.maker.decode(text_at(found, Piece(start, item.lemma.start - start))),
+            self.maker.decode(text_at(found, item.lemma)),
+            self.maker.decode(text_at(found, Piece(after, start + item.analysis.size - after))),
+        )
+        item.lemma, item.tag, item.plain = keep(&found.text, utf8(lemma)), keep(&found.text, utf8(tag)), False
+        return 0
 
 
-cdef list find(Lookup lookup, Run run, str text):
-    # The spare is taken out while in use: making readings can let another thread in.
-    cdef Answers answers = Answers() if lookup.spare is None else lookup.spare
-    lookup.spare = None
-    try:
-        lookup.search(run, utf8(text), answers)
-        found = lookup.results(run, text, answers)
-    except ValueError:
-        raise lookup.damaged() from None
-    lookup.spare = answers
-    return found
+@cython.final
+cdef class Batch:
+    """The answers for many forms, found while other threads run."""
+
+    def __cinit__(self):
+        self.all, self.one = Answers(), Answers()
+
+    cdef size_t search(self, Lookup lookup, const Span* texts, size_t count) except 0:
+        """Return how many of the texts were done, at least one."""
+        cdef size_t index
+        self.all.clear()
+        self.record_ends.assign(1, 0)
+        self.text_ends.assign(1, 0)
+        self.cuts.clear()
+        try:
+            with nogil:
+                for index in range(count):
+                    lookup.search(Run.ANALYSE, texts[index], self.one)
+                    append(&self.all.records, self.one.records.data, self.one.records.size)
+                    append(&self.all.text, self.one.text.data, self.one.text.size)
+                    self.record_ends.push_back(self.all.records.size)
+                    self.text_ends.push_back(self.all.text.size)
+                    self.cuts.push_back(self.one.cut)
+                    if self.one.slow or self.all.text.size > BATCH_BYTES:
+                        break
+        except ValueError:
+            raise lookup.maker.damaged() from None
+        return self.cuts.size()
+
+    cdef int restore(self, size_t index, Answers answers) except -1:
+        cdef size_t record = self.record_ends[index], byte = self.text_ends[index]
+        answers.clear()
+        append(&answers.records, self.all.records.data + record, self.record_ends[index + 1] - record)
+        append(&answers.text, self.all.text.data + byte, self.text_ends[index + 1] - byte)
+        answers.count, answers.cut = answers.records.size // sizeof(Answer), self.cuts[index]
+        return 0
 
 
 cdef inline bint is_scattered(const Answer* answer, const char* data) noexcept:
@@ -200,21 +161,9 @@ cdef inline bint is_scattered(const Answer* answer, const char* data) noexcept:
     )
 
 
-cdef inline Span utf8(str text) except *:
-    cdef Py_ssize_t size = 0
-    cdef const char* data
+cdef Span searchable(str text) except *:
     try:
-        data = PyUnicode_AsUTF8AndSize(text, &size)
+        return utf8(text)
     except UnicodeEncodeError:
         # A lone surrogate is in no lexicon; nor is this byte.
         return span(<const char*>b"\xfe", 1)
-    return span(data, size)
-
-
-cdef inline str decode(const char* data, size_t start, size_t end):
-    return PyUnicode_DecodeUTF8(data + start, end - start, NULL)
-
-
-cdef inline void set_item(reading, Py_ssize_t index, value) noexcept:
-    Py_INCREF(value)
-    PyTuple_SET_ITEM(reading, index, value)

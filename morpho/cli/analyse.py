@@ -7,7 +7,6 @@ from functools import partial
 
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
-from morpho.automaton._search import Run
 from morpho.cli.answering import answer_all
 from morpho.cli.options import (
     add_encoding,
@@ -19,6 +18,7 @@ from morpho.cli.options import (
     open_tagset,
 )
 from morpho.text.formats import Writer
+from morpho.text.formats._writers import Answerer
 
 _Convert = Callable[[list[Reading]], list[Reading]]
 
@@ -56,15 +56,10 @@ def run(args: argparse.Namespace) -> None:
     if args.text:
         _analyse_text(args, analyser, convert)
         return
-    exact, guess = args.exact, not args.no_guess
-    analyse = analyser.finder.analyse
-
-    def find(word: str) -> list[Reading]:
-        readings = analyse(word, exact=exact, guess=guess)
-        return convert(readings) if convert else readings
-
-    raw = exact and args.format == "xerox" and not convert
-    answer_all(args, analyser, Run.ANALYSE, find, writer.render, raw)
+    write, guess = sys.stdout.buffer.write, not args.no_guess
+    answer_all(
+        args, Answerer(analyser.finder, writer.kernel, write, args.exact, guess, None, convert)
+    )
 
 
 def _analyse_text(args: argparse.Namespace, analyser: Analyser, convert: _Convert | None) -> None:

@@ -4,10 +4,10 @@ import argparse
 import sys
 
 from morpho.analysis.analyser import Forms
-from morpho.automaton._search import Run
 from morpho.cli.answering import answer_all
 from morpho.cli.options import add_encoding, add_format, add_model, open_analyser
 from morpho.text.formats import Writer
+from morpho.text.formats._writers import Answerer, InPython
 
 _EPILOG = """\
 A query is an analysis string, or a lemma, a tab and a tag. Without --exact it may be partial,
@@ -40,10 +40,13 @@ def run(args: argparse.Namespace) -> None:
         return analyser.forms(query, args.exact)
 
     def render(query: str, forms: Forms) -> str:
-        if as_table and forms and forms[0][1].lemma == query:
+        if forms and forms[0][1].lemma == query:
             from morpho.text import paradigm
 
             return paradigm.render(paradigm.tables(forms))
         return writer.render_forms(query, forms)
 
-    answer_all(args, analyser, Run.GENERATE, find, render, args.exact and args.format == "xerox")
+    kernel = InPython(None, render) if as_table else writer.kernel
+    answer_all(
+        args, Answerer(analyser.finder, kernel, sys.stdout.buffer.write, args.exact, forms=find)
+    )

@@ -40,7 +40,9 @@ def whole_network(analyser: Analyser) -> Network:
 
 def listed_words(container: Container) -> Iterator[tuple[str, str, list[tuple[str, float]]]]:
     """Each lemma and form of the model's list or dictionary, with its tags and their weights."""
-    listed = lexicon.open_lexicon(container.with_sections({lexicon.TRANSDUCER: None}))
+    listed = lexicon.open_lexicon(
+        container.with_sections({lexicon.TRANSDUCER: None}), lexicon.maker_for(container)
+    )
     searcher = lexicon.open_searcher(container, lexicon.LIST)
     lemmas: list[str] = []
     if isinstance(listed, DictionaryLexicon):

@@ -61,8 +61,10 @@ class TokenCache:
     def _output(self, key: tuple[str, tuple[Reading, ...]]) -> bytes:
         # What a word is out of context no longer matters, so it has no weight.
         readings = [
-            Reading(lemma, tag, pos, 0.0, "lexicon" if source == "corpus" else source, *rest)
-            for lemma, tag, pos, _, source, *rest in key[1]
+            Reading(
+                lemma, tag, pos, 0.0, "lexicon" if source == "corpus" else source, words, written
+            )
+            for lemma, tag, pos, _, source, words, written in key[1]
         ]
         return self._render(key[0], readings).encode()
 

@@ -72,8 +72,8 @@ class Token(NamedTuple):
 class DeferredToken(Token):
     """A token whose scores and rejected readings are worked out when they are first asked for.
 
-    It behaves as the `Token` that it stands for. In the place of `rejected` it holds a function that
-    gives that token, and in the place of `scores` the function's argument.
+    It behaves as the `Token` that it stands for. In the place of `rejected` it holds a function
+    that gives that token, and in the place of `scores` the function's argument.
     """
 
     __slots__ = ()

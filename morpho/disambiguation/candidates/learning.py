@@ -16,8 +16,8 @@ from morpho.disambiguation.candidates.gold import GoldSentence, Occurrence, occu
 from morpho.disambiguation.candidates.ranker import Choice, Ranker
 from morpho.disambiguation.candidates.source import Candidates
 from morpho.disambiguation.candidates.tag_mapping import align
-from morpho.files.packing import columns_of
 from morpho.disambiguation.protocol import Example
+from morpho.files.packing import columns_of
 from morpho.folding import fold
 from morpho.text.token import Token
 
@@ -79,18 +79,16 @@ class Corpus:
         for sentence, _, stretch in self.located:
             source = self.held_out[stretch] if held_out else self.candidates
             words = list(occurrences(sentence))
-            tokens = [Token(s.form, source.readings(source.evidence(*s)), within=s.within, place=s.place) for s, _ in words]
+            tokens = [
+                Token(s.form, source.readings(source.evidence(*s)), within=s.within, place=s.place)
+                for s, _ in words
+            ]
             yield Example(tokens, [reading for _, reading in words])
 
     @staticmethod
     def _entry_key(word: WordType) -> tuple[str, str, str, int]:
         occurrence, lemma, tag = word
-        return (
-            fold(occurrence.form),
-            tag,
-            lemma,
-            variant_of(occurrence.form, occurrence.place)
-        )
+        return (fold(occurrence.form), tag, lemma, variant_of(occurrence.form, occurrence.place))
 
     def _align(self) -> dict[tuple[str, str, str], tuple[Reading, list[str]]]:
         """For each folded form, tag and lemma: the lexicon's reading, and all its tags."""
@@ -124,7 +122,14 @@ class Corpus:
         offered = Counter(tag for _, _, tags in aligned for tag in tags)
         pair_rows = sorted((*pair, count) for pair, count in pairs.items())
         split_rows = sorted((*key, count) for key, count in split.items())
-        return Candidates(columns_of(ordered, 5), columns_of(pair_rows, 5), offered, split_rows, self._lookup, self._rankers)
+        return Candidates(
+            columns_of(ordered, 5),
+            columns_of(pair_rows, 5),
+            offered,
+            split_rows,
+            self._lookup,
+            self._rankers,
+        )
 
     def _lemma_choices(self) -> Iterator[Choice]:
         for candidates, types in zip(self.held_out, self._types, strict=True):

@@ -13,7 +13,15 @@ from morpho.disambiguation.candidates.evidence import Lookup
 from morpho.disambiguation.candidates.ranker import Ranker
 from morpho.disambiguation.candidates.tag_mapping import FeaturesOf, TagMapping, Translation
 from morpho.files.container import Bytes
-from morpho.files.packing import Columns, checked_columns, checked_rows, coded, columns_of, pack, unpack
+from morpho.files.packing import (
+    Columns,
+    checked_columns,
+    checked_rows,
+    coded,
+    columns_of,
+    pack,
+    unpack,
+)
 from morpho.notation import features, part_of_speech
 
 _WORD, _PAIR = (str, str, str, int, int), (str, str, str, str, int)
@@ -36,7 +44,10 @@ class Candidates(Witnesses):
         super().__init__(words, pairs, splits, tag_mapping, lookup, rankers)
 
     def to_bytes(self) -> bytes:
-        offered, translations = sorted(self.tag_mapping.offered.items()), self.tag_mapping.translations
+        offered, translations = (
+            sorted(self.tag_mapping.offered.items()),
+            self.tag_mapping.translations,
+        )
         return pack(
             {
                 "words": list(map(coded, self.vocabulary.columns)),

@@ -132,7 +132,8 @@ class TagMapping:
             for target, count in targets.items():
                 alike += count if part_of_speech(source) == part_of_speech(target) else -count
         self._one_tagset = alike > 0
-        #: The corpus tags that a lexicon tag stands for, likeliest first; and those of a model file.
+        #: The corpus tags that a lexicon tag stands for, likeliest first; and those of a model
+        #: file.
         self.translations: Memo[str, list[Translation]] = Memo(self._translate)
         self.ready: dict[str, list[Translation]] = {}
 

@@ -39,7 +39,13 @@ class Learner(Decoder):
     ) -> None: ...
 
 class Extractor:
-    def __init__(self, source: Witnesses, decoder: Decoder, inventory: Mapping[str, int], difference: Callable[[str, str], str]) -> None: ...
+    def __init__(
+        self,
+        source: Witnesses,
+        decoder: Decoder,
+        inventory: Mapping[str, int],
+        difference: Callable[[str, str], str],
+    ) -> None: ...
     def word(self, evidence: Evidence, only: Iterable[str] = (), corpus: str = "") -> Word: ...
 
 class Choices:

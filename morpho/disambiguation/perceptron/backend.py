@@ -1,9 +1,9 @@
 """The perceptron as a back end."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import ClassVar
 
-from functools import partial
 from morpho.disambiguation.perceptron._kernel import Chooser, Decoder, Extractor
 from morpho.disambiguation.perceptron.features import difference, templates
 from morpho.disambiguation.perceptron.inventory import Inventory

@@ -53,9 +53,7 @@ def _examples(
     for tag, _ in sorted(zip(tags, counts, strict=True), key=lambda entry: -entry[1]):
         inventory[tag]  # the commonest parts get the broad numbers
     edit = cache(partial(difference, features))
-    extractors = [
-        Extractor(candidates, learner, inventory, edit) for candidates in corpus.held_out
-    ]
+    extractors = [Extractor(candidates, learner, inventory, edit) for candidates in corpus.held_out]
     made: dict[tuple[int, int, Occurrence, str], tuple[Word, int]] = {}
 
     def make(number: int, stretch: int, occurrence: Occurrence, tag: str) -> tuple[Word, int]:

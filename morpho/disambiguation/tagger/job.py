@@ -5,9 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from morpho.disambiguation.tagger import Tagger
 from morpho.disambiguation.tagger.batches import Batch, Reader
-from morpho.text.conllu._rows import tidy_sentences
 from morpho.files.atomic import atomic_write
-from morpho.text.conllu import Sentence
+from morpho.text.conllu._rows import tidy_sentences
 from morpho.text.conllu.boundaries import ConlluBatch
 from morpho.text.formats import Writer
 from morpho.text.tagged import AnySentence, Tagged

@@ -11,9 +11,9 @@ from morpho.disambiguation.candidates import Candidates
 from morpho.disambiguation.candidates.evidence import lookup_in, words_inside
 from morpho.disambiguation.candidates.gold import Occurrence, row_occurrences
 from morpho.disambiguation.perceptron import Perceptron
-from morpho.disambiguation.tagger._sentences import Plan
 from morpho.disambiguation.protocol import NOTATION, Backend
 from morpho.disambiguation.tagger import version1
+from morpho.disambiguation.tagger._sentences import Plan
 from morpho.disambiguation.tagger.chain import run_checked, steps_named, with_options
 from morpho.disambiguation.tagger.registry import find_backend
 from morpho.disambiguation.tagger.statistics import (
@@ -122,7 +122,9 @@ class Tagger:
         for batch in _batches(sentences):
             yield from zip(batch, self.tag_given(list(map(row_occurrences, batch))), strict=True)
 
-    def tag_given(self, sentences: Sequence[Sequence[str | tuple[str, str, int]]]) -> list[list[Token]]:
+    def tag_given(
+        self, sentences: Sequence[Sequence[str | tuple[str, str, int]]]
+    ) -> list[list[Token]]:
         """Words that are split already: each a form, or that with its multiword token and place."""
         if self.source:
             return self._decide([Plan.of_words(self.source, words) for words in sentences])
@@ -140,14 +142,18 @@ class Tagger:
         tokens = [[Token(f, self._listed[Occurrence(f)]) for f in forms] for forms in sentences]
         tokens = [[_with_listed_words(token) for token in done] for done in self._run(tokens)]
         for done, span in zip(tokens, spans, strict=False):
-            done[:] = [t._replace(start=a, end=b) for t, (a, b) in zip(done, span.offsets(), strict=True)]
+            done[:] = [
+                t._replace(start=a, end=b) for t, (a, b) in zip(done, span.offsets(), strict=True)
+            ]
         return tokens
 
     def split(self, text: str) -> Iterator[tuple[str, list[str]]]:
         """Each token of raw text, with the forms of its words."""
         for span in self.tokeniser.sentences(text):
             if self.source:
-                yield from zip(span.forms, Plan.of_tokens(self.source, span.forms, "").forms(), strict=True)
+                yield from zip(
+                    span.forms, Plan.of_tokens(self.source, span.forms, "").forms(), strict=True
+                )
             else:
                 for token in self.tag_tokens(span.forms):
                     yield token.form, [word.form for word in token.words or (token,)]
@@ -181,7 +187,9 @@ class Tagger:
 
     def _run(self, sentences: list[list[Token]], first: int = 0) -> list[list[Token]]:
         filled = [sentence for sentence in sentences if sentence]
-        for name, backend in list(zip(self.backend.split(","), self.backends, strict=False))[first:]:
+        for name, backend in list(zip(self.backend.split(","), self.backends, strict=False))[
+            first:
+        ]:
             filled = run_checked(name, backend, filled) if filled else []
         done = iter(filled)
         return [next(done) if sentence else [] for sentence in sentences]

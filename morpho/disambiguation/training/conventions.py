@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from functools import cache
 
 from morpho.analysis.reading import Reading, Word, joined
+from morpho.disambiguation.candidates._kernel import NO_LEMMA
 from morpho.disambiguation.candidates.gold import GoldSentence, words_of
 from morpho.disambiguation.candidates.tag_mapping import TagMapping, align, likeness
-from morpho.disambiguation.candidates._kernel import NO_LEMMA
 from morpho.folding import fold
 from morpho.notation import part_of_speech
 

@@ -1,9 +1,9 @@
 """Write CoNLL-U: sentences as they are, and those of a tagger."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import TextIO
 
-from functools import partial
 from morpho.cache import Memo
 from morpho.text.conllu._rows import are_decided, new_rows
 from morpho.text.conllu.columns import COLUMNS, cells_of, tag_cells

@@ -3,8 +3,9 @@
     render(form, readings)         a word's output, for `analyse`
     render_forms(query, forms)     a query's, for `generate`
 
-A module may also have these, whose defaults print `render`'s lines and an empty one after each
-sentence:
+In the place of the two, a module may have a `KERNEL` from `_writers.pyx`, which needs no Python
+object for a reading. A module may also have these, whose defaults print `render`'s lines and an
+empty one after each sentence:
 
     render_token(form, readings)   a token's output in running text
     render_span(span, outputs)     the outputs of a sentence's tokens, laid out; `END` follows all
@@ -18,6 +19,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from morpho.analysis.reading import Reading, Words
 from morpho.errors import UsageError
+from morpho.text.formats._writers import Format as Kernel
+from morpho.text.formats._writers import InPython
 
 if TYPE_CHECKING:
     from morpho.text.tagged import Tagged
@@ -63,8 +66,14 @@ class Writer:
             raise UsageError(f"no format {name!r}; choose from {', '.join(formats)}")
         self.format = formats[name]
         defined = vars(import_module(self.format.module))
-        vars(self).update({"render_token": defined.get("render")})
-        vars(self).update({k: v for k, v in defined.items() if k.startswith(("render", "write", "END"))})
+        self.kernel: Kernel = defined.get("KERNEL") or InPython(
+            defined.get("render"), defined.get("render_forms")
+        )
+        render = defined.get("render", self.kernel.render)
+        vars(self).update(render=render, render_token=render, render_forms=self.kernel.render_forms)
+        vars(self).update(
+            {k: v for k, v in defined.items() if k.startswith(("render", "write", "END"))}
+        )
 
     def render_span(self, span: "Span", outputs: list[str]) -> str:
         return "".join(outputs) + "\n" * span.complete

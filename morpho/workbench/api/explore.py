@@ -1,9 +1,11 @@
 """Analysing, generating and tagging."""
 
+import json
+
 from flask import Blueprint
 
 from morpho.text import paradigm
-from morpho.text.formats.jsonl import analysis_object, reading_object, token_object
+from morpho.text.formats.jsonl import KERNEL as JSONL
 from morpho.workbench.api.arguments import Arguments, Json, workbench
 
 routes = Blueprint("explore", __name__)
@@ -19,7 +21,9 @@ def status() -> Json:
 def analyse() -> Json:
     given = Arguments()
     word, exact, guess = given.text("word"), given.flag("exact", False), given.flag("guess", True)
-    return analysis_object(word, workbench().engine.analyser.analyse(word, exact, guess))
+    return dict(
+        json.loads(JSONL.render(word, workbench().engine.analyser.analyse(word, exact, guess)))
+    )
 
 
 @routes.route("/generate", methods=["GET", "POST"])
@@ -30,7 +34,7 @@ def generate() -> Json:
     else:
         query = given.text("query")
     forms = workbench().engine.analyser.forms(query, given.flag("exact", False))
-    return {"form": query, "readings": [{"form": f, **reading_object(r)} for f, r in forms]}
+    return dict(json.loads(JSONL.render_forms(query, forms)))
 
 
 @routes.get("/paradigm")
@@ -44,11 +48,10 @@ def paradigm_tables() -> Json:
 def tag() -> Json:
     given = Arguments()
     text = given.text("text")
-    sentences = [
-        {
-            "text": " ".join(text[tokens[0].start : tokens[-1].end].split()),
-            "tokens": [token_object(t) | {"start": t.start, "end": t.end} for t in tokens],
-        }
-        for tokens in workbench().engine.tag_text(text, given.flag("choose", True))
-    ]
+    sentences = []
+    for tokens in workbench().engine.tag_text(text, given.flag("choose", True)):
+        written = " ".join(text[tokens[0].start : tokens[-1].end].split())
+        sentences.append(json.loads(JSONL.sentence(written, tokens)))
+        for token, fields in zip(tokens, sentences[-1]["tokens"], strict=True):
+            fields.update(start=token.start, end=token.end)
     return {"sentences": sentences}
