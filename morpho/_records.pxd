@@ -27,6 +27,13 @@ cdef enum:
     SOURCE = 4
     WORDS = 5
     WRITTEN = 6
+    # Places in a Token.
+    FORM = 0
+    READINGS = 1
+    REJECTED = 2
+    SCORES = 3
+    TRACE = 4
+    TOKEN_WORDS = 7
 
 
 cdef inline object field(record, Py_ssize_t place):

@@ -3,7 +3,6 @@
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
@@ -111,6 +110,8 @@ class Model(Analysing):
         encoding: str | None = None,
     ) -> Self:
         """The same model with another of its sets of statistics, other back ends or options."""
+        from copy import copy
+
         model = copy(self)
         vars(model).pop("tagger", None)
         model._choice = (

@@ -7,9 +7,9 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.string cimport memchr
 from libcpp.vector cimport vector
 
-from morpho.automaton._bytes cimport bytes_span, span, utf8, view_span
+from morpho.automaton._bytes cimport bytes_span, letters_back, searchable, span, utf8, view_span
 from morpho.automaton._keys cimport follow, value_at, walk
-from morpho.automaton._lookup cimport GUESS, Batch, same, searchable, text_at
+from morpho.automaton._lookup cimport GUESS, Batch, same, text_at
 from morpho.automaton._search cimport Run
 
 from morpho.analysis._spelling import normalised, restored, spellings

@@ -68,10 +68,3 @@ cdef class Guesser:
                             bytes_span(tag), (GUESS_TENTHS + choice[2] + extra_tenths) / 10.0, GUESS,
                         )
         return 0
-
-
-cdef inline size_t letters_back(Span text, size_t end, size_t count) noexcept:
-    while count and end:
-        end -= 1
-        count -= text.data[end] & 0xC0 != 0x80
-    return end

@@ -142,3 +142,19 @@ cdef inline uint64_t hash_of(Span text) noexcept nogil:
     for index in range(text.size):
         state = state << 8 | text.data[index]
     return mix(state, 0)
+
+
+cdef inline size_t letters_back(Span text, size_t end, size_t count) noexcept nogil:
+    """Where the last `count` letters before `end` start."""
+    while count and end:
+        end -= 1
+        count -= text.data[end] & 0xC0 != 0x80
+    return end
+
+
+cdef inline Span searchable(str text) except *:
+    """As `utf8`; but text with a lone surrogate, which is in no table, is a byte that is in none."""
+    try:
+        return utf8(text)
+    except UnicodeEncodeError:
+        return span(<const char*>b"\xfe", 1)

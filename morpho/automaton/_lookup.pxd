@@ -106,6 +106,3 @@ cdef inline bint same(Span first, Span second) noexcept:
 cdef inline Piece keep(Buffer* buffer, Span text) except *:
     append(buffer, text.data, text.size)
     return Piece(buffer.size - text.size, text.size)
-
-
-cdef Span searchable(str text) except *

@@ -9,7 +9,7 @@ from libc.string cimport memchr
 from libcpp.algorithm cimport is_sorted, stable_sort
 
 from morpho._records cimport LEMMA, new_reading, text_field
-from morpho.automaton._bytes cimport hash_of, put, reserve, utf8
+from morpho.automaton._bytes cimport hash_of, put, reserve, searchable, utf8
 from morpho.automaton._search cimport Answer, Searcher, answer_at
 
 include "readings.pxi"
@@ -159,11 +159,3 @@ cdef inline bint is_scattered(const Answer* answer, const char* data) noexcept:
     return answer.lemma != answer.analysis or (
         answer.tag == -2 and memchr(data + answer.lemma_end, c"#", answer.end - answer.lemma_end) != NULL
     )
-
-
-cdef Span searchable(str text) except *:
-    try:
-        return utf8(text)
-    except UnicodeEncodeError:
-        # A lone surrogate is in no lexicon; nor is this byte.
-        return span(<const char*>b"\xfe", 1)

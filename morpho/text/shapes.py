@@ -46,5 +46,5 @@ def shape_readings(form: str) -> list[Reading]:
 
 def token_readings(analyser: "Analyser", form: str, guess: bool = True) -> list[Reading]:
     """The lexicon's readings of a token, else those of its shape, else guesses."""
-    shaped = shape_readings(form)
-    return analyser.analyse(form, guess=guess and not shaped) or shaped
+    shaped = [] if form.isalpha() and not form.isupper() else shape_readings(form)
+    return analyser.finder.analyse(form, guess=guess and not shaped) or shaped

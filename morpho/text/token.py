@@ -1,7 +1,5 @@
 """A token of a text with its readings: what back ends narrow, and what a tagger returns."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, cast
 
@@ -24,7 +22,7 @@ class Token(NamedTuple):
     within: str = ""
     place: int = 0
     #: In a tagger's result: the words of a token that was split, and its offsets in the text.
-    words: tuple[Token, ...] = ()
+    words: tuple["Token", ...] = ()
     start: int = 0
     end: int = 0
 
@@ -49,7 +47,7 @@ class Token(NamedTuple):
     def decided(self) -> bool:
         return len(self.readings) == 1
 
-    def keep(self, readings: Iterable[Reading], why: str = "") -> Token:
+    def keep(self, readings: Iterable[Reading], why: str = "") -> "Token":
         """Narrow to these readings, in this order. Asking to keep none changes nothing."""
         kept = tuple(dict.fromkeys(readings))
         if not kept or kept == self.readings:
@@ -58,12 +56,12 @@ class Token(NamedTuple):
         trace = (*self.trace, why) if why else self.trace
         return self._replace(readings=kept, rejected=rejected, trace=trace)
 
-    def rank(self, scores: Mapping[Reading, float]) -> Token:
+    def rank(self, scores: Mapping[Reading, float]) -> "Token":
         """Record scores and order the readings by them, without deciding. Ties keep their order."""
         ranked = sorted(self.readings, key=lambda reading: -scores.get(reading, 0.0))
         return self._replace(readings=tuple(ranked), scores=scores)
 
-    def choose(self, scores: Mapping[Reading, float], why: str = "") -> Token:
+    def choose(self, scores: Mapping[Reading, float], why: str = "") -> "Token":
         """Record scores and keep the best reading."""
         ranked = self.rank(scores)
         return ranked.keep(ranked.readings[:1], why)

@@ -1,5 +1,6 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
+from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
@@ -21,7 +22,7 @@ cdef struct Share:
 cdef struct Entry:
     int tag, pos, variant
     long long count
-    int next  # with the same form, or -1
+    int first, next  # with the same form; -1 after the last
     int next_of_lemma
     int rule
     bint has_lemma
@@ -47,6 +48,15 @@ cdef struct Weighed:
 
 cdef struct Ending:
     int length, low, high  # the rows that have it
+    int first, last  # its likeliest labels, among a model's shares
+
+cdef struct Feature:
+    uint64_t key
+    uint32_t option, start, size
+
+cdef struct Weight:
+    uint64_t key  # 0 in a free slot
+    double weight
 
 
 @cython.final
@@ -75,21 +85,42 @@ cdef class Vocabulary:
 
 
 @cython.final
-@cython.no_gc
-cdef class Estimate:
-    cdef vector[Share] shares
-
-
-@cython.final
 cdef class EndingModel:
     cdef Vocabulary vocabulary
     cdef vector[int] starts, sizes, labels
-    cdef dict estimates
+    cdef vector[Ending] endings
+    cdef unordered_map[uint64_t, int] longer  # by an ending and the letter before it
+    cdef vector[Share] shares
 
     cdef int add(self, int entry, int label, list names) except -1
     cdef Ending narrowed(self, Ending ending, uint32_t letter) noexcept
-    cdef Estimate estimate(self, str word, int longest, int* length)
-    cdef Estimate refined(self, Estimate shorter, Ending ending)
+    cdef int estimate(self, str word, int longest, vector[Share]& shares) except -1
+    cdef int refine(self, Ending shorter, Ending ending) except -1
+
+
+@cython.final
+cdef class Scorer:
+    cdef object ranker
+    cdef dict weights
+    cdef vector[Weight] slots
+
+    cdef int refresh(self) except -1
+    cdef inline Weight* slot(self, uint64_t key) noexcept
+
+
+@cython.final
+@cython.no_gc
+cdef class Options:
+    cdef list keys
+    cdef string text
+    cdef size_t named
+    cdef vector[Feature] features
+
+    cdef int find(self, key) except -2
+    cdef int option(self, key) except -1
+    cdef inline int add(self, int option, size_t end) except -1
+    cdef int score(self, Scorer scorer, vector[double]& totals) except -1
+    cdef dict spelled(self)
 
 
 @cython.final
@@ -133,20 +164,22 @@ cdef class Lemmatiser:
     cdef Tags tags
     cdef Vocabulary vocabulary
     cdef Pairs pairs
-    cdef object lookup
+    cdef object listed_lemmas
     cdef readonly object ranker
     cdef unordered_map[uint64_t, bint] distrusted
     cdef unordered_map[uint64_t, int] habits
     cdef dict models, rule_numbers
     cdef list rules
+    cdef Scorer scorer
+    cdef vector[vector[int]] scopes  # the entries of each tag and part of speech
 
     cdef str lemma(self, Evidence word, int tag)
     cdef str evident(self, Evidence word, int tag)
-    cdef dict options(self, Evidence word, int tag)
+    cdef Options options(self, Evidence word, int tag)
     cdef int fit(self, Listed listed, int tag) noexcept
     cdef bint is_distrusted(self, int source_pos, int pos) noexcept
-    cdef int ask_lexicon(self, Evidence word, int tag, dict found) except -1
-    cdef int apply_rules(self, Evidence word, int tag, dict found) except -1
+    cdef int ask_lexicon(self, Evidence word, int tag, Options found) except -1
+    cdef int apply_rules(self, Evidence word, int tag, Options found) except -1
     cdef bint is_lemma(self, str lemma, Evidence word) except -1
     cdef EndingModel rule_model(self, int scope)
     cdef int learn_habits(self) except -1
@@ -167,11 +200,12 @@ cdef class Splitter:
     cdef readonly object ranker
     cdef dict seen, rules
     cdef set last_letters
+    cdef Scorer scorer
 
     cdef list ways(self, Evidence token)
     cdef Division choose(self, list divisions, list tokens, Py_ssize_t index, double* chance)
-    cpdef dict options(self, Evidence token)
-    cpdef list context(self, list tokens, Py_ssize_t index)
+    cdef Options weighable(self, Evidence token)
+    cdef Options neighbours(self, list tokens, Py_ssize_t index)
 
 
 cdef class Witnesses:

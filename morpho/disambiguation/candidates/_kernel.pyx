@@ -8,10 +8,13 @@ local to a call, so that threads may share the tables.
 
 cimport cython
 from libc.math cimport exp, fabs, log, pow
-from libcpp.algorithm cimport sort
+from libcpp.algorithm cimport find, sort, stable_sort
 from libcpp.pair cimport pair
 
 from morpho._records cimport LEMMA, POS, SOURCE, TAG, WEIGHT, WORDS, field, new_reading, text_field
+from morpho.automaton._bytes cimport Span, hash_of, letters_back, searchable, span
+
+from functools import partial
 
 from morpho.analysis.reading import Reading
 from morpho.cache import Memo
@@ -21,6 +24,7 @@ from morpho.notation import part_of_speech
 
 include "vocabulary.pxi"
 include "endings.pxi"
+include "options.pxi"
 include "lemmas.pxi"
 include "splits.pxi"
 include "witnesses.pxi"

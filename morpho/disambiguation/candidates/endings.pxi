@@ -10,22 +10,16 @@ cdef double SMOOTHING = 4.0
 
 
 @cython.final
-@cython.no_gc
-cdef class Estimate:
-    """The likeliest labels of an ending, best first."""
-
-
-@cython.final
 cdef class EndingModel:
     """The probability of labels given an ending. Its rows are entries, in the order of endings."""
 
     def __cinit__(self, Vocabulary vocabulary not None):
-        self.vocabulary, self.estimates = vocabulary, {}
+        self.vocabulary = vocabulary
         vocabulary.sort_endings()
 
     cdef int add(self, int entry, int label, list names) except -1:
         """Add the next row. Those of one form are kept in the order of their labels' `names`."""
-        cdef int first = self.vocabulary.first_entry(self.vocabulary.keys[entry])
+        cdef int first = self.vocabulary.entries[entry].first
         cdef int start = self.vocabulary.starts[first]
         cdef size_t at = self.labels.size()
         self.starts.push_back(start)
@@ -50,38 +44,42 @@ cdef class EndingModel:
                 else:
                     high = middle
             bounds[side] = low
-        return Ending(ending.length + 1, bounds[0], bounds[1])
+        return Ending(ending.length + 1, bounds[0], bounds[1], 0, 0)
 
-    cdef Estimate estimate(self, str word, int longest, int* length):
-        """That of the longest ending of `word` that some row has, whose `length` is set."""
-        cdef Ending ending = Ending(0, 0, self.labels.size()), longer
-        cdef Estimate found = None
-        while True:
-            key = 8 * <long long>ending.low + ending.length
-            known = self.estimates.get(key)
-            found = self.refined(found, ending) if known is None else <Estimate>known
-            if known is None:
-                self.estimates[key] = found
-            if ending.length == min(longest, len(word)):
-                break
-            longer = self.narrowed(ending, <Py_UCS4>word[len(word) - 1 - ending.length])
+    cdef int estimate(self, str word, int longest, vector[Share]& shares) except -1:
+        """The likeliest labels of the longest known ending of `word`. Return its length."""
+        cdef unordered_map[uint64_t, int].iterator known
+        cdef Ending longer
+        cdef Py_ssize_t length
+        cdef Py_UCS4 letter
+        cdef int at = 0
+        if self.endings.empty():
+            self.refine(Ending(0, 0, 0, 0, 0), Ending(0, 0, self.labels.size(), 0, 0))
+        for length in range(min(longest, len(word))):
+            letter = word[len(word) - 1 - length]
+            known = self.longer.find(both(at, letter))
+            if known != self.longer.end():
+                at = cython.operator.dereference(known).second
+                continue
+            longer = self.narrowed(self.endings[at], letter)
             if longer.low == longer.high:
                 break
-            ending = longer
-        length[0] = ending.length
-        return found
+            self.longer[both(at, letter)] = self.endings.size()
+            self.refine(self.endings[at], longer)
+            at = self.endings.size() - 1
+        shares.assign(self.shares.begin() + self.endings[at].first, self.shares.begin() + self.endings[at].last)
+        return self.endings[at].length
 
-    cdef Estimate refined(self, Estimate shorter, Ending ending):
-        cdef Estimate result = Estimate.__new__(Estimate)
+    cdef int refine(self, Ending shorter, Ending ending) except -1:
+        """Add an ending with its estimate."""
         cdef vector[Share] counts, mixed
-        cdef double total = ending.high - ending.low
+        cdef double total = ending.high - ending.low + SMOOTHING * (shorter.last > shorter.first)
         cdef size_t index, at
         cdef Share share
-        if shorter is not None and not shorter.shares.empty():
-            total += SMOOTHING
-            mixed.reserve(2 * KEPT_LABELS)
-            for share in shorter.shares:
-                mixed.push_back(Share(share.label, SMOOTHING * share.share / total))
+        counts.reserve(KEPT_LABELS)
+        mixed.reserve(2 * KEPT_LABELS)
+        for index in range(shorter.first, shorter.last):
+            mixed.push_back(Share(self.shares[index].label, SMOOTHING * self.shares[index].share / total))
         for index in range(ending.low, ending.high):
             share_of(counts, self.labels[index]).share += 1
         for share in counts:
@@ -92,8 +90,11 @@ cdef class EndingModel:
                 mixed[at] = mixed[at - 1]
                 at -= 1
             mixed[at] = share
-        result.shares.assign(mixed.begin(), mixed.begin() + min(mixed.size(), <size_t>KEPT_LABELS))
-        return result
+        ending.first = self.shares.size()
+        self.shares.insert(self.shares.end(), mixed.begin(), mixed.begin() + min(mixed.size(), <size_t>KEPT_LABELS))
+        ending.last = self.shares.size()
+        self.endings.push_back(ending)
+        return 0
 
 
 cdef enum:
@@ -112,7 +113,7 @@ cdef EndingModel tag_model(Vocabulary vocabulary, int shape):
     if shaped.empty():
         shaped = vocabulary.by_ending
     for entry in shaped:
-        other, count = vocabulary.first_entry(vocabulary.keys[entry]), 0
+        other, count = vocabulary.entries[entry].first, 0
         while other >= 0 and count <= RARE:
             count += vocabulary.entries[other].count
             other = vocabulary.entries[other].next

@@ -15,52 +15,39 @@ cdef enum Habit:
 cdef struct Tally:
     int total, same, lower
 
+cdef struct Fit:
+    int reading, level
+    double weight
+
 cdef double TRUSTED = 0.96
-
-
-cdef inline str truth(bint value):
-    return "True" if value else "False"
-
-
-cdef inline list features_of(dict found, option):
-    features = found.get(option)
-    if features is None:
-        features = found[option] = []
-    return <list>features
-
-
-cdef double score(dict weights, list features) except? -1:
-    cdef double total = 0
-    for feature in features:
-        weight = weights.get(feature)
-        if weight is not None:
-            total += <double>weight
-    return total
 
 
 @cython.final
 cdef class Lemmatiser:
     def __cinit__(self, Vocabulary vocabulary not None, Pairs pairs not None, lookup, ranker):
         self.tags, self.vocabulary, self.pairs = vocabulary.tags, vocabulary, pairs
-        self.lookup, self.ranker = lookup, ranker
+        self.ranker, self.scorer = ranker, Scorer(ranker)
+        self.listed_lemmas = Memo(partial(has_lemma, lookup), 4000, letters_of)
         self.models, self.rule_numbers, self.rules = {}, {}, []
         self.learn_habits()
 
     def doubtful_options(self, Evidence word not None, str tag not None):
         """Each possible lemma with what speaks for it; nothing where there is no need to weigh."""
         cdef int number = self.tags.number(tag)
-        return self.options(word, number) if self.evident(word, number) is None else {}
+        return self.options(word, number).spelled() if self.evident(word, number) is None else {}
 
     cdef str lemma(self, Evidence word, int tag):
-        cdef str best = self.evident(word, tag)
-        cdef double most = 0, total
-        if best is None:
-            weights = self.ranker.weights
-            for lemma, features in self.options(word, tag).items():
-                total = score(weights, features)
-                if best is None or total > most:
-                    best, most = lemma, total
-        return best
+        cdef str evident = self.evident(word, tag)
+        if evident is not None:
+            return evident
+        cdef Options options = self.options(word, tag)
+        cdef vector[double] totals
+        cdef size_t index, best = 0
+        options.score(self.scorer, totals)
+        for index in range(totals.size()):
+            if totals[index] > totals[best]:
+                best = index
+        return options.keys[best]
 
     cdef str evident(self, Evidence word, int tag):
         cdef int pos = self.tags.pos[tag], index, habit
@@ -103,22 +90,23 @@ cdef class Lemmatiser:
             return listed if listed.islower() else None
         return listed if word.form[:1] == listed[:1] else None
 
-    cdef dict options(self, Evidence word, int tag):
-        cdef list names = self.tags.names, features
-        cdef int number = self.tags.pos[tag], index, same, count
-        cdef str pos = names[number], lemma
+    cdef Options options(self, Evidence word, int tag):
+        cdef list names = self.tags.names
+        cdef int number = self.tags.pos[tag], index, at, same, count
+        cdef Span pos = searchable(names[number])
         cdef const Entry* entry
-        cdef dict found = {}
+        cdef Options found = Options.__new__(Options)
         cdef vector[int] seen
+        cdef str lemma
         seen_entries(self.vocabulary, word, seen)
         for index in seen:
             entry = &self.vocabulary.entries[index]
             if entry.has_lemma:
-                same, count = entry.pos == number, min(bit_length(entry.count), 4)
-                features = features_of(found, self.vocabulary.lemmas[index])
-                features.append(f"seen {same} {<int>(entry.tag == tag)}")
-                features.append(f"seen {same} {truth(entry.variant == word.variant)} {count}")
-                features.append(f"seen {names[entry.pos]} {pos}")
+                at, same = found.option(self.vocabulary.lemmas[index]), entry.pos == number
+                count = min(bit_length(entry.count), 4)
+                found.add(at, spell(found.text, b"seen", same, <int>(entry.tag == tag)))
+                found.add(at, spell(found.text, b"seen", same, truth(entry.variant == word.variant), count))
+                found.add(at, spell(found.text, b"seen", searchable(names[entry.pos]), pos))
         self.ask_lexicon(word, tag, found)
         for index in range(word.heard.size()):
             if word.heard[index].source != GUESS and self.fit(word.listed[index], tag) > 1:
@@ -126,16 +114,18 @@ cdef class Lemmatiser:
                     break  # there is no need for a lemma that is made by rule
         else:
             self.apply_rules(word, tag, found)
-        features_of(found, word.form).extend(("form", f"form {names[tag]}", f"form {pos} {word.key[-2:]}"))
+        at = found.option(word.form)
+        found.add(at, spell(found.text, b"form"))
+        found.add(at, spell(found.text, b"form", searchable(names[tag])))
+        found.add(at, spell(found.text, b"form", pos, last_letters(word.key, 2)))
         if word.shape == CAPITAL or word.shape == UPPER:
             vary_case(word.form, found)
-        for lemma, features in found.items():
-            found[lemma] = features = list(dict.fromkeys(features))
+        for at, lemma in enumerate(found.keys):
             count = min(bit_length(self.vocabulary.lemma_count(lemma, number)), 3)
-            features.append(f"known {count}")
-            features.append(f"known {truth(count)} {pos}")
-            features.append(f"case {pos} {word.shape} {shape_of(lemma)}")
-            features.append(f"ends {pos} {lemma[-2:]}")
+            found.add(at, spell(found.text, b"known", count))
+            found.add(at, spell(found.text, b"known", truth(count), pos))
+            found.add(at, spell(found.text, b"case", pos, word.shape, shape_of(lemma)))
+            found.add(at, spell(found.text, b"ends", pos, last_letters(lemma, 2)))
         return found
 
     cdef int fit(self, Listed listed, int tag) noexcept:
@@ -151,66 +141,75 @@ cdef class Lemmatiser:
     cdef bint is_distrusted(self, int source_pos, int pos) noexcept:
         return self.distrusted.count(both(source_pos, pos))
 
-    cdef int ask_lexicon(self, Evidence word, int tag, dict found) except -1:
-        cdef list names = self.tags.names, features
-        cdef int pos = self.tags.pos[tag], index, fit, rank, source_pos
-        cdef dict fits = {}
-        cdef double lightness
+    cdef int ask_lexicon(self, Evidence word, int tag, Options found) except -1:
+        cdef list names = self.tags.names
+        cdef int pos = self.tags.pos[tag], index, rank, at
+        cdef vector[Fit] fits
+        cdef size_t place
         cdef bint guessed
         cdef str lemma, renamed
+        cdef Fit fit
         for index in range(word.heard.size()):
-            guessed = word.heard[index].source == GUESS
-            key = field(word.readings[index], LEMMA), word.heard[index].pos, guessed
-            value = self.fit(word.listed[index], tag), -word.heard[index].weight
-            fits[key] = max(fits.get(key, (0, -1e9)), value)
-        for rank, key in enumerate(sorted(fits, key=fits.__getitem__, reverse=True)):
-            (lemma, source_pos, guessed), (fit, lightness) = key, fits[key]
-            features = features_of(found, lemma or word.form)
-            features.append(f"fit {fit}")
-            features.append(f"fit {fit} {truth(guessed)} {min(rank, 2)} {truth(lightness < 0)}")
-            features.append(f"lexicon {names[source_pos]} {names[pos]} {truth(guessed)} {truth(fit == 3)}")
-            if fit > 1 and not guessed:
-                features.append("listed")
-            index = self.pairs.first.get(lemma, -1)
+            fit, place = Fit(index, self.fit(word.listed[index], tag), word.heard[index].weight), 0
+            while place < fits.size() and not are_alike(word, fits[place].reading, index):
+                place += 1
+            if place == fits.size():
+                fits.push_back(fit)
+            elif fits_better(fit, fits[place]):
+                fits[place] = fit
+        if fits.size() > 1:
+            stable_sort(fits.begin(), fits.end(), fits_better)
+        for rank in range(fits.size()):
+            fit = fits[rank]
+            lemma, guessed = field(word.readings[fit.reading], LEMMA), word.heard[fit.reading].source == GUESS
+            at = found.option(lemma or word.form)
+            found.add(at, spell(found.text, b"fit", fit.level))
+            found.add(at, spell(found.text, b"fit", fit.level, truth(guessed), min(rank, 2), truth(fit.weight > 0)))
+            found.add(at, spell(
+                found.text, b"lexicon", searchable(names[word.heard[fit.reading].pos]),
+                searchable(names[pos]), truth(guessed), truth(fit.level == 3),
+            ))
+            if fit.level > 1 and not guessed:
+                found.add(at, spell(found.text, b"listed"))
+            index = word.heard[fit.reading].first_pair
             while index >= 0:
-                renamed = self.pairs.lemmas[index]
-                if self.pairs.pairs[index].pos == pos and renamed != "_":
-                    features_of(found, renamed).append(f"paired {truth(fit > 1)} {truth(renamed == lemma)}")
+                if self.pairs.pairs[index].pos == pos and self.pairs.lemmas[index] != "_":
+                    renamed = self.pairs.lemmas[index]
+                    at = found.option(renamed)
+                    found.add(at, spell(found.text, b"paired", truth(fit.level > 1), truth(renamed == lemma)))
                 index = self.pairs.pairs[index].next
         return 0
 
-    cdef int apply_rules(self, Evidence word, int tag, dict found) except -1:
-        cdef int scope, length, rank, cut, level, number = self.tags.pos[tag]
-        cdef str pos = self.tags.names[number], key = word.key, added, lemma
+    cdef int apply_rules(self, Evidence word, int tag, Options found) except -1:
+        cdef int turn, length, rank, cut, level, at, pos = self.tags.pos[tag]
+        cdef Span pos_name = searchable(self.tags.names[pos])
+        cdef str key = word.key, added, lemma
         cdef bint unknown = word.heard.empty() or word.heard[0].source == GUESS
-        cdef Estimate estimate
-        cdef list features
-        for scope in [tag, number][: 1 + (tag != number)]:
-            estimate, rank = self.rule_model(scope).estimate(key, LONGEST_RULE_ENDING, &length), -1
-            for rule in estimate.shares:
+        cdef vector[Share] rules
+        for turn in range(1 + (tag != pos)):
+            length, rank = self.rule_model(pos if turn else tag).estimate(key, LONGEST_RULE_ENDING, rules), -1
+            for rule in rules:
+                if rank == RULES - 1 or rule.share < 0.02:
+                    break
                 cut, added = self.rules[rule.label]
                 if cut > length:
                     continue
-                rank += 1
-                if rank == RULES or rule.share < 0.02:
-                    break
-                lemma, level = key[: len(key) - cut] + added, <int>(rule.share * 5)
+                lemma, level, rank = key[: len(key) - cut] + added, <int>(rule.share * 5), rank + 1
                 if not lemma:
                     continue
-                if unknown and lemma != key and lemma not in found and self.is_lemma(lemma, word):
-                    found[lemma] = ["in lexicon", f"in lexicon {pos}"]
-                features = features_of(found, lemma)
-                features.append(f"rule {rank}")
-                features.append(f"rule {truth(scope == tag)} {level} {truth(unknown)}")
-                features.append(f"rule {level} {min(length, 5)}")
-                features.append(f"rule {pos} {cut} {added}")
+                if unknown and lemma != key and found.find(lemma) < 0 and self.is_lemma(lemma, word):
+                    at = found.option(lemma)
+                    found.add(at, spell(found.text, b"in lexicon"))
+                    found.add(at, spell(found.text, b"in lexicon", pos_name))
+                at = found.option(lemma)
+                found.add(at, spell(found.text, b"rule", rank))
+                found.add(at, spell(found.text, b"rule", truth(not turn), level, truth(unknown)))
+                found.add(at, spell(found.text, b"rule", level, min(length, 5)))
+                found.add(at, spell(found.text, b"rule", pos_name, cut, searchable(added)))
         return 0
 
     cdef bint is_lemma(self, str lemma, Evidence word) except -1:
-        for reading in self.lookup(lemma.capitalize() if word.shape == CAPITAL else lemma, False):
-            if text_field(reading, LEMMA).lower() == lemma:
-                return True
-        return False
+        return self.listed_lemmas[lemma.capitalize() if word.shape == CAPITAL else lemma, lemma]
 
     cdef EndingModel rule_model(self, int scope):
         """How the words of a tag, or of a part of speech, change their endings."""
@@ -219,22 +218,31 @@ cdef class Lemmatiser:
             return model
         cdef Vocabulary vocabulary = self.vocabulary
         cdef Entry* entry
-        cdef str key = None, lemma
-        cdef set lemmas = set()
-        cdef int index
+        cdef str key, lemma
+        cdef size_t place
+        cdef int index, other
         model = EndingModel(vocabulary)
-        for index in vocabulary.by_ending:
+        if self.scopes.empty():
+            self.scopes.resize(len(self.tags.names))
+            for index in vocabulary.by_ending:
+                entry = &vocabulary.entries[index]
+                if entry.has_lemma:
+                    self.scopes[entry.tag].push_back(index)
+                if entry.has_lemma and entry.pos != entry.tag:
+                    self.scopes[entry.pos].push_back(index)
+        for place in range(self.scopes[scope].size() if <size_t>scope < self.scopes.size() else 0):
+            index = self.scopes[scope][place]
             entry = &vocabulary.entries[index]
-            if not entry.has_lemma or (entry.tag != scope and entry.pos != scope):
-                continue
-            if vocabulary.keys[index] != key:
-                key = vocabulary.keys[index]
-                lemmas.clear()
-            if vocabulary.lemmas[index] in lemmas:
-                continue
-            lemmas.add(vocabulary.lemmas[index])
+            other = entry.first
+            while other != index and not (
+                scope in (vocabulary.entries[other].tag, vocabulary.entries[other].pos)
+                and vocabulary.lemmas[other] == vocabulary.lemmas[index]
+            ):
+                other = vocabulary.entries[other].next
+            if other != index:
+                continue  # a form and lemma count once
             if entry.rule < 0:
-                lemma = folded(vocabulary.lemmas[index])
+                key, lemma = vocabulary.keys[index], folded(vocabulary.lemmas[index])
                 shared = shared_length(key, lemma)
                 rule = len(key) - shared, lemma[shared:]
                 entry.rule = self.rule_numbers.setdefault(rule, len(self.rules))
@@ -276,21 +284,48 @@ cdef class Lemmatiser:
         return 0
 
 
-cdef object AS_WRITTEN = Memo(lambda feature: f"as written {feature.partition(' ')[0]}", letters=len)
+def has_lemma(lookup, tuple key):
+    form, lemma = key
+    for reading in lookup(form, False):
+        if text_field(reading, LEMMA).lower() == lemma:
+            return True
+    return False
 
 
-cdef int vary_case(str form, dict found) except -1:
+cdef inline bint are_alike(Evidence word, int first, int second) except -1:
+    """Whether two readings differ in nothing but features and weight."""
+    return (
+        word.heard[first].pos == word.heard[second].pos
+        and (word.heard[first].source == GUESS) == (word.heard[second].source == GUESS)
+        and text_field(word.readings[first], LEMMA) == text_field(word.readings[second], LEMMA)
+    )
+
+
+cdef bint fits_better(const Fit& first, const Fit& second) noexcept nogil:
+    return first.level > second.level if first.level != second.level else first.weight < second.weight
+
+
+cdef int vary_case(str form, Options found) except -1:
     """Propose each lemma in lower case and in the form's case, on the same grounds."""
-    cdef dict grounds = {}
-    cdef list features
-    cdef str lemma
-    for lemma, features in found.items():
-        features_of(grounds, lemma.lower()).extend(features)
-        features.extend([AS_WRITTEN[feature] for feature in features])
-    for lemma in grounds:
-        features_of(found, lemma)
-        if lemma != form.lower():
-            features_of(found, lemma.capitalize())
-    for lemma, features in found.items():
-        features.extend(grounds.get(lemma.lower(), ()))
+    cdef list lowers = [(<str>lemma).lower() for lemma in found.keys]
+    cdef size_t index, size, count = found.features.size(), at, other
+    cdef str lower, own = form.lower()
+    cdef Feature feature
+    cdef string kind
+    for index in range(count):
+        feature = found.features[index]
+        size = min(found.text.find(c" ", feature.start) - feature.start, <size_t>feature.size)
+        kind.assign(found.text.data() + feature.start, size)
+        found.add(feature.option, spell(found.text, b"as written", kind.c_str()))
+    for lower in lowers:
+        found.option(lower)
+        if lower != own:
+            found.option(lower.capitalize())
+    for at in range(len(found.keys)):
+        lower = lowers[at] if at < <size_t>len(lowers) else (<str>found.keys[at]).lower()
+        for other in range(len(lowers)):
+            for index in range(count if other != at and lowers[other] == lower else 0):
+                if found.features[index].option == other:
+                    found.features.push_back(found.features[index])
+                    found.features.back().option = at
     return 0

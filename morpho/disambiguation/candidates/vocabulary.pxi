@@ -71,7 +71,10 @@ cdef class Vocabulary:
             entry.pos, entry.variant = tags.pos[entry.tag], variants[index]
             entry.count, entry.has_lemma = counts[index], <str?>self.lemmas[index] != "_"
             entry.next, entry.rule = self.first_entry(self.keys[index]), -1
-            self.first[self.keys[index]] = index
+            self.first[self.keys[index]] = entry.first = index
+        for index in range(len(self.keys)):
+            if self.entries[index].next >= 0:
+                self.entries[self.entries[index].next].first = self.entries[index].first
 
     def __contains__(self, key):
         return key in self.first

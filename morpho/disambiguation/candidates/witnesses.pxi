@@ -132,8 +132,6 @@ cdef class Witnesses:
 
     cdef int prior(self, Evidence word, vector[Share]& prior) except -1:
         """The share of each tag by the word's ending and by the lexicon."""
-        cdef int length
-        cdef Estimate by_ending = self.endings(word.shape).estimate(word.key, LONGEST_ENDING, &length)
         cdef vector[Share] by_lexicon
         cdef vector[Use] uses
         cdef double lightest = word.heard[0].weight if word.heard.size() else 0
@@ -142,7 +140,8 @@ cdef class Witnesses:
         cdef Listed listed
         cdef size_t index
         prior.reserve(2 * KEPT_LABELS)
-        prior.assign(by_ending.shares.begin(), by_ending.shares.end())
+        by_lexicon.reserve(8)
+        self.endings(word.shape).estimate(word.key, LONGEST_ENDING, prior)
         for heard in word.heard:
             lightest = min(lightest, heard.weight)
         for index in range(word.heard.size()):

@@ -5,7 +5,7 @@
 cimport cython
 from libc.math cimport exp, fabs, lround, pow
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.string cimport memset
+from libc.string cimport memcmp, memset
 from libcpp.algorithm cimport find, sort
 from libcpp.pair cimport pair
 from libcpp.string cimport string
@@ -13,7 +13,7 @@ from libcpp.vector cimport vector
 
 from morpho._records cimport LEMMA, POS, TAG, field, new_token, text_field
 from morpho.disambiguation.candidates._kernel cimport (
-    GUESS, LEXICON, LONGEST_ENDING, SHAPES, USER, Entry, Estimate, Evidence, Listed, Share, Tags,
+    GUESS, LEXICON, LONGEST_ENDING, SHAPES, USER, Entry, Evidence, Listed, Share, Tags,
     Use, Witnesses, bit_length, share_of, starts_upper,
 )
 
@@ -34,6 +34,12 @@ cdef enum:
     AFTER = BEFORE + MEMORIES + 1  # the nearest after,
     CLAUSE_END = AFTER + MEMORIES + 1  # and the clause's last word
     ANCHORS = CLAUSE_END + 1
+    CACHED_GROUNDS = 1 << 13
+
+cdef struct CachedGround:
+    uint32_t key
+    uint32_t part
+    float score
 
 cdef struct Template:
     uint32_t seed
@@ -58,6 +64,9 @@ cdef class Decoder:
     cdef vector[float] sums, scores
     cdef vector[uint32_t] keys
     cdef vector[int] choices
+    cdef vector[uint16_t] wanted  # the parts of a word's candidates
+    cdef vector[char] is_wanted
+    cdef vector[CachedGround] known_grounds
     cdef uint32_t chance
 
     def __cinit__(self, templates, size_t width, float slack):
@@ -66,6 +75,9 @@ cdef class Decoder:
         self.links = Links(self.weights)
         self.search = Search(self.links, width, slack)
         self.sums.resize(MAX_PARTS)
+        self.is_wanted.resize(MAX_PARTS)
+        self.wanted.reserve(MAX_PARTS)
+        self.known_grounds.resize(CACHED_GROUNDS)
         for name, items in templates:
             template.seed, template.size = hashed(name), 0
             for anchor, attribute in items[:4]:
@@ -95,7 +107,7 @@ cdef class Decoder:
         cdef size_t i
         self.scores.assign(word.candidates.size(), 0)
         self.add_parts(word, word.traits.data(), word.traits.size(), self.scores.data(), MAX_PARTS)
-        self.add_grounds(word, self.scores.data())
+        self.add_grounds(word, self.scores.data(), True)
         cdef float best = self.scores[0]
         for score in self.scores:
             best = max(best, score)
@@ -117,25 +129,40 @@ cdef class Decoder:
         cdef Tag* tag
         cdef size_t i
         cdef int j
+        cdef uint16_t part
+        self.wanted.clear()
         for i in range(word.candidates.size()):
             tag = &self.links.tags[word.candidates[i].tag]
             for j in range(tag.part_count):
-                sums[tag.parts[j]] = 0
-        self.weights.add_rows(keys, count, sums)
+                part = tag.parts[j]
+                if part < limit and not self.is_wanted[part]:
+                    sums[part], self.is_wanted[part] = 0, True
+                    self.wanted.push_back(part)
+        self.weights.add_rows(keys, count, sums, self.wanted.data(), self.wanted.size())
+        for part in self.wanted:
+            self.is_wanted[part] = False
         for i in range(word.candidates.size()):
             tag = &self.links.tags[word.candidates[i].tag]
             for j in range(tag.part_count):
                 if tag.parts[j] < limit:
                     scores[i] += sums[tag.parts[j]]
 
-    cdef void add_grounds(self, Word word, float* scores) noexcept:
+    cdef void add_grounds(self, Word word, float* scores, bint may_cache) noexcept:
+        """There are few grounds, so once the weights are learned their scores are remembered."""
         cdef Candidate* candidate
+        cdef CachedGround* known
+        cdef uint32_t key, part
         cdef size_t i
         cdef int j
         for i in range(word.candidates.size()):
             candidate = &word.candidates[i]
+            part = self.links.tags[candidate.tag].parts[0]
             for j in range(candidate.first_ground, candidate.last_ground):
-                scores[i] += self.weights.get(word.grounds[j], self.links.tags[candidate.tag].parts[0])
+                key = word.grounds[j]
+                known = &self.known_grounds[(key + part) & (CACHED_GROUNDS - 1)]
+                if known.key != key or known.part != part or not may_cache:
+                    known[0] = CachedGround(key, part, self.weights.get(key, part))
+                scores[i] += known.score
 
     cdef int locate(self, list words) except -1:
         """Check the words, and find those that each one's features look at."""
@@ -222,22 +249,29 @@ cdef class Decoder:
 
     cdef int add_links(self, list words, vector[int]& choices, vector[float]& scores) except -1:
         """Add to each candidate's score its links, with the other words' choices fixed."""
-        cdef State before = start_state(), state
+        cdef State state = start_state()
         cdef Py_ssize_t i, j, count = len(words)
         cdef vector[int] path = self.path_of(words, choices)
+        cdef vector[State] before = vector[State](count)  # on the path, with the link that follows
         cdef float* own = scores.data()
         cdef size_t k
         cdef int tag
         cdef Word word
         for i in range(count):
+            before[i] = state
+            before[i].score = link_score(self.links, &state, path[i])
+            advance(self.links, &state, path[i])
+        for i in range(count):
             word = <Word>words[i]
             for k in range(word.candidates.size() if word.candidates.size() > 1 else 0):
-                state = before
+                state = before[i]
                 for j in range(i, min(i + 5, count)):
                     tag = word.candidates[k].tag if j == i else path[j]
-                    own[k] += link_score(self.links, &state, tag)
+                    if tag == path[j] and remember_alike(&state, &before[j]):
+                        own[k] += before[j].score
+                    else:
+                        own[k] += link_score(self.links, &state, tag)
                     advance(self.links, &state, tag)
-            advance(self.links, &before, path[i])
             own += word.candidates.size()
         return 0
 

@@ -101,10 +101,13 @@ cdef class Choices:
         cdef tuple kept = self.kept[index], rejected = (), trace = ()
         cdef size_t choice = self.choices[index], at, count = word.candidates.size()
         cdef double best = SHARPNESS * scores[choice], total = 0, share
-        if word.offered is None:
+        if word.token is not None and self.given is None:
+            return word.token
+        if word.ranked is None:
             self.offer(evidence, word)
-        cdef dict ranked = {kept[0]: 0.0}
-        ranked.update(word.offered)
+        if word.ranked[choice] is None:
+            word.ranked[choice] = dict.fromkeys(kept + (word.given or evidence.candidates), 0.0)
+        cdef dict ranked = (<dict>word.ranked[choice]).copy()
         for at in range(count):
             total += exp(min(SHARPNESS * scores[at], best) - best)
         for at in range(count):
@@ -112,11 +115,13 @@ cdef class Choices:
             if share >= LEAST_SHOWN or at == choice or word.candidates[at].is_offered:
                 ranked[self.chooser.kept(evidence, word, at)[0]] = share
         if len(ranked) > 1:
-            rejected, trace = tuple(by_score(ranked)[1:]), BY_PERCEPTRON
+            rejected, trace = by_score(ranked), BY_PERCEPTRON
         if self.given is None:
-            return new_token(
+            token = new_token(
                 Token, evidence.form, kept, rejected, ranked, trace, evidence.within, evidence.place, (), 0, 0
             )
+            word.token = token if count == 1 else None
+            return token
         token = self.given[index]
         earlier = tuple([each for each in token.rejected if not (rejected and each == kept[0])])
         return token._replace(readings=kept, rejected=rejected + earlier, scores=ranked, trace=(*token.trace, *trace))
@@ -128,17 +133,19 @@ cdef class Choices:
         cdef size_t at
         for at in range(word.candidates.size()):
             word.candidates[at].is_offered = names[word.candidates[at].own_tag] in tags
-        word.offered = dict.fromkeys(readings, 0.0)
+        word.ranked = [None] * word.candidates.size()
         return 0
 
 
-cdef list by_score(dict scores):
-    """The keys, best first. Ties keep their order."""
-    cdef list keys = list(scores), values = list(scores.values())
+cdef tuple by_score(dict scores):
+    """All keys but the first, best first. Ties keep their order."""
     cdef vector[pair[double, Py_ssize_t]] order
-    cdef Py_ssize_t index
-    for index in range(len(values)):
-        order.push_back(pair[double, Py_ssize_t](-<double>values[index], index))
-    if order.size() > 2:
-        sort(order.begin() + 1, order.end())
-    return [keys[each.second] for each in order]
+    cdef list keys = list(scores)
+    if len(keys) == 2:
+        return (keys[1],)
+    order.reserve(len(keys))
+    for score in scores.values():
+        order.push_back(pair[double, Py_ssize_t](-<double>score, order.size()))
+    order.erase(order.begin())
+    sort(order.begin(), order.end())
+    return tuple([keys[each.second] for each in order])

@@ -301,8 +301,9 @@ cdef class Extractor:
 
     cdef int ask_ending(self, Evidence word, Kind kind, vector[Proposal]& proposals) except -1:
         cdef int length, rank = 0, level, longest = ENDING_OF_RARE if kind == RARE else <int>LONGEST_ENDING
-        cdef Estimate estimate = self.source.endings(word.shape).estimate(word.key, longest, &length)
-        for share in estimate.shares:
+        cdef vector[Share] shares
+        length = self.source.endings(word.shape).estimate(word.key, longest, shares)
+        for share in shares:
             if rank and share.share < (0.02 if kind == RARE else 0.003):
                 break
             level = level_of(share.share)

@@ -38,7 +38,7 @@ cdef class Learner(Decoder):
                 self.add_parts(word, self.keys.data() + own, context - own, self.scores.data(), MAX_PARTS)
                 self.add_parts(word, self.keys.data() + context, self.keys.size() - context,
                                self.scores.data(), BROAD_PARTS)
-                self.add_grounds(word, self.scores.data())
+                self.add_grounds(word, self.scores.data(), False)
                 for k in range(word.candidates.size()):
                     self.scores[k] += margin * self.cost(word.candidates[k].tag,
                                                          word.candidates[right[i]].tag)

@@ -31,6 +31,10 @@ cdef inline void advance(Links links, State* state, int tag) noexcept:
         state.memories[role] = tag
 
 
+cdef inline bint remember_alike(const State* a, const State* b) noexcept:
+    return a.tag == b.tag and a.previous_tag == b.previous_tag and not memcmp(a.memories, b.memories, sizeof(a.memories))
+
+
 cdef inline State start_state() noexcept:
     cdef State state
     memset(&state, 0, sizeof(state))

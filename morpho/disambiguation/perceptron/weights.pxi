@@ -7,7 +7,7 @@
 cdef enum:
     MAX_PARTS = 16384
     BURST = 64
-    BLOCK = 8
+    LEAST_DENSE = 8
 
 cdef extern from *:
     """
@@ -16,7 +16,18 @@ cdef extern from *:
     #else
     #define morpho_prefetch(address)
     #endif
+    #ifdef __linux__
+    #include <sys/mman.h>
+    #endif
+    /* A table that is read at random is much quicker in large pages. */
+    static inline void morpho_use_large_pages(void* start, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        size_t skipped = -(size_t)start & 4095;
+        if (size > skipped) madvise((char*)start + skipped, (size - skipped) & ~4095, MADV_HUGEPAGE);
+    #endif
+    }
     """
+    void use_large_pages "morpho_use_large_pages"(void* start, size_t size) noexcept nogil
     void prefetch "morpho_prefetch"(const void* address) noexcept nogil
 
 cdef struct Cell:
@@ -28,10 +39,7 @@ cdef struct Row:
     uint32_t start
     uint16_t size
     uint16_t capacity
-    uint32_t blocks  # not 0 for a dense row: then `start` is in `dense`, and `size` is 0
-
-cdef struct Block:
-    float values[BLOCK]
+    uint32_t width  # not 0 for a dense row: then `start` is in `dense`, and `size` is 0
 
 
 cdef int put_varint(string& out, uint64_t number) except -1:
@@ -54,51 +62,52 @@ cdef inline int64_t get_varint(const uint8_t** at, const uint8_t* end) except -1
     raise ValueError("a broken number")
 
 
-cdef inline void add_blocks(Block* sums, const Block* blocks, size_t count) noexcept nogil:
-    cdef Block block
-    cdef size_t i
-    cdef int j
-    for i in range(count):
-        block = blocks[i]  # a copy, which the compiler knows to be apart from the sums
-        for j in range(BLOCK):
-            sums[i].values[j] += block.values[j]
-
-
 @cython.final
 cdef class Weights:
     cdef vector[Row] rows  # open addressing, at most half full
     cdef vector[Cell] cells
     cdef vector[float] averages  # beside the cells, in training only
-    cdef vector[Block] dense  # full rows of loaded weights, which add up faster
+    cdef vector[float] dense  # full rows of loaded weights, which add up faster
     cdef size_t used
 
     def __cinit__(self):
         self.rows.resize(1024)
 
+    cdef inline size_t home(self, uint32_t key) noexcept nogil:
+        """Rises with the key, so that loading fills the table from one end to the other."""
+        return <uint64_t>key * self.rows.size() >> 32
+
     cdef inline Row* find(self, uint32_t key) noexcept nogil:
         """The key's row, or the free slot for it, whose size is 0."""
-        cdef size_t mask = self.rows.size() - 1
-        cdef size_t slot = key & mask
+        cdef size_t slot = self.home(key)
         while self.rows[slot].key != key and self.rows[slot].key:
-            slot = (slot + 1) & mask
+            slot = slot + 1 if slot + 1 < self.rows.size() else 0
         return &self.rows[slot]
 
-    cdef void add_rows(self, const uint32_t* keys, size_t count, float* sums) noexcept nogil:
-        """In three passes, so that the waits for memory overlap."""
+    cdef void add_rows(self, const uint32_t* keys, size_t count, float* sums, const uint16_t* parts,
+                       size_t part_count) noexcept nogil:
+        """Only the sums of `parts` are wanted. In three passes, so that the waits for memory overlap."""
         cdef Row[BURST] rows
         cdef Cell* cells
-        cdef size_t i, j, size, mask = self.rows.size() - 1
+        cdef const float* values
+        cdef size_t i, j, size
         while count:
             size = min(count, <size_t>BURST)
             for i in range(size):
-                prefetch(&self.rows[keys[i] & mask])
+                prefetch(&self.rows[self.home(keys[i])])
             for i in range(size):
                 rows[i] = self.find(keys[i])[0]
-                if not rows[i].blocks:
+                if rows[i].width:
+                    prefetch(self.dense.data() + rows[i].start)
+                    prefetch(self.dense.data() + rows[i].start + 16)
+                else:
                     prefetch(self.cells.data() + rows[i].start)
             for i in range(size):
-                if rows[i].blocks:
-                    add_blocks(<Block*>sums, &self.dense[rows[i].start], rows[i].blocks)
+                if rows[i].width:
+                    values = self.dense.data() + rows[i].start
+                    for j in range(part_count):
+                        # The last value of a dense row is 0.
+                        sums[parts[j]] += values[min(<uint32_t>parts[j], rows[i].width)]
                     continue
                 cells = self.cells.data() + rows[i].start
                 for j in range(rows[i].size):
@@ -109,7 +118,7 @@ cdef class Weights:
     cdef inline float get(self, uint32_t key, uint32_t part) noexcept nogil:
         """The weight of a key for any tag (part 0), plus that for this part."""
         cdef Row* row = self.find(key)
-        cdef Cell* cells = self.cells.data() + (0 if row.blocks else row.start)
+        cdef Cell* cells = self.cells.data() + (0 if row.width else row.start)
         cdef float total = 0
         cdef int i
         for i in range(row.size):
@@ -199,6 +208,7 @@ cdef class Weights:
         cdef const uint8_t* end = at + len(stored)
         cdef int64_t key = 0, step, size, part, value
         cdef Row* row
+        self.make_room(at, end)
         while at < end:
             step = get_varint(&at, end)
             size = get_varint(&at, end)
@@ -206,7 +216,7 @@ cdef class Weights:
             if not step or key >> 32 or size > MAX_PARTS:
                 raise ValueError("a broken row")
             row = self.claim(<uint32_t>key)
-            row.start, row.size, row.blocks = self.cells.size(), 0, 0
+            row.start, row.size, row.width = self.cells.size(), 0, 0
             part = 0
             for _ in range(size):
                 part += get_varint(&at, end)
@@ -216,16 +226,36 @@ cdef class Weights:
                 self.cells.push_back(Cell(part, ((value >> 1) ^ -(value & 1)) / scale))
                 row.size += 1
             # Rows with a part 0 are read by `get`, and stay sparse.
-            if size >= BLOCK and 6 * size > part and self.cells[row.start].part:
-                self.make_dense(row, part // BLOCK + 1)
+            if size >= LEAST_DENSE and 6 * size > part and self.cells[row.start].part:
+                self.make_dense(row, part + 1)
 
-    cdef int make_dense(self, Row* row, size_t blocks) except -1:
+    cdef int make_room(self, const uint8_t* at, const uint8_t* end) except -1:
+        cdef vector[Row] rows
+        cdef size_t count = 0, cells = 0, left
+        while at < end:
+            get_varint(&at, end)
+            left = 2 * get_varint(&at, end)
+            count += 1
+            while left and at < end:
+                left, cells = left - (at[0] < 0x80), cells + (at[0] < 0x80)
+                at += 1
+        rows.reserve(2 * count + 2)
+        use_large_pages(rows.data(), rows.capacity() * sizeof(Row))
+        rows.resize(2 * count + 2)
+        self.rows.swap(rows)
+        self.cells.reserve(cells // 2)
+        use_large_pages(self.cells.data(), self.cells.capacity() * sizeof(Cell))
+        self.dense.reserve(cells)
+        self.used = 0
+        return 0
+
+    cdef int make_dense(self, Row* row, size_t width) except -1:
         """Move the row that was loaded last."""
         cdef size_t start = self.dense.size(), i
-        self.dense.resize(start + blocks)
+        self.dense.resize(start + width + 1)
         for i in range(row.start, self.cells.size()):
             part = self.cells[i].part
-            self.dense[start + part // BLOCK].values[part % BLOCK] = self.cells[i].value
+            self.dense[start + part] = self.cells[i].value
         self.cells.resize(row.start)
-        row.start, row.size, row.blocks = start, 0, blocks
+        row.start, row.size, row.width = start, 0, width
         return 0

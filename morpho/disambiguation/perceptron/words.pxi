@@ -32,10 +32,11 @@ cdef class Word:
     cdef vector[Candidate] candidates
     cdef vector[uint32_t] grounds  # features of single candidates
     cdef vector[uint32_t] traits  # features of the word, weighed for every part of a tag
-    # For choices.pxi: the readings that the word came with, and those of its candidates.
+    # For choices.pxi: the readings that the word came with; for each candidate its reading, and
+    # the readings that are shown beside it; and the token of a word that has no choice.
     cdef tuple given
-    cdef dict offered
-    cdef list kept
+    cdef list kept, ranked
+    cdef object token
 
     @property
     def tags(self):

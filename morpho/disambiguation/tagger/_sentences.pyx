@@ -63,12 +63,17 @@ cdef class Plan:
             plan.divisions.append(division)
         return plan
 
-    def locate(self, Py_ssize_t start, list gaps not None):
-        """Give the tokens their offsets, from that of the first and the whitespace before each."""
+    @staticmethod
+    def of_span(Witnesses source not None, span, str boundary not None):
+        """The same, with the tokens' offsets in their text."""
+        cdef Plan plan = Plan.of_tokens(source, span.forms, boundary)
+        cdef Py_ssize_t end = span.start
+        cdef list gaps = span.gaps
         cdef size_t index
-        for index in range(self.places.size()):
-            self.places[index].start = start + (len(gaps[index]) if index else 0)
-            self.places[index].end = start = self.places[index].start + len((<Evidence>self.tokens[index]).form)
+        for index in range(plan.places.size()):
+            plan.places[index].start = end + (len(gaps[index]) if index else 0)
+            plan.places[index].end = end = plan.places[index].start + len((<Evidence>plan.tokens[index]).form)
+        return plan
 
     def forms(self):
         """Those of each token's words."""
@@ -128,7 +133,11 @@ cdef class Plan:
         cdef Place place = self.places[index]
         cdef Evidence evidence = <Evidence>self.tokens[index]
         cdef list others = []
-        form, readings, rejected, scores, trace, within, number, parts, start, end = words[place.first]
+        if self.divisions[index] is None and not evidence.splits and not place.end:
+            return words[place.first]
+        token = words[place.first]
+        fields = (<tuple>token)[:] if type(token) is Token else tuple(token)
+        form, readings, rejected, scores, trace, within, number, parts, start, end = fields
         if place.last - place.first > 1:
             parts = tuple(words[place.first : place.last])
             readings = self.join(index, tuple([tuple(word.readings[:1]) for word in parts]))

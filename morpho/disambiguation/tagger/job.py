@@ -44,7 +44,7 @@ class Job:
             if tidy is None:
                 return self.tagger.tag_sentences(batch.sentences())
             return zip(tidy, self.tagger.tag_given([each.words for each in tidy]), strict=True)
-        forms = [sentence.forms.split("\t") for sentence in batch]
+        forms = (sentence.forms.split("\t") for sentence in batch)
         return zip(batch, self.tagger.tag_all(forms), strict=True)
 
 

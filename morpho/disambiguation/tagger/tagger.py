@@ -1,7 +1,7 @@
 """A model's chain of back ends, at work on text, tokens or given words."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from morpho.analysis.analyser import Analyser
@@ -30,9 +30,12 @@ from morpho.text.conllu.sentence import Sentence
 from morpho.text.token import Token
 
 if TYPE_CHECKING:
-    from morpho.text.tokeniser import Span, Tokeniser
+    from morpho.text.tokeniser import Tokeniser
 
 _BATCH_WORDS = 5000
+
+#: A form, or that with its multiword token and its place there.
+Given = str | tuple[str, str, int]
 
 
 class Tagger:
@@ -109,43 +112,37 @@ class Tagger:
     def tag(self, text: str) -> list[list[Token]]:
         """The sentences of raw text. A token that was split has its `words`."""
         spans = list(self.tokeniser.sentences(text))
-        return self.tag_all([span.forms for span in spans], spans)
+        if self.source:
+            source, boundary = self.source, self.boundary
+            return list(self._decide(Plan.of_span(source, span, boundary) for span in spans))
+        return [
+            [t._replace(start=a, end=b) for t, (a, b) in zip(tokens, span.offsets(), strict=True)]
+            for span, tokens in zip(spans, self.tag_all([s.forms for s in spans]), strict=True)
+        ]
 
     def tag_tokens(self, forms: Sequence[str]) -> list[Token]:
         """The tokens of one sentence, split where they are several words."""
-        return self.tag_all([forms])[0]
+        return next(self.tag_all([forms]))
 
     def tag_sentences(
         self, sentences: Iterable[Sentence]
     ) -> Iterator[tuple[Sentence, list[Token]]]:
         """Each CoNLL-U sentence, unchanged, with a token for each of its words."""
         for batch in _batches(sentences):
-            yield from zip(batch, self.tag_given(list(map(row_occurrences, batch))), strict=True)
+            yield from zip(batch, self.tag_given(map(row_occurrences, batch)), strict=True)
 
-    def tag_given(
-        self, sentences: Sequence[Sequence[str | tuple[str, str, int]]]
-    ) -> list[list[Token]]:
-        """Words that are split already: each a form, or that with its multiword token and place."""
+    def tag_given(self, sentences: Iterable[Sequence[Given]]) -> Iterator[list[Token]]:
+        """Sentences whose words are split already."""
         if self.source:
-            return self._decide([Plan.of_words(self.source, words) for words in sentences])
-        return self._run([[self._listed_word(word) for word in words] for words in sentences])
+            return self._decide(map(partial(Plan.of_words, self.source), sentences))
+        return iter(self._run([list(map(self._listed_word, words)) for words in sentences]))
 
-    def tag_all(
-        self, sentences: Sequence[Sequence[str]], spans: "Sequence[Span]" = ()
-    ) -> list[list[Token]]:
-        """`tag_tokens` for many sentences at once. Their `spans` give the tokens their offsets."""
-        if self.source:
-            plans = [Plan.of_tokens(self.source, forms, self.boundary) for forms in sentences]
-            for plan, span in zip(plans, spans, strict=False):
-                plan.locate(span.start, span.gaps)
-            return self._decide(plans)
+    def tag_all(self, sentences: Iterable[Sequence[str]]) -> Iterator[list[Token]]:
+        """`tag_tokens` for a batch of sentences."""
+        if source := self.source:
+            return self._decide(Plan.of_tokens(source, forms, self.boundary) for forms in sentences)
         tokens = [[Token(f, self._listed[Occurrence(f)]) for f in forms] for forms in sentences]
-        tokens = [[_with_listed_words(token) for token in done] for done in self._run(tokens)]
-        for done, span in zip(tokens, spans, strict=False):
-            done[:] = [
-                t._replace(start=a, end=b) for t, (a, b) in zip(done, span.offsets(), strict=True)
-            ]
-        return tokens
+        return ([_with_listed_words(token) for token in done] for done in self._run(tokens))
 
     def split(self, text: str) -> Iterator[tuple[str, list[str]]]:
         """Each token of raw text, with the forms of its words."""
@@ -174,16 +171,20 @@ class Tagger:
         for backend in self.backends:
             backend.close()
 
-    def _decide(self, plans: list[Plan]) -> list[list[Token]]:
-        """The perceptron works on numbers, so tokens are made only for another back end."""
+    def _decide(self, plans: Iterable[Plan]) -> Iterator[list[Token]]:
+        """The perceptron works on numbers, so whole tokens are made only for another back end.
+
+        By itself it takes one sentence at a time, whose words are then still in the CPU's cache.
+        """
         first = self.backends[0] if self.backends else None
-        if type(first) is not Perceptron:
-            done = self._run([plan.candidates() for plan in plans])
-        elif len(self.backends) > 1:
+        if type(first) is Perceptron and len(self.backends) == 1:
+            return (plan.deferred(first.chooser.decide(plan.words)) for plan in plans)
+        plans = list(plans)
+        if type(first) is Perceptron:
             done = self._run([first.chooser.decide(plan.words).tokens() for plan in plans], 1)
         else:
-            return [plan.deferred(first.chooser.decide(plan.words)) for plan in plans]
-        return [plan.rejoined(words) for plan, words in zip(plans, done, strict=True)]
+            done = self._run([plan.candidates() for plan in plans])
+        return map(Plan.rejoined, plans, done)
 
     def _run(self, sentences: list[list[Token]], first: int = 0) -> list[list[Token]]:
         filled = [sentence for sentence in sentences if sentence]
@@ -194,7 +195,7 @@ class Tagger:
         done = iter(filled)
         return [next(done) if sentence else [] for sentence in sentences]
 
-    def _listed_word(self, word: str | tuple[str, str, int]) -> Token:
+    def _listed_word(self, word: Given) -> Token:
         form, within, place = key = Occurrence(word) if isinstance(word, str) else Occurrence(*word)
         readings = tuple(r for r in self._listed[key] if not r.words) or (_unknown(form),)
         return Token(form, readings, within=within, place=place)

@@ -7,7 +7,7 @@ from libc.string cimport memchr
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from morpho._records cimport LEMMA, TAG, field
+from morpho._records cimport FORM, LEMMA, READINGS, TAG, TOKEN_WORDS, field
 from morpho.automaton._bytes cimport Span, utf8
 
 from morpho.analysis.reading import Reading
@@ -15,12 +15,6 @@ from morpho.limits import MAX_CONLLU_LINES
 from morpho.text.conllu.columns import cell
 from morpho.text.conllu.parser import parse
 from morpho.text.token import Token
-
-cdef enum:
-    # Places in a Token.
-    FORM = 0
-    READINGS = 1
-    WORDS = 7
 
 cdef struct Row:
     const char* cells[11]  # where each of the ten begins, and where an eleventh would
@@ -75,7 +69,7 @@ def are_decided(tokens):
             return False
         if len(<tuple>field(token, READINGS)) != 1 or not isinstance(field(field(token, READINGS), 0), Reading):
             return False
-        if field(token, WORDS) and not are_decided(field(token, WORDS)):
+        if field(token, TOKEN_WORDS) and not are_decided(field(token, TOKEN_WORDS)):
             return False
     return True
 
@@ -117,7 +111,7 @@ def new_rows(tokens, bytes spaces not None, tag_cells):
     cdef string out
     out.reserve(96 * len(tokens))
     for index, token in enumerate(tokens):
-        words = field(token, WORDS)
+        words = field(token, TOKEN_WORDS)
         if not words:
             number += 1
             put_word(out, number, token, tag_cells, spaces[index])

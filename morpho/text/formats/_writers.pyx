@@ -4,22 +4,28 @@
 
 cimport cython
 from cpython.buffer cimport PyBUF_READ
+from cpython.dict cimport PyDict_Next
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.memoryview cimport PyMemoryView_FromMemory
+from cpython.object cimport PyObject
 from libc.math cimport fabs, rint
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free
 from libc.string cimport memchr, memcmp, memcpy, memset, strlen
+from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from morpho._records cimport LEMMA, POS, SOURCE, TAG, WEIGHT, WORDS, WRITTEN, field
+from morpho._records cimport (
+    FORM, LEMMA, POS, READINGS, REJECTED, SCORES, SOURCE, TAG, TOKEN_WORDS, TRACE, WEIGHT, WORDS,
+    WRITTEN, field,
+)
 from morpho.analysis._finder cimport Finder
 from morpho.automaton._bytes cimport (
     Buffer, Span, append, bytes_span, first_match, load64, mix, put, reserve, span, utf8,
 )
 from morpho.automaton._lookup cimport GUESS, USER, Found, KnownTag, Readings, same, text_at
 
-from morpho.text.token import DeferredToken
+from morpho.text.token import DeferredToken, Token
 
 
 cdef inline int write(Buffer* out, const char* text) except -1:

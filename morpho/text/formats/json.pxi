@@ -7,6 +7,8 @@ cdef enum:
     WEIGHT_DIGITS = 3
     SCORE_DIGITS = 4
     MOST_DIGITS = 5
+    RECENT = 1 << 15
+    LONGEST_RECENT = 512
 
 
 cdef inline int write_string(Buffer* out, const char* before, Span text) except -1:
@@ -116,13 +118,47 @@ cdef int write_found(Buffer* out, Readings found, const Found* item) except -1:
     return 0 if item.plain else write_compound(out, lemma, tag, text_at(found, item.analysis))
 
 
-cdef int write_scored(Buffer* out, const char* before, readings, scores) except -1:
+@cython.final
+cdef class Recent:
+    """The output for readings of late, by their addresses. A text has the same ones over again."""
+
+    cdef list readings
+    cdef vector[string] texts
+
+    def __cinit__(self):
+        self.readings = [None] * RECENT
+        self.texts.resize(RECENT)
+
+    cdef inline int write(self, Buffer* out, reading) except -1:
+        cdef size_t slot = mix(<size_t><void*>reading, 0) % RECENT, start = out.size
+        if self.readings[slot] is reading and reading is not None:
+            return append(out, self.texts[slot].data(), self.texts[slot].size())
+        write_reading(out, reading, WEIGHT_DIGITS)
+        if out.size - start < LONGEST_RECENT:
+            self.texts[slot].assign(<const char*>out.data + start, out.size - start)
+            self.readings[slot] = reading
+        return 0
+
+
+cdef inline object score_of(scores, reading):
+    cdef PyObject* key
+    cdef PyObject* value
+    cdef Py_ssize_t at = 0
+    # Looking for the very object is quicker than hashing a reading.
+    if type(scores) is dict and len(<dict>scores) < 32:
+        while PyDict_Next(scores, &at, &key, &value):
+            if key == <PyObject*>reading:
+                return <object>value
+    return scores.get(reading)
+
+
+cdef int write_scored(Buffer* out, const char* before, readings, scores, Recent recent) except -1:
     cdef const char* between = b"{"
     write(out, before)
-    for reading in readings:
+    for reading in tuple(readings):
         write(out, between)
-        write_reading(out, reading, WEIGHT_DIGITS)
-        score = (<dict>scores).get(reading) if type(scores) is dict else scores.get(reading)
+        recent.write(out, reading)
+        score = score_of(scores, reading)
         if score is not None:
             write_number(out, b', "score": ', score, SCORE_DIGITS)
         write(out, b"}")
@@ -130,29 +166,34 @@ cdef int write_scored(Buffer* out, const char* before, readings, scores) except 
     return write(out, b"]")
 
 
-cdef int write_tokens(Buffer* out, const char* before, tokens) except -1:
+cdef int write_tokens(Buffer* out, const char* before, tokens, Recent recent) except -1:
     cdef const char* between = b'{"form": '
     cdef const char* comma
     write(out, before)
     for token in tokens:
-        token = token.whole() if type(token) is DeferredToken else token
-        write_text(out, between, token.form)
-        write_scored(out, b', "readings": [', token.readings, token.scores)
-        write_scored(out, b', "rejected": [', token.rejected, token.scores)
+        if type(token) is DeferredToken:
+            token = field(token, REJECTED)(field(token, SCORES))
+        elif type(token) is not Token:
+            token = Token(*token)
+        write_text(out, between, field(token, FORM))
+        write_scored(out, b', "readings": [', field(token, READINGS), field(token, SCORES), recent)
+        write_scored(out, b', "rejected": [', field(token, REJECTED), field(token, SCORES), recent)
         write(out, b', "trace": [')
         comma = b""
-        for note in token.trace:
+        for note in tuple(field(token, TRACE)):
             write_text(out, comma, note)
             comma = b", "
         write(out, b"]")
-        if token.words:
-            write_tokens(out, b', "words": [', token.words)
+        if field(token, TOKEN_WORDS):
+            write_tokens(out, b', "words": [', field(token, TOKEN_WORDS), recent)
         write(out, b"}")
         between = b', {"form": '
     return write(out, b"]")
 
 
 cdef class Jsonl(Format):
+    cdef Recent recent
+
     cdef int write(self, Buffer* out, Span given, Readings found, bint is_query) except -1:
         cdef const Found* item
         cdef size_t index
@@ -174,8 +215,10 @@ cdef class Jsonl(Format):
     def sentence(self, str text not None, tokens):
         """Each token with the readings that remain, those that were rejected, and any words."""
         cdef Text line = Text()
+        if self.recent is None:
+            self.recent = Recent()
         reserve(&line.buffer, 512 * len(tokens))
         write_text(&line.buffer, b'{"text": ', text)
-        write_tokens(&line.buffer, b', "tokens": [', tokens)
+        write_tokens(&line.buffer, b', "tokens": [', tokens, self.recent)
         write(&line.buffer, b"}\n")
         return line.content()

@@ -97,12 +97,21 @@ class ChunkSplitter:
                 return Chunk((word, sign), End.NOTHING)
             if sign == "." and len(word) > _LONGEST_ABBREVIATION and fold(text) not in self._listed:
                 return Chunk((word, sign), End.FULL_STOP)
+        first, apostrophe, rest = text.partition("'" if "'" in text else "\u2019")
+        if first.isalpha() and rest.isalpha() and self._is_plain_elision(first + apostrophe, rest):
+            return Chunk((first + apostrophe, rest), End.NOTHING)
         chunk = self._split(text, quoted=False)
         if _FINAL_APOSTROPHE.search(text):
             quoted = self._split(text, quoted=True)
             if quoted.forms != chunk.forms:
                 return Chunk(chunk.forms, chunk.end, quoted)
         return chunk
+
+    def _is_plain_elision(self, first: str, rest: str) -> bool:
+        """As in `l'uomo`, where no listed word or clitic has a say."""
+        if self._settings.clitics or self._listed_word.match(f"{first[:-1]}'{rest}"):
+            return False
+        return not self._listed_word.match(rest) and self._is_elided(first, rest)
 
     def _known(self, word: str) -> bool:
         return self._lexicon is not None and len(word) <= _LONGEST_LOOKED_UP and self._lexicon(word)
