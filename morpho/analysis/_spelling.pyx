@@ -44,8 +44,10 @@ def encodings(word: str) -> list[str]:
 
 def spellings(str word):
     """Groups of spellings, likeliest first. The readings of a whole group belong together."""
-    for text in encodings(word):
-        yield _likely_cases(text)
+    yield _likely_cases(word)
+    for text in encodings(word)[1:]:
+        if text != word:
+            yield _likely_cases(text)
     yield _unlikely_cases(normalised(word))
 
 
@@ -61,17 +63,29 @@ def restored(word: str, letters) -> list[str]:
 
 
 cdef list _likely_cases(str word):
-    lower = word.lower()
+    cdef str lower = word.lower()
     if lower == word:
         return [word]
     if not word.isupper() or len(word) == 1:
-        return [word] if word[0] == lower[0] else [word, word[0].lower() + word[1:]]
+        if word[0] == lower[0]:
+            return [word]
+        return [word, lower if has_one_capital(word, lower) else word[:1].lower() + word[1:]]
     cases = [case for text in _with_sharp_s(lower) for case in (text.capitalize(), text)]
     return list(dict.fromkeys((word, *cases)))
 
 
+cdef inline bint has_one_capital(str word, str lower) noexcept:
+    cdef Py_ssize_t index
+    if len(word) != len(lower):
+        return False
+    for index in range(1, len(word)):
+        if word[index] != lower[index]:
+            return False
+    return True
+
+
 cdef list _unlikely_cases(str word):
-    lower = word.lower()
+    cdef str lower = word.lower()
     cases = [lower, lower.capitalize(), word.title()]
     if "I" in word or "İ" in word:
         turkic = word.translate(_TURKIC_CAPITALS).lower()

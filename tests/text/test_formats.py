@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+import morpho
 from morpho.analysis.reading import Reading, Word, sub_readings
 from morpho.errors import SourceError, UsageError
 from morpho.notation import part_of_speech
@@ -130,3 +131,27 @@ def test_cg_conv_reads_both_streams(peer):
     assert read_back(converted) == taken_apart(cohorts)
     converted = pipe([peer("cg-conv"), "-c", "-A"], stream("cg3", cohorts))
     assert converted.strip() == stream("apertium", cohorts).replace("\n", "").replace("\\@", "@")
+
+
+def test_jsonl_spells_any_text_and_number_as_python_does():
+    rng = random.Random(0)
+    breaks = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
+    odd = [0.0, -0.0, -1.5, 1e-5, 1e-4, 0.1 + 0.2, 1e6, 1e22, 2.5, float("inf")]
+    for _ in range(2000):
+        lemma = "".join(
+            rng.choices('ab"\\\0\t\x1f\x7f\x85\xa0é€\u2028\u2029😀', k=rng.randrange(20))
+        )
+        weight = rng.choice([rng.choice(odd), round(rng.uniform(0, 99), rng.randrange(7))])
+        fields = {"lemma": lemma, "tag": "N", "pos": "N", "weight": weight, "source": "user"}
+        expected = json.dumps({"form": lemma, "readings": [fields]}, ensure_ascii=False)
+        found = Writer("jsonl", "analyse").render(lemma, [Reading(**fields)])
+        assert found == f"{expected.translate(breaks)}\n"
+
+
+@pytest.mark.parametrize("name", ["tsv", "xerox", "hfst", "jsonl", "lemmas", "cg3", "apertium"])
+def test_a_stream_writes_what_python_is_given(cli, name):
+    words = ["Fragen", "zum", "STRASSE", "Haustürschlüssel", "googelten", "Xq", "a\\t", "42"] * 1500
+    german, render = morpho.load("de"), Writer(name, "analyse").render
+    expected = {word: render(word, german.analyse(word)) for word in set(words)}
+    done = cli("analyse", "-m", "de", "--format", name, stdin="".join(f" {w}\n" for w in words))
+    assert done.out == "".join(map(expected.get, words))

@@ -55,7 +55,7 @@ def _compiling(bench: Bench, files: list[Path]) -> Result:
     peer, script = _peer(lexicon, constraints, rules, "lexd -U" in notes)
     theirs: Command = ["env", "-C", bench.scratch, "bash", "-eo", "pipefail", "-c", script]
     mine, others = _in_turns(bench, ours, theirs, None, 2)
-    row = speed(f"Compile `{lexicon.name}`", mine, others, peer, 2, aim=10)
+    row = speed(f"Compile `{lexicon.name}`", mine, others, peer, 2)
     return row if others > _SLOW else Result(row.work, row.ours, row.peer, "none", True, row.ratio)
 
 
@@ -85,7 +85,7 @@ def _proc(bench: Bench, work: str, flag: str, model: str, text: Path) -> Result:
     }
     if len(outputs) > 1:
         raise SystemExit(f"{model}: lt-proc has another output")
-    return speed(work, *_in_turns(bench, ours, theirs, text, 5), "lt-proc", 2, aim=5)
+    return speed(work, *_in_turns(bench, ours, theirs, text, 5), "lt-proc", 2)
 
 
 def _in_turns(

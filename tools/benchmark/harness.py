@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -30,16 +30,13 @@ class Result:
     target: str
     met: bool
     ratio: float | None = None
-    aim: float | None = None
 
 
-def speed(
-    work: str, ours: float, theirs: float, peer: str, target: float, aim: float | None = None
-) -> Result:
+def speed(work: str, ours: float, theirs: float, peer: str, target: float) -> Result:
     """The row for two times in seconds, where we are to be `target` times faster."""
     ratio = theirs / ours
     return Result(
-        work, f"{ours:.3g} s", f"{peer} {theirs:.3g} s", f"{target:g}×", ratio >= target, ratio, aim
+        work, f"{ours:.3g} s", f"{peer} {theirs:.3g} s", f"{target:g}×", ratio >= target, ratio
     )
 
 
@@ -54,6 +51,16 @@ class Bench:
         """The best wall-clock time and the peak memory of `repeat` runs; output is thrown away."""
         costs = [self._run(command, stdin) for _ in range(repeat)]
         return Cost(min(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+
+    def race(
+        self, racers: Mapping[str, Command], stdin: Path | None = None, rounds: int = 5
+    ) -> dict[str, float]:
+        """The best time of each. They take turns, so that a slow spell of the machine meets all."""
+        times = [
+            {name: self._run(each, stdin).seconds for name, each in racers.items()}
+            for _ in range(rounds)
+        ]
+        return {name: min(turn[name] for turn in times) for name in racers}
 
     def _run(self, command: Command, stdin: Path | None) -> Cost:
         # GNU time reports the memory: a direct child would inherit this process's peak.

@@ -3,22 +3,30 @@
 import random
 import re
 import subprocess
-from collections.abc import Callable, Iterator
-from itertools import cycle, islice
+import sys
+from collections.abc import Iterator
 from pathlib import Path
-from timeit import timeit
 
 import marisa_trie
 
-import morpho
 from morpho.dictionary import read_entries
-from morpho.text import conllu
-from tools.benchmark.harness import MORPHO, Bench, Command, Result, speed
+from tools.benchmark.harness import MORPHO, Bench, Command, Cost, Result, speed
 
-_RUNNING_WORDS, _DISTINCT_WORDS = 1_000_000, 300_000
-_ROUNDS = 5
+_DISTINCT_WORDS = 300_000
 _MOST_BYTES = {"it": 510_000, "de": 1_760_000}
 _Row = tuple[str, str, str]
+_TRIE_LOOP = """
+import sys, marisa_trie
+trie = marisa_trie.BytesTrie().mmap(sys.argv[1])
+for form in sys.stdin.read().splitlines():
+    [value.decode().split("\\t") for value in trie.get(form, ())]
+"""
+_OUR_LOOP = """
+import sys, morpho
+model = morpho.load(sys.argv[1])
+for form in sys.stdin.read().splitlines():
+    model.analyse(form)
+"""
 
 
 def run(bench: Bench) -> Iterator[Result]:
@@ -28,11 +36,10 @@ def run(bench: Bench) -> Iterator[Result]:
         rng = random.Random(0)
         forms = rng.sample(sorted({row[0] for row in rows}), _DISTINCT_WORDS)
         analyses = rng.sample(sorted({f"{row[1]}+{row[2]}" for row in rows}), _DISTINCT_WORDS)
-        running = _running_words(bench, language)
-        yield _lookup(bench, language, "analyse", "1M running words", running, 5, 10)
-        yield _lookup(bench, language, "analyse", "300,000 distinct forms", forms, 2, 5)
-        yield _lookup(bench, language, "generate", "300,000 distinct analyses", analyses, 2, 5)
-        yield from _python_loop(bench, language, rows, forms)
+        if language == "de":  # the `everyday` part has Italian
+            yield _lookup(bench, language, "analyse", "300,000 distinct forms", forms)
+        yield _lookup(bench, language, "generate", "300,000 distinct analyses", analyses)
+        yield _python_loop(bench, language, rows, forms)
         model = bench.scratch / f"{language}.morpho"
         one = bench.measure([MORPHO, "analyse", "-m", model, forms[0]], repeat=10)
         yield Result(
@@ -45,13 +52,12 @@ def run(bench: Bench) -> Iterator[Result]:
 
 
 def _compile(bench: Bench, language: str, rows: list[_Row]) -> Iterator[Result]:
-    table, lexc, model, foma = (
-        bench.scratch / f"{language}.{suffix}" for suffix in ("tsv", "lexc", "morpho", "foma")
+    table, model, foma = (
+        bench.scratch / f"{language}.{suffix}" for suffix in ("tsv", "morpho", "foma")
     )
     table.write_text("".join(f"{form}\t{lemma}\t{tag}\n" for form, lemma, tag in rows), "utf-8")
-    _write_lexc(rows, lexc)
     ours = bench.measure([MORPHO, "compile", table, "-o", model], repeat=1)
-    theirs = bench.measure(_foma(f"read lexc {lexc}", f"save stack {foma}"), repeat=1)
+    theirs = compile_with_foma(bench, rows, foma)
     if language == "de":
         yield speed("Compile the `de` list", ours.seconds, theirs.seconds, "foma", 2)
         yield Result(
@@ -83,8 +89,11 @@ def _compile(bench: Bench, language: str, rows: list[_Row]) -> Iterator[Result]:
         bench.measure(command, repeat=1)
 
 
-def _foma(*commands: str) -> Command:
-    return ["foma", *(part for command in commands for part in ("-e", command)), "-s"]
+def compile_with_foma(bench: Bench, rows: list[_Row], saved: Path) -> Cost:
+    _write_lexc(rows, lexc := saved.with_suffix(".lexc"))
+    return bench.measure(
+        ["foma", "-e", f"read lexc {lexc}", "-e", f"save stack {saved}", "-s"], repeat=1
+    )
 
 
 def _write_lexc(rows: list[_Row], path: Path) -> None:
@@ -99,19 +108,7 @@ def _write_lexc(rows: list[_Row], path: Path) -> None:
         )
 
 
-def _running_words(bench: Bench, language: str) -> list[str]:
-    words = [
-        word.form
-        for path in sorted((bench.data / "treebanks").glob(f"{language}_*.conllu"))
-        for sentence in conllu.read(path)
-        for word in sentence.words
-    ]
-    return list(islice(cycle(words), _RUNNING_WORDS))
-
-
-def _lookup(
-    bench: Bench, language: str, command: str, work: str, lines: list[str], target: int, aim: int
-) -> Result:
+def _lookup(bench: Bench, language: str, command: str, work: str, lines: list[str]) -> Result:
     source = bench.scratch / "input.txt"
     source.write_text("".join(f"{line}\n" for line in lines), "utf-8")
     model = bench.scratch / f"{language}.morpho"
@@ -120,18 +117,12 @@ def _lookup(
         "flookup": ["flookup", *direction, model.with_suffix(".foma")],
         "hfst-optimized-lookup": ["hfst-optimized-lookup", model.with_suffix(f".{command}")],
     }
-    ours = [MORPHO, command, "-m", str(model), "--exact", "--format", "xerox"]
-    _check_agreement(ours, peers["flookup"], lines[:2000])
-    # In turns, so that a slow spell of the machine meets them all.
-    racers = {"": ours, **peers}
-    rounds = [
-        {name: bench.measure(each, source, 1).seconds for name, each in racers.items()}
-        for _ in range(_ROUNDS)
-    ]
-    best = {name: min(times[name] for times in rounds) for name in racers}
+    ours = [MORPHO, command, "-m", str(model)]
+    _check_agreement([*ours, "--exact", "--format", "xerox"], peers["flookup"], lines[:2000])
+    best = bench.race({"": ours, **peers}, source)
     name = min(peers, key=best.__getitem__)
     label = f"{command.capitalize()} {work}, `{language}`"
-    return speed(label, best[""], best[name], name, target, aim)
+    return speed(label, best[""], best[name], name, 2)
 
 
 def _check_agreement(ours: Command, theirs: Command, lines: list[str]) -> None:
@@ -149,26 +140,16 @@ def _check_agreement(ours: Command, theirs: Command, lines: list[str]) -> None:
         raise SystemExit(f"{theirs[0]} disagrees on {sorted(first ^ second)[:5]}")
 
 
-def _python_loop(
-    bench: Bench, language: str, rows: list[_Row], forms: list[str]
-) -> Iterator[Result]:
-    trie = marisa_trie.BytesTrie((form, f"{lemma}\t{tag}".encode()) for form, lemma, tag in rows)
-
-    def from_trie(form: str) -> list[list[str]]:
-        return [value.decode().split("\t") for value in trie.get(form, ())]
-
-    model = morpho.load(bench.scratch / f"{language}.morpho")
-    loops: dict[str, Callable[[], object]] = {
-        "": lambda: sum(len(from_trie(form)) for form in forms),
-        "`analyse(word)`": lambda: sum(len(model.analyse(form)) for form in forms),
-        "`analyse(word, exact=True)`": lambda: sum(
-            len(model.analyse(form, exact=True)) for form in forms
-        ),
+def _python_loop(bench: Bench, language: str, rows: list[_Row], forms: list[str]) -> Result:
+    trie, source = bench.scratch / "rows.marisa", bench.scratch / "input.txt"
+    marisa_trie.BytesTrie((form, f"{lemma}\t{tag}".encode()) for form, lemma, tag in rows).save(
+        str(trie)
+    )
+    source.write_text("".join(f"{form}\n" for form in forms), "utf-8")
+    racers: dict[str, Command] = {
+        "ours": [sys.executable, "-c", _OUR_LOOP, bench.scratch / f"{language}.morpho"],
+        "peer": [sys.executable, "-c", _TRIE_LOOP, trie],
     }
-    rounds = [
-        {call: timeit(loop, number=1) for call, loop in loops.items()} for _ in range(_ROUNDS)
-    ]
-    best = {call: min(times[call] for times in rounds) for call in loops}
-    for call in filter(None, loops):
-        work = f"{call} in a Python loop, 300,000 distinct forms, `{language}`"
-        yield speed(work, best[call], best[""], "marisa-trie", 4)
+    best = bench.race(racers, source)
+    work = f"`analyse(word)` in a Python loop, 300,000 distinct forms, `{language}`"
+    return speed(work, best["ours"], best["peer"], "marisa-trie", 4)

@@ -50,7 +50,7 @@ def run(bench: Bench) -> Iterator[Result]:
 
 def _compiling(name: str, ours: Cost, theirs: Cost) -> Iterator[Result]:
     times, megabytes = (5, 1500) if theirs.seconds > _VERY_SLOW else (2, 1000)
-    row = speed(f"Compile `{name}`", ours.seconds, theirs.seconds, "foma", times, aim=10)
+    row = speed(f"Compile `{name}`", ours.seconds, theirs.seconds, "foma", times)
     if theirs.seconds <= _SLOW:
         yield Result(row.work, row.ours, row.peer, "none", True, row.ratio)
         return

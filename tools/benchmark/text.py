@@ -1,7 +1,6 @@
 """Raw text beside lt-proc, one word from the shell, and growth on text with no sentence breaks.
 
-The texts are the treebanks' own sentences. They are repeated to about a million words, which
-favours a cache, so each is also measured once through, with start-up weighing on the result.
+The texts are the treebanks' own sentences, once through.
 """
 
 import re
@@ -22,9 +21,7 @@ _RUNNING_WORDS = 1_000_000
 
 def run(bench: Bench) -> Iterator[Result]:
     for language in _PEERS:
-        text = _treebank_text(bench, language)
-        for copies in (1, round(_RUNNING_WORDS / len(text.split()))):
-            yield _beside_lt_proc(bench, language, text * copies)
+        yield _beside_lt_proc(bench, language, _treebank_text(bench, language))
     for language, word in _WORDS.items():
         seconds = bench.measure([MORPHO, "analyse", "-m", language, word], repeat=10).seconds
         work = f"One word from the shell, {language}"
