@@ -34,7 +34,7 @@ def test_a_token_behaves_as_the_named_tuple_of_its_fields(italian):
 
 
 def test_a_chain_gets_the_tokens_that_the_perceptron_alone_gives(italian, tmp_path):
-    (rules := tmp_path / "none.rules").write_text("")
+    (rules := tmp_path / "none.rules").write_text('module m\nblock b when "xyz"\n    select NOUN\n')
     expected = italian.tag(TEXT)
     for chain in ("perceptron,cascade", "cascade,perceptron"):
         chained = italian.with_tagger(backend=chain, options={"rules": rules})
