@@ -59,28 +59,46 @@ class Model(Analysing):
         return self.analyser.analyse_many(_words(words, "analyse takes one word"), exact, guess)
 
     def generate(
-        self, lemma: str, tag: str | Mapping[str, str] = "", *, exact: bool = False
+        self,
+        lemma: str,
+        tag: str | Mapping[str, str] = "",
+        *,
+        exact: bool = False,
+        best: bool = False,
     ) -> list[str]:
         """The forms of `lemma` that have `tag`, which may be partial unless `exact`.
 
         `tag` may be features, as in `{"Number": "Plur"}`; `exact` then allows no others. Without
-        `tag`, the first argument may be a whole analysis string.
+        `tag`, the first argument may be a whole analysis string. The standard form comes first,
+        and `best` leaves out the others, such as old spellings.
         """
         lemma = plain_text(lemma, "lemma")
         if isinstance(tag, Mapping):
-            return self.analyser.inflect(lemma, text_mapping(tag, "features"), exact)
-        return self.analyser.generate(lemma, plain_text(tag, "tag", "a mapping will do too"), exact)
+            from morpho.analysis.queries import tag_of
+
+            features = text_mapping(tag, "features")
+            forms, tag = self.analyser.inflect(lemma, features, exact, best), tag_of(features)
+        else:
+            tag = plain_text(tag, "tag", "a mapping will do too")
+            forms = self.analyser.generate(lemma, tag, exact, best)
+        if not (forms or exact):
+            self.analyser.warn_of_slips(f"{lemma}\t{tag}" if tag else lemma)
+        return forms
 
     def paradigm(self, query: str) -> list[tuple[str, Reading]]:
         """Each form of a lemma or partial analysis, with its reading."""
         return self.analyser.forms(plain_text(query, "query"))
 
-    def tag(self, text: str) -> list[list[Token]]:
-        """The sentences of `text`, as tokens with one reading chosen and the rest kept."""
+    def tag(self, text: str, *, particles: bool = False) -> list[list[Token]]:
+        """The sentences of `text`, as tokens with one reading chosen and the rest kept.
+
+        With `particles`, a verb's lemma includes its separated particle.
+        """
         text = plain_text(
             text, "text", "tag_words takes a list of words, and tag_many one of texts"
         )
-        return self.tagger.tag(text)
+        sentences = self.tagger.tag(text)
+        return list(map(self.tagger.with_particles, sentences)) if particles else sentences
 
     def tag_words(self, words: Iterable[str]) -> list[Token]:
         """A token for each word of one sentence that is cut already."""

@@ -109,9 +109,7 @@ cdef class Finder:
         for item in found.items:
             if self.joins(text_at(found, item.tag)) or not (exact or item.tag.size):
                 return False
-        if exact or found.items.empty():
-            return exact
-        return not self.fallback_weight or found.items.back().weight < self.fallback_weight
+        return exact or (found.items.size() == 1 and found.items[0].weight <= 0)
 
     cdef int look_up(self, Span text, Readings found) except -1:
         """Add the readings of one spelling."""
@@ -155,7 +153,7 @@ cdef class Finder:
     cdef int guess(self, str word, Readings found) except -1:
         """What the word is with a forgotten accent put back, or else what its ending suggests."""
         cdef size_t before, index, groups = 0
-        for text in restored(word.lower(), self.restorable) if self.restorable else ():
+        for text in restored(word, self.restorable) if self.restorable else ():
             before = found.items.size()
             self.look_up(searchable(text), found)
             groups += found.items.size() > before

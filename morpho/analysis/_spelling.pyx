@@ -4,6 +4,7 @@ A capital may be the word's own or the sentence's, so `Fragen` is looked up as `
 `STRASSE` as `Straße`. Less likely spellings are tried only when the likelier ones find nothing.
 """
 
+import re
 import unicodedata
 from itertools import product
 
@@ -24,7 +25,9 @@ cdef bint _is_plain(str word) except -1:
 
 
 def normalised(word: str) -> str:
-    """Composed, with the plain apostrophe and hyphen and nothing invisible."""
+    """Composed, with the plain apostrophe and hyphen and nothing invisible, and not broken over two lines."""
+    if "\n" in word:
+        word = re.sub(r"[-\u00ad]\s*\n\s*", "", word) or word
     if _is_plain(word):
         return word
     return unicodedata.normalize("NFC", word.translate(_APOSTROPHES).translate(_INVISIBLE)) or word
@@ -32,7 +35,7 @@ def normalised(word: str) -> str:
 
 def encodings(word: str) -> list[str]:
     """`word`, and the other ways to write the same letters."""
-    if word.isascii() and "'" not in word:
+    if word.isascii() and "'" not in word and "\n" not in word:
         return [word]
     if word.isalpha() and _is_plain(word):
         return [word, unicodedata.normalize("NFD", word)]
@@ -51,15 +54,33 @@ def spellings(str word):
     yield _unlikely_cases(normalised(word))
 
 
-def restored(word: str, letters) -> list[str]:
-    """`word` with one of its letters replaced as `letters` says: `también` for `tambien`."""
+def restored(str word, dict table):
+    """`word` with a replacement from the table: `también` for `tambien`.
+
+    A string in the table has letters to try one at a time, in small letters. A list has texts, which
+    are also tried with the word's own capitals, and in all places at once.
+    """
     if len(word) > _LONGEST_RESTORED:
         return []
-    return [
-        word[:index] + marked + word[index + 1 :]
-        for index, letter in enumerate(word)
-        for marked in letters.get(letter, "")
+    cdef str lower = word.lower(), text, whole
+    cdef list found = [
+        lower[:index] + marked + lower[index + 1 :]
+        for index, letter in enumerate(lower)
+        if type(table.get(letter)) is str
+        for marked in table[letter]
     ]
+    for text in dict.fromkeys((word, lower)):
+        whole = text
+        for written, meant in table.items():
+            if type(meant) is list and written in text:
+                at = text.find(written)
+                while at >= 0:
+                    found += [text[:at] + each + text[at + len(written) :] for each in meant]
+                    at = text.find(written, at + 1)
+                whole = whole.replace(written, meant[0]) if meant else whole
+        if whole != text and whole not in found:
+            found.append(whole)
+    return found
 
 
 cdef list _likely_cases(str word):

@@ -12,11 +12,12 @@ from morpho.analysis._finder import Finder, Guesser
 from morpho.analysis.reading import Reading, Words
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
-from morpho.errors import ModelError
+from morpho.errors import ModelError, warn
 from morpho.files.container import Container
 
 if TYPE_CHECKING:
     from morpho.analysis._multiword import WordSplitter
+    from morpho.analysis.frequencies import Frequencies
 
 Forms = list[tuple[str, Reading]]
 
@@ -84,26 +85,64 @@ class Analyser:
         texts = [text] if exact else chain.from_iterable(spelling.spellings(text))
         return any(layer.begins(each) for each in texts for layer in self._layers)
 
-    def forms(self, query: str, exact: bool = False) -> Forms:
-        """The forms for an analysis string or `lemma<TAB>tag`, each with its reading."""
-        for text in [query] if exact else spelling.encodings(query):
+    @cached_property
+    def frequencies(self) -> "Frequencies | None":
+        from morpho.analysis.frequencies import open_frequencies
+
+        return open_frequencies(self.container)
+
+    def restorations(self, word: str) -> list[str]:
+        """What may have been meant by a word that is not listed, whether or not that is listed."""
+        plain = spelling.normalised(word)
+        found = spelling.restored(plain, self.settings.get("restore", {}))
+        return [plain.replace("-", ""), *found] if plain[1:-1].count("-") == 1 else found
+
+    def is_fallback(self, reading: Reading) -> bool:
+        return 0 < self._fallback_weight <= reading.weight
+
+    def forms(self, query: str, exact: bool = False, best: bool = False) -> Forms:
+        """The forms for an analysis string or `lemma<TAB>tag`, each with its reading.
+
+        The standard form of an analysis comes first. With `best`, its other forms are left out.
+        """
+        from morpho.analysis import queries
+
+        found: Forms = []
+        texts = spelling.encodings(query)
+        for text in [query] if exact else chain(texts, queries.cited(texts, self.settings)):
             if found := self._exact_forms(text) if exact else self._matching_forms(text):
-                return [(form, self.finder.split(form, each)) for form, each in found]
-        return []
+                break
+        found = queries.standard(found) if best else found
+        return [(form, self.finder.split(form, each)) for form, each in found]
 
-    def generate(self, lemma: str, tag: str = "", exact: bool = False) -> list[str]:
+    def generate(
+        self, lemma: str, tag: str = "", exact: bool = False, best: bool = False
+    ) -> list[str]:
         query = f"{lemma}\t{tag}" if tag else lemma
-        return list(dict.fromkeys(form for form, _ in self.forms(query, exact)))
+        return list(dict.fromkeys(form for form, _ in self.forms(query, exact, best)))
 
-    def inflect(self, lemma: str, features: Mapping[str, str], exact: bool = False) -> list[str]:
+    def inflect(
+        self, lemma: str, features: Mapping[str, str], exact: bool = False, best: bool = False
+    ) -> list[str]:
         """The forms that have these features and any `POS`; with `exact`, no other features."""
         from morpho.analysis import queries
 
-        found = self.forms(f"{lemma}\t{queries.tag_of(features)}")
+        found = self.forms(f"{lemma}\t{queries.tag_of(features)}", best=best)
         if exact:
             wanted = {name: value for name, value in features.items() if name != "POS"}
             found = [(form, r) for form, r in found if r.lemma == lemma and r.features == wanted]
         return list(dict.fromkeys(form for form, _ in found))
+
+    def warn_of_slips(self, query: str) -> None:
+        """For a query with no forms: point out a part that is nearly one of its lemma's."""
+        from morpho.analysis import queries
+
+        lemma, tab, tag = query.partition("\t")
+        for stem, wanted in [(lemma, tag)] if tab else notation.possible_cuts(query):
+            if wanted and (paradigm := self._inflect(stem)):
+                for written, meant in queries.slips(paradigm, wanted):
+                    warn(f"{stem} has no form with {written}; did you mean {meant}?")
+                return
 
     def _finder(self, words: Words) -> Finder:
         joins = "" if words == "none" else self.boundary, words == "all" and not self.raw
@@ -153,15 +192,20 @@ class Analyser:
 
         lemma, tab, tag = query.partition("\t")
         whole = self._exact_forms(query) if tag or not tab else []
-        if whole and whole[0][1].tag:
-            return self._without_fallback_forms(whole)
+        unmarked = self.settings.get("unmarked", {})
+        # A derived reading may have just this analysis, while a listed one has a feature more.
+        if whole and whole[0][1].tag and not (whole[0][1].weight and whole[0][1].pos in unmarked):
+            return queries.in_order(self._without_fallback_forms(whole), self.frequencies)
         several = bool(self.boundary) and self.boundary in query
         for stem, wanted in [(lemma, tag)] if tab else notation.possible_cuts(query):
             paradigm = self._run(Run.EXTEND, stem) if several else self._inflect(stem)
             if self.boundary and not several:
                 paradigm = [pair for pair in paradigm if self.boundary not in pair[1].tag]
-            if found := queries.select(paradigm, wanted, self.settings.get("unmarked", {})):
-                return self._without_fallback_forms(found)
+            if found := queries.select(paradigm, wanted, unmarked):
+                found = queries.in_order(
+                    self._without_fallback_forms(found), self.frequencies, not wanted
+                )
+                return queries.own_gender_first(found, paradigm) if wanted else found
         return whole
 
     def _without_fallback_forms(self, found: Forms) -> Forms:

@@ -1,6 +1,6 @@
 """The key automaton of _keys.pxd, for Python."""
 
-from morpho.automaton._bytes cimport span, view_span
+from morpho.automaton._bytes cimport searchable, view_span
 
 
 cdef class Keys:
@@ -13,6 +13,10 @@ cdef class Keys:
         self.content = content
         self.keys = view_span(self.content)
         self.keys.size -= min(8, self.keys.size)
+
+    def get(self, str key not None):
+        """A key's number, or -1."""
+        return value_at(self.keys, walk(self.keys, 0, searchable(key)))
 
     def __iter__(self):
         """Every key in order. Damage raises ValueError."""

@@ -27,6 +27,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--exact", action="store_true", help="ask the transducer alone: no partial match"
     )
+    parser.add_argument(
+        "--best", action="store_true", help="leave out old, colloquial and other rarer forms"
+    )
     add_format(parser, "generate", None, "tsv, but a table for a bare lemma on a terminal")
     add_encoding(parser)
 
@@ -37,7 +40,10 @@ def run(args: argparse.Namespace) -> None:
     as_table = args.format is None and not args.exact and sys.stdout.isatty()
 
     def find(query: str) -> Forms:
-        return analyser.forms(query, args.exact)
+        forms = analyser.forms(query, args.exact, args.best)
+        if not (forms or args.exact):
+            analyser.warn_of_slips(query)
+        return forms
 
     def render(query: str, forms: Forms) -> str:
         if forms and forms[0][1].lemma == query:
@@ -48,5 +54,12 @@ def run(args: argparse.Namespace) -> None:
 
     kernel = InPython(None, render) if as_table else writer.kernel
     answer_all(
-        args, Answerer(analyser.finder, kernel, sys.stdout.buffer.write, args.exact, forms=find)
+        args,
+        Answerer(
+            analyser.finder,
+            kernel,
+            sys.stdout.buffer.write,
+            args.exact and not args.best,
+            forms=find,
+        ),
     )

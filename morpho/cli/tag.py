@@ -34,6 +34,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--trace", action="store_true", help="say in MISC what chose each reading")
     parser.add_argument(
+        "--particles", action="store_true", help="give a verb the lemma with its separated particle"
+    )
+    parser.add_argument(
         "--output-dir",
         metavar="DIR",
         help="write one file here for each FILE, in place of printing",
@@ -51,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
     files = args.files or ["-"]
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else None
     with closing(open_tagger(args)) as tagger:
-        job = Job(tagger, args.format, args.trace, open_tagset(args))
+        job = Job(tagger, args.format, args.trace, open_tagset(args), args.particles)
         if args.dask and targets:
             from morpho.integrations.dask import Cluster
 

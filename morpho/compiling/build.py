@@ -1,5 +1,6 @@
 """From sources to a model's sections: lists to one automaton, grammars to one transducer."""
 
+import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
@@ -55,9 +56,19 @@ def build(
         sections.update(alphabet.sections(networks))
     if not sections:
         raise UsageError("there is nothing to compile")
+    table = sources.settings.pop("frequencies", None)
     if sources.settings:
         sections[settings.SECTION] = json_section(sources.settings)
     container = Container(sections)
+    if table:
+        from morpho.analysis import frequencies
+        from morpho.analysis.analyser import Analyser
+        from morpho.compiling.frequency_table import pack_frequencies
+
+        progress("estimating frequencies")
+        path = os.path.join(os.path.dirname(sources.settings_file), table)
+        section = pack_frequencies(path, Analyser(container), options.encoding)
+        container = container.with_sections({frequencies.SECTION: section})
     if guesser:
         from morpho.analysis.analyser import Analyser
         from morpho.compiling.guesser_training import train_guesser

@@ -114,7 +114,11 @@ def _folder_files(folder: str, sources: Sources) -> list[str]:
         names = sources.settings.pop("sources", None)
     if names is None:
         names = _of_one_morphology(sorted(filter(named_kind, os.listdir(folder))))
-        names = [name for name in names if name not in sources.settings.get("then", ())]
+        names = [
+            name
+            for name in names
+            if name not in (*sources.settings.get("then", ()), sources.settings.get("frequencies"))
+        ]
         # Scripts name their own files, so one in a folder is a source only if it stands alone.
         others = [name for name in names if named_kind(name) not in kinds_for("script")]
         if len(names) > 1 and not others:

@@ -27,6 +27,7 @@ _MISSES = {
     "guess": "Nor among the guesses (form, gold, ours)",
     "ambiguity": "Most lemma and part-of-speech pairs beyond the first (form, pairs)",
     "generation": "Gold form not generated (form, query, ours)",
+    "first": "Gold form generated, but not first (form, query, ours)",
     "words": "Words cut differently (gold, ours)",
 }
 _SHOWN = 4
@@ -42,6 +43,8 @@ class Coverage:
     pairs: int = 0
     known_lemmas: int = 0
     generated: int = 0
+    first: int = 0
+    forms: int = 0
     gold_words: int = 0
     our_words: int = 0
     matching_words: int = 0
@@ -50,12 +53,14 @@ class Coverage:
     )
 
     def figures(self) -> dict[str, float | None]:
-        """The five measures, all but `pairs_per_word` in per cent; None where nothing counts."""
+        """Each measure, in per cent or else per word or query; None where nothing counts."""
         ratios = {
             "lemma_in_lexicon": (100 * self.in_lexicon, self.words),
             "lemma_with_guesses": (100 * self.with_guesses, self.words),
             "pairs_per_word": (self.pairs, self.words),
             "form_generated": (100 * self.generated, self.known_lemmas),
+            "first_form": (100 * self.first, self.generated),
+            "forms_per_query": (self.forms, self.generated),
             "word_f1": (200 * self.matching_words, self.gold_words + self.our_words),
         }
         return {name: part / whole if whole else None for name, (part, whole) in ratios.items()}
@@ -67,6 +72,8 @@ class Coverage:
             ("Gold lemma, guesses included", "%", f"{self.words:,} content words"),
             ("Lemma and POS pairs per word", " ", f"{self.words:,} content words"),
             ("Gold form generated", "%", f"{self.known_lemmas:,} with a known lemma"),
+            ("Gold form first", "%", f"{self.generated:,} that are generated"),
+            ("Forms per query", " ", f"{self.generated:,} that are generated"),
             ("Word F1 from raw text", "%", f"{self.gold_words:,} words"),
         )
         lines = [
@@ -153,12 +160,16 @@ def _measure_generation(
         if not forms and not any(map(is_known, lemmas)):
             continue
         coverage.known_lemmas += count
-        if fold(form) in map(fold, forms):
-            coverage.generated += count
+        row = form, f"{lemma}+{tag}", ", ".join(forms[:_SHOWN])
+        if fold(form) not in map(fold, forms):
+            coverage.misses["generation"][row] += count
+            continue
+        coverage.generated += count
+        coverage.forms += count * len(set(forms))
+        if fold(form) == fold(forms[0]):
+            coverage.first += count
         else:
-            coverage.misses["generation"][form, f"{lemma}+{tag}", ", ".join(forms[:_SHOWN])] += (
-                count
-            )
+            coverage.misses["first"][row] += count
 
 
 def _split_by_best_reading(analyser: "Analyser", text: str) -> Iterator[SplitToken]:

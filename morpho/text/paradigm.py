@@ -41,10 +41,16 @@ class Table(NamedTuple):
 
 
 def tables(forms: Iterable[tuple[str, Reading]]) -> list[Table]:
-    """The tables for what `Analyser.forms` returns. Every form is in one of them."""
+    """The tables for what `Analyser.forms` returns. Every form is in one of them.
+
+    One that is heavier than another of the same analysis stands in brackets.
+    """
+    lightest: dict[str, float] = {}
     groups: dict[tuple[str, str], list[tuple[str, dict[str, str]]]] = {}
     for form, reading in forms:
-        groups.setdefault((reading.lemma, reading.pos), []).append((form, _features(reading)))
+        is_rarer = reading.weight > lightest.setdefault(reading.analysis, reading.weight)
+        cell = f"({form})" if is_rarer else form, _features(reading)
+        groups.setdefault((reading.lemma, reading.pos), []).append(cell)
     return [_table(lemma, pos, cells) for (lemma, pos), cells in groups.items()]
 
 

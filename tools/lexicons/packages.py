@@ -69,19 +69,23 @@ def escape(text: str) -> str:
 
 
 class Stem(NamedTuple):
-    """A lexc entry. Both sides are escaped when written; `lower` defaults to `upper`."""
+    """A lexc entry. Both sides are escaped when written; `lower` defaults to `upper`.
+
+    A misspelling is analysed, and never generated.
+    """
 
     upper: str
     continuation: str
     lower: str | None = None
     weight: float = 0
+    is_misspelling: bool = False
 
     def __str__(self) -> str:
         sides = escape(self.upper)
         if self.lower not in (None, self.upper):
             sides = f"{sides or 0}:{escape(self.lower or '') or 0}"
         weight = f' "weight: {self.weight:g}"' if self.weight else ""
-        return f"{sides} {self.continuation}{weight} ;"
+        return f"{sides} {self.continuation}{weight} ;" + " ! Dir/LR" * self.is_misspelling
 
 
 def write_stems(path: Path, header: str, lexicons: Mapping[str, Iterable[Stem]]) -> None:

@@ -4,6 +4,8 @@ from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
+from morpho.automaton._bytes cimport Span
+
 
 cdef enum Shape:
     LOWER, CAPITAL, UPPER, NUMERIC, OTHER, SHAPES
@@ -41,6 +43,7 @@ cdef struct Heard:
     Source source
     int pos
     int first_pair
+    double likelihood  # among the word's readings, by the frequencies
 
 cdef struct Weighed:
     int tag
@@ -128,18 +131,19 @@ cdef class Options:
 cdef class Listed:
     cdef readonly str name
     cdef int pos
-    cdef double usage
+    cdef double usage, share
     cdef vector[Share] translations
 
 
 @cython.final
 @cython.no_gc
 cdef class Evidence:
-    cdef readonly str form, key, within
+    cdef readonly str written, form, key, within
     cdef readonly int place
     cdef int shape, variant
     cdef bint bound
     cdef int first_entry
+    cdef int frequency, word_class, capitals
     cdef list found, readings, splits, listed
     cdef vector[Heard] heard
     cdef vector[Weighed] weighed
@@ -165,6 +169,7 @@ cdef class Lemmatiser:
     cdef Vocabulary vocabulary
     cdef Pairs pairs
     cdef object listed_lemmas
+    cdef bint has_frequencies
     cdef readonly object ranker
     cdef unordered_map[uint64_t, bint] distrusted
     cdef unordered_map[uint64_t, int] habits
@@ -215,13 +220,19 @@ cdef class Witnesses:
     cdef readonly Lemmatiser lemmatiser
     cdef readonly Splitter splitter
     cdef readonly object tag_mapping
-    cdef object lookup, listed, words
+    cdef readonly int version
+    cdef object lookup, respeller, listed, words
+    cdef const unsigned char[::1] frequency_bytes
+    cdef Span frequencies
     cdef list ending_models
 
-    cdef Evidence hear(self, str form, str within, int place, list whole)
+    cdef Evidence hear(self, str written, str form, str within, int place, list whole)
+    cdef int count(self, Evidence word) except -1
+    cpdef list spellings(self, list forms)
+    cdef Evidence spelled(self, str written, str form, str within, int place)
     cdef Evidence cached(self, key)
     cdef list divisions(self, Evidence token)
-    cdef EndingModel endings(self, int shape)
+    cdef EndingModel endings(self, Evidence word)
     cdef int seen(self, Evidence word, vector[int]& entries) except -1
     cdef int prior(self, Evidence word, vector[Share]& prior) except -1
     cdef int weigh(self, Evidence word) except -1

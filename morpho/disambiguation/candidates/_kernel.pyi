@@ -2,7 +2,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from morpho.analysis.reading import Reading
-from morpho.disambiguation.candidates.evidence import Lookup
+from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.ranker import Ranker
 from morpho.disambiguation.candidates.tag_mapping import TagMapping
 
@@ -18,6 +18,7 @@ class Pairs:
     columns: tuple[list[str], list[str], list[str], list[str], list[int]]
 
 class Evidence:
+    written: str
     form: str
     key: str
     within: str
@@ -40,14 +41,18 @@ class Witnesses:
     lemmatiser: Lemmatiser
     splitter: Splitter
     tag_mapping: TagMapping
+    version: int
     def __init__(
         self,
         words: tuple[list[Any], ...],
         pairs: tuple[list[Any], ...],
         splits: Iterable[tuple[str, str, int]],
         tag_mapping: TagMapping,
-        lookup: Lookup,
+        language: Language,
         rankers: tuple[Ranker, Ranker],
     ) -> None: ...
-    def evidence(self, form: str, within: str = "", place: int = 0) -> Evidence: ...
+    def evidence(
+        self, form: str, within: str = "", place: int = 0, spelling: str = ""
+    ) -> Evidence: ...
+    def spellings(self, forms: list[str]) -> list[str]: ...
     def readings(self, word: Evidence) -> tuple[Reading, ...]: ...

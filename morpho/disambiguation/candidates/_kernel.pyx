@@ -12,7 +12,8 @@ from libcpp.algorithm cimport find, sort, stable_sort
 from libcpp.pair cimport pair
 
 from morpho._records cimport LEMMA, POS, SOURCE, TAG, WEIGHT, WORDS, field, new_reading, text_field
-from morpho.automaton._bytes cimport Span, hash_of, letters_back, searchable, span
+from morpho.automaton._bytes cimport hash_of, letters_back, searchable, span, view_span
+from morpho.automaton._keys cimport value_at, walk
 
 from functools import partial
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from morpho.analysis.reading import Reading
+from morpho.disambiguation.candidates.respelling import Respeller
 from morpho.folding import fold
 
 if TYPE_CHECKING:
@@ -20,6 +21,23 @@ def lookup_in(analyser: "Analyser | None") -> Lookup:
     from morpho.text.shapes import token_readings
 
     return partial(token_readings, analyser)
+
+
+class Language(NamedTuple):
+    """What a tagger knows besides its corpus."""
+
+    lookup: Lookup
+    respeller: "Respeller | None" = None
+    frequencies: memoryview | None = None
+    version: int = 1
+
+    @classmethod
+    def of(cls, analyser: "Analyser | None", version: int) -> "Language":
+        """`version` is that of the statistics."""
+        if analyser is None or version < 3:
+            return cls(lookup_in(analyser), version=version)
+        frequencies = analyser.frequencies.section if analyser.frequencies else None
+        return cls(lookup_in(analyser), Respeller(analyser), frequencies, version)
 
 
 def words_inside(whole: Iterable[Reading], form: str, place: int) -> list[Reading]:

@@ -11,7 +11,7 @@ from functools import cache
 
 from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates._kernel import NO_LEMMA, variant_of
-from morpho.disambiguation.candidates.evidence import Lookup, words_inside
+from morpho.disambiguation.candidates.evidence import Language, words_inside
 from morpho.disambiguation.candidates.gold import GoldSentence, Occurrence, occurrences, words_of
 from morpho.disambiguation.candidates.ranker import Choice, Ranker
 from morpho.disambiguation.candidates.source import Candidates
@@ -41,15 +41,16 @@ WordType = tuple[Occurrence, str, str]
 class Corpus:
     """The `Training` that back ends get. The first of `corpora` sets the conventions."""
 
-    def __init__(self, corpora: Sequence[Sequence[GoldSentence]], lookup: Lookup) -> None:
-        self._lookup = cache(lookup)
-        #: Each sentence, with the number of its corpus and of its stretch.
+    def __init__(self, corpora: Sequence[Sequence[GoldSentence]], language: Language) -> None:
+        self._lookup = cache(language.lookup)
+        self._language = language._replace(lookup=self._lookup)
+        #: Each sentence in its usual spelling, with the number of its corpus and of its stretch.
         self.located = [
-            (sentence, number, index * _FOLDS // len(corpus))
+            (self._respelled(sentence), number, index * _FOLDS // len(corpus))
             for number, corpus in enumerate(corpora)
             for index, sentence in enumerate(corpus)
         ]
-        self.sentences = [words_of(sentence) for sentence, _, _ in self.located]
+        self.sentences = [words_of(sentence) for corpus in corpora for sentence in corpus]
         self._types = [Counter[WordType]() for _ in range(_FOLDS)]
         self._splits = [Counter[tuple[str, str]]() for _ in range(_FOLDS)]
         for sentence, _, stretch in self.located:
@@ -76,14 +77,32 @@ class Corpus:
         self._rankers[1].learn(_thinned(list(self._split_choices())))
 
     def examples(self, held_out: bool = True) -> Iterator[Example]:
-        for sentence, _, stretch in self.located:
+        for (sentence, _, stretch), written in zip(self.located, self.sentences, strict=True):
             source = self.held_out[stretch] if held_out else self.candidates
-            words = list(occurrences(sentence))
             tokens = [
-                Token(s.form, source.readings(source.evidence(*s)), within=s.within, place=s.place)
-                for s, _ in words
+                Token(
+                    form,
+                    source.readings(source.evidence(*word)),
+                    within=word.within,
+                    place=word.place,
+                )
+                for (word, _), (form, _) in zip(occurrences(sentence), written, strict=True)
             ]
-            yield Example(tokens, [reading for _, reading in words])
+            yield Example(tokens, [reading for _, reading in written])
+
+    def _respelled(self, sentence: GoldSentence) -> GoldSentence:
+        if not (respeller := self._language.respeller):
+            return sentence
+
+        def usual(tokens: GoldSentence) -> Iterator[str]:
+            forms = respeller.sentence([form for form, _ in tokens])
+            return (respeller.word(form, self._lookup(form, True)) for form in forms)
+
+        words, result = usual(words_of(sentence)), []
+        for form, (_, reading) in zip(usual(sentence), sentence, strict=True):
+            parts = tuple(word._replace(form=next(words)) for word in reading.words)
+            result.append((form if parts else next(words), reading._replace(words=parts)))
+        return result
 
     @staticmethod
     def _entry_key(word: WordType) -> tuple[str, str, str, int]:
@@ -127,7 +146,7 @@ class Corpus:
             columns_of(pair_rows, 5),
             offered,
             split_rows,
-            self._lookup,
+            self._language,
             self._rankers,
         )
 

@@ -62,7 +62,8 @@ cdef class Lemmatiser:
                 lemma = text_field(word.readings[index], LEMMA)
                 if listed is None:
                     listed, first = lemma, index
-                has_rivals |= lemma != listed
+                if not (self.has_frequencies and word.heard[index].weight >= word.heard[first].weight + 1):
+                    has_rivals |= lemma != listed
         if listed is not None and word.heard[first].source == USER:
             return listed
         seen_entries(self.vocabulary, word, seen)
@@ -79,6 +80,9 @@ cdef class Lemmatiser:
         habit = self.habits[both(pos, word.shape)]
         if habit == AS_FORM and rival is None:
             return word.form
+        if listed is not None and not has_rivals and self.has_frequencies and word.shape == LOWER:
+            if word.heard[first].pos == pos and self.tags.names[pos] == "VERB" and not word.bound:
+                return listed  # treebanks do not differ on the lemma of a verb
         if listed is None or has_rivals or self.is_distrusted(word.heard[first].pos, pos):
             return None
         index = word.heard[first].first_pair
@@ -159,6 +163,10 @@ cdef class Lemmatiser:
                 fits[place] = fit
         if fits.size() > 1:
             stable_sort(fits.begin(), fits.end(), fits_better)
+        cdef double likeliest = 1e-300
+        for fit in fits:
+            if fit.level == fits[0].level:
+                likeliest = max(likeliest, word.heard[fit.reading].likelihood)
         for rank in range(fits.size()):
             fit = fits[rank]
             lemma, guessed = field(word.readings[fit.reading], LEMMA), word.heard[fit.reading].source == GUESS
@@ -171,6 +179,10 @@ cdef class Lemmatiser:
             ))
             if fit.level > 1 and not guessed:
                 found.add(at, spell(found.text, b"listed"))
+            if self.has_frequencies and not guessed:
+                index = <int>min(3 * word.heard[fit.reading].likelihood / likeliest, 3)
+                found.add(at, spell(found.text, b"frequency", index, truth(fit.level == 3)))
+                found.add(at, spell(found.text, b"start", searchable(names[tag]), truth(lemma[:2] == word.form[:2])))
             index = word.heard[fit.reading].first_pair
             while index >= 0:
                 if self.pairs.pairs[index].pos == pos and self.pairs.lemmas[index] != "_":

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from morpho.disambiguation.candidates._kernel import Witnesses
-from morpho.disambiguation.candidates.evidence import Lookup
+from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.ranker import Ranker
 from morpho.disambiguation.candidates.tag_mapping import FeaturesOf, TagMapping, Translation
 from morpho.files.container import Bytes
@@ -34,14 +34,15 @@ class Candidates(Witnesses):
         pairs: Columns,
         offered: Mapping[str, int],
         splits: Iterable[tuple[str, str, int]],
-        lookup: Lookup,
+        language: Language,
         rankers: tuple[Ranker, Ranker],
         features_of: FeaturesOf = features,
     ) -> None:
         corpus_pos = set(map(part_of_speech, set(words[1])))
         counts = zip(pairs[1], pairs[3], pairs[4], strict=True)
         tag_mapping = TagMapping(counts, offered, corpus_pos, features_of)
-        super().__init__(words, pairs, splits, tag_mapping, lookup, rankers)
+        self.has_frequencies = language.frequencies is not None
+        super().__init__(words, pairs, splits, tag_mapping, language, rankers)
 
     def to_bytes(self) -> bytes:
         offered, translations = (
@@ -61,7 +62,9 @@ class Candidates(Witnesses):
         )
 
     @classmethod
-    def from_bytes(cls, section: Bytes, lookup: Lookup, features_of: FeaturesOf) -> "Candidates":
+    def from_bytes(
+        cls, section: Bytes, language: Language, features_of: FeaturesOf
+    ) -> "Candidates":
         stored: dict[str, Any] = unpack(section)
         words, pairs = stored["words"], stored["pairs"]
         if "translations" not in stored:
@@ -73,7 +76,7 @@ class Candidates(Witnesses):
         offered = dict(checked_rows(stored["offered"], str, int))
         for_lemmas = Ranker(dict(checked_rows(stored["lemma weights"], str, float)))
         for_splits = Ranker(dict(checked_rows(stored["split weights"], str, float)))
-        result = cls(words, pairs, offered, splits, lookup, (for_lemmas, for_splits), features_of)
+        result = cls(words, pairs, offered, splits, language, (for_lemmas, for_splits), features_of)
         for source, tag, share in checked_rows(stored.get("translations", []), str, str, float):
             if not 0 < share <= 1:
                 raise ValueError("not a share")

@@ -36,7 +36,7 @@ cdef class Splitter:
         return key in self.seen
 
     cdef list ways(self, Evidence token):
-        """The score and the written words of each way that is worth weighing, best first."""
+        """The score and the folded words of each way that is worth weighing, best first."""
         if not (token.splits or token.key in self.seen or token.key[-3:] in self.last_letters):
             return []
         cdef Options options = self.weighable(token)
@@ -45,7 +45,7 @@ cdef class Splitter:
         cdef list scored = list(zip(totals, options.keys))
         scored.sort(reverse=True)
         least = scored[0][0] - SETTLED
-        return [(total, as_written(token, words)) for total, words in scored if total > least]
+        return [(total, words) for total, words in scored if total > least]
 
     cdef Division choose(self, list divisions, list tokens, Py_ssize_t index, double* chance):
         """The best way to read a token among its neighbours. `chance` is set to its probability."""
@@ -144,12 +144,13 @@ cdef class Splitter:
 cdef dict NO_RULES = {}
 
 
-cdef tuple as_written(Evidence token, tuple words):
+cdef tuple as_written(str token, tuple words):
     """The words with the token's capitals and apostrophe."""
     if len(words) < 2:
         return ()
-    if "’" in token.form:
+    if "’" in token:
         words = tuple([word.replace("'", "’") for word in words])
-    if token.shape == UPPER:
+    cdef int shape = shape_of(token)
+    if shape == UPPER:
         return tuple([word.upper() for word in words])
-    return (words[0].capitalize(),) + words[1:] if token.shape == CAPITAL else words
+    return (words[0].capitalize(),) + words[1:] if shape == CAPITAL else words

@@ -6,19 +6,24 @@ cdef double OTHER_VARIANT = 0.3
 cdef double LEAST_RATIO = 0.015
 cdef double OTHER_LEMMA = 2.0
 cdef Py_ssize_t KEPT_WORDS = 30_000
+# In tenths on the Zipf scale, for what the frequencies lack.
+cdef int RAREST_TAG = 40
+cdef int RAREST_LEMMA = 10
 cdef list NOTHING = []
 
 
 @cython.final
 @cython.no_gc
 cdef class Listed:
-    """A tag of the lexicon: how often it is the right one, and the corpus tags it stands for."""
+    """A tag of the lexicon: how often it is right, how common it is, and the tags it stands for."""
 
 
 @cython.final
 @cython.no_gc
 cdef class Evidence:
     """A word as it occurs, with all that has been worked out about it so far.
+
+    It was `written` in some way, and `form` is its usual spelling.
 
     Of the readings `found` in the lexicon, `splits` have several words and `readings` one;
     `listed` and `heard` are the latter in numbers. A word is `bound` if the lexicon's reading of a
@@ -45,30 +50,45 @@ cdef bint allows(Tags tags, Evidence word, int pos) except -1:
 
 
 cdef class Witnesses:
-    """`lookup(form, guess)` is the lexicon. The `rankers` choose a lemma and a division."""
+    """The `rankers` choose a lemma and a division."""
 
-    def __init__(self, tuple words, tuple pairs, splits, tag_mapping, lookup, rankers):
-        self.tags, self.tag_mapping, self.lookup = Tags(), tag_mapping, lookup
+    def __init__(self, tuple words, tuple pairs, splits, tag_mapping, language, rankers):
+        self.tags, self.tag_mapping = Tags(), tag_mapping
+        self.lookup, self.respeller, frequencies, self.version = language
+        if frequencies is not None and len(frequencies) > 8:
+            self.frequency_bytes = frequencies
+            self.frequencies = view_span(self.frequency_bytes)
+            self.frequencies.size -= 8
         self.vocabulary, self.pairs = Vocabulary(self.tags, words), Pairs(self.tags, pairs)
-        self.lemmatiser = Lemmatiser(self.vocabulary, self.pairs, lookup, rankers[0])
+        self.lemmatiser = Lemmatiser(self.vocabulary, self.pairs, self.lookup, rankers[0])
+        self.lemmatiser.has_frequencies = self.frequencies.size > 0
         self.splitter = Splitter(splits, self.vocabulary, rankers[1])
         self.listed = Memo(self._listed)
         self.words = Memo(self._word, KEPT_WORDS, letters_of)
         self.ending_models = [None] * SHAPES
 
-    def evidence(self, str form not None, str within not None = "", int place=0):
+    def evidence(self, str form not None, str within not None = "", int place=0, str spelling not None = ""):
         """That on a word by itself, or at a `place` from 1 on `within` a multiword token."""
-        return self.cached((form, within, place) if place else form)
+        return self.spelled(form, spelling or form, within, place)
+
+    cpdef list spellings(self, list forms):
+        """The spelling that its sentence suggests for each form."""
+        return forms if self.respeller is None else self.respeller.sentence(forms)
+
+    cdef Evidence spelled(self, str written, str form, str within, int place):
+        return self.cached((written, within, place, form) if place or form != written else form)
 
     def _word(self, key):
-        if type(key) is tuple:
-            return self.hear(key[0], key[1], key[2], self.cached(key[1]).found)
-        return self.hear(key, "", 0, None)
+        if type(key) is not tuple:
+            return self.hear(key, key, "", 0, None)
+        return self.hear(key[0], key[3], key[1], key[2], self.cached(key[1]).found if key[2] else None)
 
     def _listed(self, str name):
         cdef Listed listed = Listed.__new__(Listed)
         listed.name, listed.usage = name, self.tag_mapping.usage(name)
         listed.pos = self.tags.number(part_of_speech(name))
+        rarity = value_at(self.frequencies, walk(self.frequencies, walk(self.frequencies, 0, span(<const char*>b"\n", 1)), searchable(name)))
+        listed.share = pow(10, -0.1 * (rarity if rarity >= 0 else RAREST_TAG))
         for tag, share in self.tag_mapping.translations[name]:
             listed.translations.push_back(Share(self.tags.number(tag), share))
         return listed
@@ -76,20 +96,25 @@ cdef class Witnesses:
     cdef Evidence cached(self, key):
         return <Evidence>self.words[key]
 
-    cdef Evidence hear(self, str form, str within, int place, list whole):
+    cdef Evidence hear(self, str written, str form, str within, int place, list whole):
         """`whole` has the lexicon's readings of the token that this word is in."""
         cdef Evidence word = Evidence.__new__(Evidence)
         cdef Listed listed
-        cdef Heard heard
+        cdef Heard heard = Heard(0, GUESS, 0, 0, 0)
         cdef str source
-        word.form, word.within, word.place, word.key = form, within, place, folded(form)
-        word.shape = shape_of(form)
-        word.variant = word.shape + SHAPES * min(place, 2)
-        word.first_entry = self.vocabulary.first_entry(word.key)
         word.found = words_inside(whole, form, place) if place else NOTHING
         word.bound = bool(word.found)
         if not word.bound:
-            word.found = self.cached(form).found if place else self.lookup(form, True)
+            word.found = self.cached(form).found if place or form != written else self.lookup(form, True)
+            if place or form != written:
+                form = self.cached(form).form
+            elif self.respeller is not None and (not word.found or field(word.found[0], SOURCE) == "guess" or not form[1:].islower()):
+                form = self.respeller.word(form, word.found)
+                word.found = word.found if form == written else self.lookup(form, True)
+        word.written, word.form, word.within, word.place, word.key = written, form, within, place, folded(form)
+        word.shape = shape_of(form)
+        word.variant = word.shape + SHAPES * min(place, 2)
+        word.first_entry = self.vocabulary.first_entry(word.key)
         word.readings, word.splits = word.found, NOTHING
         for reading in word.found:
             if field(reading, WORDS):
@@ -104,25 +129,61 @@ cdef class Witnesses:
             heard.weight, heard.pos = field(reading, WEIGHT), listed.pos
             heard.first_pair = self.pairs.first.get(field(reading, LEMMA), -1)
             word.heard.push_back(heard)
+        if self.frequencies.size:
+            self.count(word)
         return word
+
+    cdef int count(self, Evidence word) except -1:
+        """Look up the frequencies of a word and of its readings. frequencies.py has the layout."""
+        cdef Span table = self.frequencies, tab = span(<const char*>b"\t", 1)
+        cdef size_t lemmas = walk(table, 0, tab), at, index
+        cdef Py_ssize_t small = value_at(table, walk(table, 0, searchable(word.key))), own = small, tenths = -1
+        cdef double total = 0
+        if word.form != word.key:
+            own = value_at(table, walk(table, 0, searchable(word.form)))
+            if own >= 0:
+                word.capitals = 1 + min(max((own & 127) - max(small, 0) % 128 + 15, 0) // 6, 6)
+        own = max(own if own >= 0 else small, 0)
+        word.frequency, word.word_class = own & 127, own >> 7
+        for index in range(word.heard.size()):
+            reading = word.readings[index]
+            if not index or not are_alike(word, index, index - 1):
+                at = walk(table, walk(table, lemmas, searchable(field(reading, LEMMA))), tab)
+                tenths = value_at(table, walk(table, at, searchable(field(reading, POS))))
+            word.heard[index].likelihood = (<Listed>word.listed[index]).share * exp(
+                0.2302585 * (tenths & 127 if tenths >= 0 else RAREST_LEMMA) - 0.5 * min(max(word.heard[index].weight, 0), 40)
+            )
+            total += word.heard[index].likelihood
+        for index in range(word.heard.size()):
+            word.heard[index].likelihood /= total
+        return 0
 
     cdef list divisions(self, Evidence token):
         """The ways to read a token that its neighbours must settle; none if it is one word."""
         cdef Division division
         cdef list divisions = []
         if token.divisions is None:
-            for total, words in self.splitter.ways(token):
+            ways = self.splitter.ways(token)
+            # A token that is listed only as several words is no unknown word.
+            if self.version >= 3 and token.splits and not token.readings and token.first_entry < 0:
+                if token.shape == LOWER and field(token.splits[0], SOURCE) != "guess":
+                    ways = [way for way in ways if way[1]] or [(0, tuple([folded(word[0]) for word in token.splits[0].words]))]
+            for total, words in ways:
                 division = Division.__new__(Division)
                 division.score, division.joined = total, {}
-                division.words = tuple(
-                    [self.hear(word, token.form, at, token.found) for at, word in enumerate(words, 1)]
-                )
+                division.words = tuple([
+                    self.hear(written, form, token.written, at, token.found)
+                    for at, (written, form) in enumerate(zip(as_written(token.written, words), as_written(token.form, words)), 1)
+                ])
                 divisions.append(division)
             is_split = len(divisions) > 1 or (divisions and division.words)
             token.divisions = divisions if is_split else NOTHING
         return token.divisions
 
-    cdef EndingModel endings(self, int shape):
+    cdef EndingModel endings(self, Evidence word):
+        cdef int shape = word.shape
+        if shape == NUMERIC and self.version >= 3 and word.form[:2].isalpha():
+            shape = CAPITAL if starts_upper(word.form) else LOWER  # Covid-19 is no number
         if self.ending_models[shape] is None:
             self.ending_models[shape] = tag_model(self.vocabulary, shape)
         return <EndingModel>self.ending_models[shape]
@@ -141,7 +202,7 @@ cdef class Witnesses:
         cdef size_t index
         prior.reserve(2 * KEPT_LABELS)
         by_lexicon.reserve(8)
-        self.endings(word.shape).estimate(word.key, LONGEST_ENDING, prior)
+        self.endings(word).estimate(word.key, LONGEST_ENDING, prior)
         for heard in word.heard:
             lightest = min(lightest, heard.weight)
         for index in range(word.heard.size()):

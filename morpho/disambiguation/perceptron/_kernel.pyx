@@ -3,7 +3,7 @@
 """Features, scoring, decoding and learning for the perceptron. `features.py` says what is looked at."""
 
 cimport cython
-from libc.math cimport exp, fabs, lround, pow
+from libc.math cimport exp, fabs, lround, pow, sqrt
 from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcmp, memset
 from libcpp.algorithm cimport find, sort

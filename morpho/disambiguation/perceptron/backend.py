@@ -29,7 +29,10 @@ class Perceptron(Backend):
         if setup.candidates is None:
             raise ValueError("no vocabulary")
         stored = Stored.from_bytes(setup.data)
-        decoder, features = Decoder(templates(), WIDTH, SEARCH_SLACK), setup.notation.features
+        decoder, features = (
+            Decoder(templates(setup.candidates.has_frequencies), WIDTH, SEARCH_SLACK),
+            setup.notation.features,
+        )
         decoder.weights.load(stored.weights, SCALE)
         inventory = Inventory(decoder.links, features, stored.part_numbers)
         self.chooser = Chooser(

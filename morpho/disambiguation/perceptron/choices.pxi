@@ -28,12 +28,15 @@ cdef class Chooser:
 
     def narrow(self, list tokens not None):
         """The choices among the readings that tokens have left."""
-        found = [self.narrowed[each.form, each.within, each.place, each.readings] for each in tokens]
+        found = [
+            self.narrowed[each.form, each.within, each.place, spelling, each.readings]
+            for each, spelling in zip(tokens, self.source.spellings([each.form for each in tokens]))
+        ]
         return self.choose([evidence for evidence, _ in found], [word for _, word in found], tokens)
 
     def among(self, tuple key):
-        cdef Evidence evidence = self.source.evidence(*key[:3])
-        cdef tuple given = tuple(key[3])
+        cdef Evidence evidence = self.source.evidence(*key[:4])
+        cdef tuple given = tuple(key[4])
         cdef Word word = self.prepare(evidence, None if set(given) == set(self.source.readings(evidence)) else given)
         word.given = given
         return evidence, word
@@ -118,7 +121,7 @@ cdef class Choices:
             rejected, trace = by_score(ranked), BY_PERCEPTRON
         if self.given is None:
             token = new_token(
-                Token, evidence.form, kept, rejected, ranked, trace, evidence.within, evidence.place, (), 0, 0
+                Token, evidence.written, kept, rejected, ranked, trace, evidence.within, evidence.place, (), 0, 0
             )
             word.token = token if count == 1 else None
             return token

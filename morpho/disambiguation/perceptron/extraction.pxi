@@ -27,7 +27,7 @@ cdef double* LEVELS = [0.02, 0.04, 0.1, 0.2, 0.45, 0.93]
 
 cdef struct Offer:  # a corpus tag, and the lexicon's reading that speaks best for it
     int tag, reading, translation
-    double prior, share
+    double prior, share, likelihood
 
 cdef struct Count:
     int tag
@@ -167,7 +167,7 @@ cdef class Extractor:
         cdef Listed listed
         cdef Profile profile
         cdef Offer offer
-        cdef double weight, heaviest = -1, total = 0, share
+        cdef double weight, heaviest = -1, total = 0, share, likelihood
         cdef int index, other, likeliest = -1, excess, level
         cdef size_t at, place
         cdef bint guess, admits
@@ -180,6 +180,11 @@ cdef class Extractor:
         for index in distinct:
             listed, excess = <Listed>word.listed[index], excess_of(word, index)
             weight = listed.usage * pow(0.4, excess)
+            likelihood = 0
+            if self.source.frequencies.size:
+                for other in range(word.heard.size()):
+                    likelihood += word.heard[other].likelihood * (compared(word, index, other) == 0)
+                weight = sqrt(weight * (likelihood + 0.002))
             if weight > heaviest:
                 heaviest, likeliest = weight, index
             for at in range(listed.translations.size()):
@@ -187,9 +192,10 @@ cdef class Extractor:
                 while place < offers.size() and offers[place].tag != listed.translations[at].label:
                     place += 1
                 if place == offers.size():
-                    offers.push_back(Offer(listed.translations[at].label, index, at, 0, 0))
+                    offers.push_back(Offer(listed.translations[at].label, index, at, 0, 0, 0))
                 offer = offers[place]
                 offer.prior += weight * share
+                offer.likelihood += likelihood * share
                 share *= pow(0.9, excess)
                 if share > offer.share or (share == offer.share and compared(word, index, offer.reading) > 0):
                     offer.share, offer.reading, offer.translation = share, index, at
@@ -213,6 +219,10 @@ cdef class Extractor:
             )
             proposals.push_back(proposals.back())
             proposals.back().key = (<Profile>profiles[offer.reading]).edits[2 * offer.translation + guess]
+            if self.source.frequencies.size and not guess:
+                proposals.push_back(proposals.back())
+                proposals.back().prior = 0
+                proposals.back().key = feature(b"likelihood", level_of(offer.likelihood), truth(word.first_entry >= 0))
         for profile in profiles[:6]:
             add_once(traits, profile.whole)
         for index in distinct:
@@ -299,10 +309,18 @@ cdef class Extractor:
         traits.insert(traits.end(), parts.begin(), parts.end())
         return alike
 
+    cdef bint may_overrule(self, Evidence word, Share share) except -1:
+        """Whether an ending may give a listed word a tag. It cannot make a verb, or another form of one."""
+        if self.source.version >= 3 and self.source.frequencies.size:
+            pos = self.source.tags.names[self.source.tags.pos[share.label]]
+            if pos == "VERB" or pos == "AUX":
+                return False
+        return share.share > 0.04
+
     cdef int ask_ending(self, Evidence word, Kind kind, vector[Proposal]& proposals) except -1:
         cdef int length, rank = 0, level, longest = ENDING_OF_RARE if kind == RARE else <int>LONGEST_ENDING
         cdef vector[Share] shares
-        length = self.source.endings(word.shape).estimate(word.key, longest, shares)
+        length = self.source.endings(word).estimate(word.key, longest, shares)
         for share in shares:
             if rank and share.share < (0.02 if kind == RARE else 0.003):
                 break
@@ -310,7 +328,7 @@ cdef class Extractor:
             self.propose(
                 proposals, BY_ENDING, share.label, (level + 1) // 2,
                 feature(b"ending", level, length, KIND_NAMES[<int>kind]), 0.15 * share.share,
-                rank < ADMITTED_BY_ENDING[<int>kind] and (kind != RARE or share.share > 0.04),
+                rank < ADMITTED_BY_ENDING[<int>kind] and (kind != RARE or self.may_overrule(word, share)),
             )
             rank += 1
         return 0
@@ -359,4 +377,7 @@ cdef int set_attributes(Word word, Evidence evidence, str lemma, uint32_t known,
         values[8 + length] = hashed_part(key, 0, min(length, size))
     values[13] = ended(with_letter(START, (<const char*>b"0123456677888")[min(size, 12)]))
     values[14] = known
+    values[15], values[16] = mix(evidence.word_class, 1), mix(evidence.word_class & 63, 2)
+    values[17] = mix(evidence.word_class & 511, 3)
+    values[18], values[19] = mix(evidence.frequency // 7, 4), mix(evidence.capitals, 5)
     return 0

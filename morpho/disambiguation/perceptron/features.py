@@ -20,7 +20,7 @@ _ANCHORS = [
 ATTRIBUTES = [
     "tag", "pos", "tags", "class",
     "form", "lemma", "shape", "place", "corpus", "s1", "s2", "s3", "s4", "s5", "p2", "p3", "p4",
-    "length", "known",
+    "length", "known", "cluster", "c6", "c9", "frequency", "capitals",
 ]  # fmt: skip
 
 _TEMPLATES = """
@@ -40,11 +40,18 @@ _TEMPLATES = """
 >verb.lemma 0.class, <adp.form, >noun.tags, <break.form 0.class, 0.class >break.form,
 end.tag 0.lemma, end.tag 0.class, <noun.tags 0.tags
 """
+# For a model with frequencies. `c6` and `c9` are the first bits of a word's Brown cluster, and
+# `capitals` says how much commoner it is with its capital than without.
+_FREQUENCY_TEMPLATES = """
+0.cluster, 0.c6, 0.c9, 0.cluster 0.class, 0.frequency 0.shape 0.known, 0.capitals 0.class,
+0.capitals 0.known, -1.cluster, 1.cluster, -1.c6 0.class, 0.class 1.c6
+"""
 
 
-def templates() -> list[tuple[str, list[tuple[int, int]]]]:
+def templates(has_frequencies: bool) -> list[tuple[str, list[tuple[int, int]]]]:
     """Each template's name, and its anchors and attributes by number."""
-    names = [name.strip() for name in _TEMPLATES.split(",")]
+    names = [name.strip() for name in f"{_TEMPLATES},{_FREQUENCY_TEMPLATES}".split(",")]
+    names = names if has_frequencies else names[: _TEMPLATES.count(",") + 1]
     items = [[item.split(".") for item in name.split()] for name in names]
     return [
         (name, [(_ANCHORS.index(anchor), ATTRIBUTES.index(what)) for anchor, what in pairs])

@@ -32,7 +32,7 @@ def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
     size = sum(map(len, corpus.sentences))
     runs = runs or min(max(_RUN_WORDS // size, 1), _MOST_RUNS)
     margin = min(MARGIN, _MARGIN_RATE * (size * epochs) ** 0.5)
-    learner = Learner(templates(), WIDTH, SLACK * margin)
+    learner = Learner(templates(corpus.candidates.has_frequencies), WIDTH, SLACK * margin)
     inventory = Inventory(learner.links, features)
     examples = _examples(corpus, learner, inventory)
     shuffle = random.Random(0).shuffle

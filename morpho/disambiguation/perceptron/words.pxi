@@ -3,7 +3,7 @@
 cdef enum:
     SOURCES = 4
     DERIVED = 4  # attributes that come from the candidates: see `features.ATTRIBUTES`
-    ATTRIBUTES = 20
+    ATTRIBUTES = 24
 
 cdef struct Proposal:
     int tag

@@ -36,7 +36,11 @@ cdef class Plan:
         """Each is a form, or that with its multiword token and its place there."""
         cdef Plan plan = Plan.__new__(Plan)
         plan.source = source
-        plan.words = [source.cached(word) if type(word) is str else source.evidence(*word) for word in words]
+        cdef list given = [(word, "", 0) if isinstance(word, str) else word for word in words]
+        plan.words = [
+            source.spelled(word[0], spelling, word[1], word[2])
+            for word, spelling in zip(given, source.spellings([word[0] for word in given]))
+        ]
         return plan
 
     @staticmethod
@@ -47,7 +51,8 @@ cdef class Plan:
         cdef Py_ssize_t index
         cdef list ways
         plan.source, plan.boundary, plan.words, plan.divisions = source, boundary, [], []
-        plan.tokens = [source.cached(<str?>form) for form in forms]
+        cdef list written = list(forms), spellings = source.spellings(written)
+        plan.tokens = [source.spelled(written[index], spellings[index], "", 0) for index in range(len(written))]
         plan.places.reserve(len(plan.tokens))
         for index, token in enumerate(plan.tokens):
             ways, place.chance = source.divisions(<Evidence>token), 1
@@ -72,18 +77,18 @@ cdef class Plan:
         cdef size_t index
         for index in range(plan.places.size()):
             plan.places[index].start = end + (len(gaps[index]) if index else 0)
-            plan.places[index].end = end = plan.places[index].start + len((<Evidence>plan.tokens[index]).form)
+            plan.places[index].end = end = plan.places[index].start + len((<Evidence>plan.tokens[index]).written)
         return plan
 
     def forms(self):
         """Those of each token's words."""
-        return [[word.form for word in self.words[place.first : place.last]] for place in self.places]
+        return [[word.written for word in self.words[place.first : place.last]] for place in self.places]
 
     def candidates(self):
         """A token for each word, with all its candidate readings."""
         cdef Evidence word
         return [
-            new_token(Token, word.form, self.source.readings(word), (), NO_SCORES, (), word.within, word.place, (), 0, 0)
+            new_token(Token, word.written, self.source.readings(word), (), NO_SCORES, (), word.within, word.place, (), 0, 0)
             for word in self.words
         ]
 
@@ -107,7 +112,7 @@ cdef class Plan:
             if place.last - place.first > 1:
                 words = tuple([self.word_token(at, kept, explanation) for at in range(place.first, place.last)])
                 readings = self.join(index, tuple(kept[place.first : place.last]))
-            form = (<Evidence>self.tokens[index]).form
+            form = (<Evidence>self.tokens[index]).written
             tokens.append(
                 new_token(DeferredToken, form, readings, explanation, index, (), "", 0, words, place.start, place.end)
             )
@@ -115,14 +120,14 @@ cdef class Plan:
 
     cdef object word_token(self, Py_ssize_t at, list kept, explanation):
         cdef Evidence word = <Evidence>self.words[at]
-        return new_token(DeferredToken, word.form, kept[at], explanation, ~at, (), word.within, word.place, (), 0, 0)
+        return new_token(DeferredToken, word.written, kept[at], explanation, ~at, (), word.within, word.place, (), 0, 0)
 
     cdef tuple join(self, size_t index, tuple kept):
         """The reading of a token, alone in a tuple, from the readings that remain of its words."""
         cdef Division division = <Division>self.divisions[index]
         found = division.joined.get(kept)
         if found is None:
-            parts = [Word(word.form, *readings[0][:3]) for word, readings in zip(division.words, kept)]
+            parts = [Word(word.written, *readings[0][:3]) for word, readings in zip(division.words, kept)]
             found = (joined(parts, kept[0][0].source, self.boundary),)
             if len(division.joined) < KEPT_JOINS:
                 division.joined[kept] = found
@@ -142,7 +147,7 @@ cdef class Plan:
             parts = tuple(words[place.first : place.last])
             readings = self.join(index, tuple([tuple(word.readings[:1]) for word in parts]))
             scores = {readings[0]: min([word.scores.get(word.readings[0], 1.0) for word in parts])}
-            form, rejected, trace, within, number, start, end = evidence.form, (), (), "", 0, 0, 0
+            form, rejected, trace, within, number, start, end = evidence.written, (), (), "", 0, 0, 0
         if parts or evidence.splits:
             chosen = [(<Evidence>word).key for word in self.words[place.first : place.last]]
             for reading in evidence.found if parts else evidence.splits:

@@ -55,6 +55,9 @@ class Reader:
                 self._count += 1
                 forms = "\t".join(span.forms)
                 text = span.text
+                if "\n" in forms:  # a word that was broken at a line's end
+                    whole = ["".join(form.split()) for form in span.forms]
+                    forms, text = "\t".join(whole), "".join(span.spaced(whole)[1:])
                 if "  " in text or not text.isprintable():
                     text = " ".join(text.split())
                 batch.append(RawSentence(self._count, text, forms, span.spaces, span.paragraph))

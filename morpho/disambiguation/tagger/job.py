@@ -25,15 +25,20 @@ class Job:
         format: str = "conllu",
         trace: bool = False,
         tagset: "Tagset | None" = None,
+        particles: bool = False,
     ) -> None:
+        self._particles = particles
         self.tagger, self._format, self._trace, self._tagset = tagger, format, trace, tagset
         self._write = Writer(format, "tag").write_tagged
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Job, (self.tagger, self._format, self._trace, self._tagset)
+        return Job, (self.tagger, self._format, self._trace, self._tagset, self._particles)
 
     def __call__(self, batch: Batch) -> bytes:
-        done = (Tagged(*pair, self.tagger.column, self._trace) for pair in self._tag(batch))
+        pairs = self._tag(batch)
+        if self._particles:
+            pairs = ((each, self.tagger.with_particles(tokens)) for each, tokens in pairs)
+        done = (Tagged(*pair, self.tagger.column, self._trace) for pair in pairs)
         if self._tagset:
             done = (tagged.converted(self._tagset, self.tagger.boundary) for tagged in done)
         return b"".join(map(self._write, done))

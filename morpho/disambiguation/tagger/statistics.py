@@ -5,6 +5,7 @@
     tagger/NAME/0, 1, ...   what each trained step learned
 
 A set of version 1 takes tags apart as `version1` does; in an index of version 1, every set is one.
+From version 3 on, words are respelled, and the model's frequencies are looked at.
 `read_statistics` reads what `with_statistics` writes.
 """
 
@@ -18,7 +19,7 @@ from morpho.files.container import Bytes, Container, json_section
 from morpho.files.packing import DAMAGE, checked_rows
 from morpho.text.conllu.columns import COLUMNS
 
-VERSION = 2
+VERSION = 3
 INDEX = "tagger/index"
 DEFAULT_NAME = "default"
 
@@ -53,7 +54,7 @@ def read_statistics(container: Container, name: str | None) -> Statistics:
             data = container.get(f"tagger/{name}/{number}")
             stored = None if data is None else bytes(data)
             steps.append(Step(str(step["backend"]), step["options"], step["files"], stored))
-        if column not in ("", *COLUMNS) or version not in (1, VERSION) or not steps:
+        if column not in ("", *COLUMNS) or version not in range(1, VERSION + 1) or not steps:
             raise ValueError(column)
     except DAMAGE:
         raise container.damaged(INDEX) from None
@@ -87,7 +88,7 @@ def _index(container: Container) -> dict[str, Any]:
     index = container.json(INDEX)
     if not isinstance(index, dict) or not isinstance(index.get("sets"), dict):
         raise container.damaged(INDEX)
-    if index.get("version") not in (1, VERSION):
+    if index.get("version") not in range(1, VERSION + 1):
         raise ModelError(
             f"{container.origin}: its tagger has format version {index.get('version')!r}, "
             f"and this morpho reads versions up to {VERSION}"

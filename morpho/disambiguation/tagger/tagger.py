@@ -8,7 +8,7 @@ from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading, joined
 from morpho.cache import Memo
 from morpho.disambiguation.candidates import Candidates
-from morpho.disambiguation.candidates.evidence import lookup_in, words_inside
+from morpho.disambiguation.candidates.evidence import Language, lookup_in, words_inside
 from morpho.disambiguation.candidates.gold import Occurrence, row_occurrences
 from morpho.disambiguation.perceptron import Perceptron
 from morpho.disambiguation.protocol import NOTATION, Backend
@@ -76,7 +76,9 @@ class Tagger:
         try:
             if statistics.candidates is not None:
                 self.source = Candidates.from_bytes(
-                    statistics.candidates, self._lookup, notation.features
+                    statistics.candidates,
+                    Language.of(analyser, statistics.version),
+                    notation.features,
                 )
             for step in statistics.steps:
                 setup = step.setup()._replace(
@@ -143,6 +145,11 @@ class Tagger:
             return self._decide(Plan.of_tokens(source, forms, self.boundary) for forms in sentences)
         tokens = [[Token(f, self._listed[Occurrence(f)]) for f in forms] for forms in sentences]
         return ([_with_listed_words(token) for token in done] for done in self._run(tokens))
+
+    def with_particles(self, tokens: list[Token]) -> list[Token]:
+        from morpho.text.particles import with_particles
+
+        return with_particles(tokens, self.analyser) if self.analyser else tokens
 
     def split(self, text: str) -> Iterator[tuple[str, list[str]]]:
         """Each token of raw text, with the forms of its words."""

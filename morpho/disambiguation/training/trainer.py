@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from morpho.disambiguation.candidates.evidence import lookup_in
+from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.gold import GoldSentence, read_gold
 from morpho.disambiguation.candidates.learning import Corpus
 from morpho.disambiguation.tagger.chain import Step, steps_named, with_options
 from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND, find_backend
 from morpho.disambiguation.tagger.statistics import (
     DEFAULT_NAME,
+    VERSION,
     Statistics,
     check_name,
     statistics_names,
@@ -73,7 +74,7 @@ def _learn(
     gold = [part for corpus in corpora for part in _parts(_tagged(corpus, column), column)]
     if not gold:
         raise MorphoError("the corpus has no tagged sentence to learn from")
-    corpus = Corpus(harmonised(gold), lookup_in(analyser))
+    corpus = Corpus(harmonised(gold), Language.of(analyser, VERSION))
     trained = []
     for step in steps:
         setup = step.setup()._replace(analyser=analyser, candidates=corpus.candidates)

@@ -45,7 +45,8 @@ def cut_runs(str text, chunks, int breaking_lines):
         forms.extend(parts)
         for k in range(len(parts) - 1):
             gaps.append("")
-        if not chunk.plain:
+        # The word before a hyphen may go on in the next line.
+        if not chunk.plain or parts[len(parts) - 1] == "-":
             runs.append((forms, gaps, chunk))
             forms, gaps = [], []
 

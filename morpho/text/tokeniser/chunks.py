@@ -61,6 +61,7 @@ _DOTTED = re.compile(rf"(?:{_LETTER}[\w\u0300]{{0,15}}\.-?){{1,8}}")
 _INITIALS = re.compile(
     rf"(?:{_LETTER}{{1,2}}\.){{2,}}(?:[A-Z]{{1,2}}\b)?|[A-Z]{{1,2}}\.[A-Z]{{1,2}}\b"
 )
+_DOUBLED = re.compile(r"(?:(?!II|XX)([A-Z])\1\.)+(?!\w)")
 _WORD = re.compile(rf"{_PART}(?:['·]{_PART}|(?<=[A-Z])&[A-Z]\w*){{0,8}}")
 _HYPHENATED = re.compile(rf"-{_PART}(?:[-']{_PART}){{0,32}}")
 _WITH_SIGNS = re.compile(rf"{_PART}(?:[/+#&]{{1,2}}\w{{0,32}}){{1,3}}")
@@ -70,6 +71,7 @@ _CLOSERS = frozenset([*")]}»«”“\"'\u2019\u203a", "''", ">>"])
 _LONE_CLOSERS = _CLOSERS - {"«", "“"}
 _SINGLE_QUOTES = frozenset("'\u2018\u2019")
 _FACE = re.compile(patterns.EMOTICON)
+_INVISIBLE = "\u00ad\u200b\u2060\ufeff"
 _LONGEST_ABBREVIATION = 6
 _LONGEST_LOOKED_UP = 64
 
@@ -100,6 +102,8 @@ class ChunkSplitter:
         first, apostrophe, rest = text.partition("'" if "'" in text else "\u2019")
         if first.isalpha() and rest.isalpha() and self._is_plain_elision(first + apostrophe, rest):
             return Chunk((first + apostrophe, rest), End.NOTHING)
+        if len(visible := text.lstrip(_INVISIBLE)) not in (0, len(text)):
+            return _after(text[: -len(visible)], self.split(visible))
         chunk = self._split(text, quoted=False)
         if _FINAL_APOSTROPHE.search(text):
             quoted = self._split(text, quoted=True)
@@ -165,6 +169,8 @@ class ChunkSplitter:
         if dotted is None or shape.startswith("..", dotted.end()):
             return None
         initials = _INITIALS.match(shape, start)
+        if doubled := _DOUBLED.match(shape, start):
+            return doubled.end(), End.ABBREVIATION
         stop = dotted.end()
         while (stop := shape.rfind(".", start, stop) + 1) > (initials.end() - 1 if initials else 0):
             word = fold(text[start:stop])
@@ -198,6 +204,9 @@ class ChunkSplitter:
         settings = self._settings
         word = _WORD.match(shape, start)
         stop = word.end() if word else start + 1
+        for ending in settings.endings:
+            if shape.startswith(ending, stop) and not shape[stop + len(ending) :][:1].isalnum():
+                return stop + len(ending)
         for clitic in settings.clitics:
             if stop - len(clitic) > start and fold(text[stop - len(clitic) : stop]) == clitic:
                 return stop if self._known(text[start:stop]) else stop - len(clitic)
@@ -228,6 +237,12 @@ class ChunkSplitter:
             return stop
         whole = self._settings.hyphens == "keep" or self._known(text[start : rest.end()])
         return rest.end() if whole else stop
+
+
+def _after(invisible: str, chunk: Chunk) -> Chunk:
+    """A soft hyphen before a word is no token of its own."""
+    quoted = chunk.quoted and _after(invisible, chunk.quoted)
+    return Chunk((invisible + chunk.forms[0], *chunk.forms[1:]), chunk.end, quoted)
 
 
 def _punctuation_end(forms: list[str]) -> int:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from morpho.errors import MorphoError
 from morpho.folding import fold
 
-_LISTS = ("abbreviations", "titles", "before_numbers", "aphaeresis", "clitics", "words")
+_LISTS = ("abbreviations", "titles", "before_numbers", "aphaeresis", "clitics", "words", "endings")
 _KEYS = (*_LISTS, "elision", "apocope", "hyphens", "ordinals")
 _HYPHENS = ("keep", "split", "unknown")
 
@@ -30,6 +30,7 @@ class Settings:
         self.words = _words(table, "words") | inner
         self.abbreviations -= {f"{word}." for word in inner}
         self.titles -= {f"{word}." for word in inner}
+        self.endings = tuple(sorted(_words(table, "endings"), key=lambda e: (-len(e), e)))
         self.always_elision, self.elision = _switch_or_words(table, "elision")
         self.always_apocope, self.apocope = _switch_or_words(table, "apocope")
         self.hyphens = table.get("hyphens", "keep")

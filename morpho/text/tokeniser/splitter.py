@@ -14,10 +14,16 @@ class Splitter:
     """The sentence being read. Finished spans collect in `done`.
 
     With `by_line`, only `finish` ends a sentence. `begins_sentence` says whether a word is a
-    capitalised function word.
+    capitalised function word, and `known` whether the lexicon has it.
     """
 
-    def __init__(self, begins_sentence: Callable[[str], bool], by_line: bool) -> None:
+    def __init__(
+        self,
+        begins_sentence: Callable[[str], bool],
+        by_line: bool,
+        known: Callable[[str], bool] | None,
+    ) -> None:
+        self._known = known
         self.done: list[Span] = []
         self._begins_sentence = begins_sentence
         self._by_line = by_line
@@ -42,6 +48,8 @@ class Splitter:
                 forms[before:] = last.quoted.forms
                 gaps[before + 1 :] = [""] * (len(last.quoted.forms) - 1)
                 end = last.quoted.end
+        if gaps[0] != " " and len(self._forms) > self._given + 1 and self._mends_break(forms, gaps):
+            forms, gaps = forms[1:], gaps[1:]
         self._forms += forms
         self._gaps += gaps
         self._end = End.NOTHING if end in (End.CLOSER, End.TITLE) else end
@@ -62,9 +70,25 @@ class Splitter:
 
     def give_settled(self) -> None:
         """Give out the tokens of the unfinished sentence that nothing can change any more."""
-        unsettled = 0 if self._end not in _UNSETTLED else 1 if self._end == End.ORDINAL else 2
+        if self._forms[-1:] == ["-"] and not self._gaps[-1]:
+            unsettled = 2
+        else:
+            unsettled = 0 if self._end not in _UNSETTLED else 1 if self._end == End.ORDINAL else 2
         if len(self._forms) - unsettled > self._given:
             self._give(len(self._forms) - unsettled, complete=False)
+
+    def _mends_break(self, forms: list[str], gaps: list[str]) -> bool:
+        """Join `gobier`, `-` and the `no` of the next line, if the lexicon has that word."""
+        start, hyphen = self._forms[-2:]
+        if hyphen != "-" or self._gaps[-1] or gaps[0].count("\n") != 1 or not self._known:
+            return False
+        if not (
+            forms[0].islower() and (start + forms[0]).isalpha() and self._known(start + forms[0])
+        ):
+            return False
+        self._forms[-2:] = [f"{start}-{gaps[0]}{forms[0]}"]
+        self._gaps.pop()
+        return True
 
     def _closes(self, forms: list[str]) -> bool:
         """Whether a lone closing sign closes; a straight quote does so only if one is open."""

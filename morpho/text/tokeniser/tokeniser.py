@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
 
 _FUNCTION_WORDS = frozenset({"ADP", "ADV", "AUX", "CCONJ", "DET", "PRON", "SCONJ"})
+_RARE_WEIGHT = 2
 _STEP = 1 << 16  # characters for one call of the kernel, which bounds memory and Ctrl-C's wait
 _LONGEST_GAP = 1 << 12
 _KEPT_WORDS = 40_000
@@ -36,7 +37,7 @@ class Tokeniser:
         begins_sentence: Callable[[str], bool] = lambda word: False,
     ) -> None:
         self._chunks = Memo(ChunkSplitter(Settings(settings or {}), known).split, _KEPT_WORDS, len)
-        self._begins_sentence = begins_sentence
+        self._begins_sentence, self._known = begins_sentence, known
 
     @classmethod
     def for_analyser(cls, analyser: "Analyser") -> "Tokeniser":
@@ -49,8 +50,9 @@ class Tokeniser:
             parts = {reading.pos for reading in analyser.analyse(word, guess=False)}
             if parts.isdisjoint(_FUNCTION_WORDS):
                 return False
-            capitalised = {reading.pos for reading in analyser.analyse(word, exact=True)}
-            return "NOUN" not in capitalised
+            # A noun counts against that, unless it is as rare as German "das Er".
+            nouns = (r for r in analyser.analyse(word, exact=True) if r.pos == "NOUN")
+            return all(reading.weight >= _RARE_WEIGHT for reading in nouns)
 
         settings = analyser.settings.get("tokeniser")
         tests = (Memo(test, _KEPT_WORDS, len).__getitem__ for test in (known, begins_sentence))
@@ -68,7 +70,7 @@ class Tokeniser:
         self, pieces: str | Iterable[str], lines: bool = False, prompt: bool = True
     ) -> Iterator[list[Span]]:
         """The spans that each piece settles; with `prompt`, parts of sentences too."""
-        splitter = Splitter(self._begins_sentence, lines)
+        splitter = Splitter(self._begins_sentence, lines, self._known)
         breaking = 1 if lines else 2
         gap = tail = ""
         cut_blindly = False

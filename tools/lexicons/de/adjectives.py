@@ -20,6 +20,7 @@ from tools.lexicons.de.sources import (
 from tools.lexicons.de.spelling import capitalise, is_respelling, is_slip, outdated, umlaut
 from tools.lexicons.de.verbs import Verb, common_forms
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import well_spelled
 
 _ENDINGS = ("e", "en", "er", "es", "em")
 _SUFFIX = re.compile(
@@ -109,6 +110,14 @@ def collect(verbs: set[Verb]) -> set[str]:
     for lemma in _attested(known, common_forms(verbs) | function_words()):
         known.add(lemma)
         lemmas.add(lemma)
+    # A slip of the pen declines too, so a rare adjective must be a word to a spelling dictionary.
+    rare = {
+        word: declension_stem(word) + "en"
+        for word in lemmas - participles
+        if rank(word, word + "e", word + "en") > 40_000
+    }
+    spelled = well_spelled("de", rare.values())
+    lemmas -= {word for word, form in rare.items() if form not in spelled and word not in listed}
     determiners = {e.rpartition(":")[2] for e in classes("determiners.lexc")["Determiners"]}
     return {
         lemma

@@ -5,8 +5,9 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterator
 
 from tools.lexicons.de.nouns import GENDERS
-from tools.lexicons.de.sources import faker, frequency, frequent, function_words, rank, wiktionary
+from tools.lexicons.de.sources import frequency, frequent, function_words, rank, wiktionary
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import faker
 
 _NAME = re.compile(r"[A-ZÄÖÜ][^\W\d_]+")
 _LOCALES = ("de_DE", "de_AT", "de_CH", "en_US")

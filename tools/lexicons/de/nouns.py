@@ -31,7 +31,11 @@ from tools.lexicons.de.spelling import (
     umlaut,
 )
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import well_spelled
 
+# Ranks in the frequency list: of a word that needs no spelling dictionary, and of a common
+# adjective.
+_VOUCHED, _COMMON_ADJECTIVE = 30_000, 15_000
 GENDERS = {"m": "Masc", "f": "Fem", "n": "Neut"}
 _WORD = re.compile(r"[A-ZÄÖÜ][A-Za-zÄÖÜäöüßéèêàâçñ]*(-[A-Za-zÄÖÜäöüß]+)*")
 _COMMON = ("Substantiv", "Abkürzung,Substantiv", "Substantiv,Zahlklassifikator")
@@ -98,7 +102,8 @@ def _from_wiktionary() -> Iterator[Noun]:
         lemma = row["lemma"]
         if row["pos"] not in _COMMON or not _WORD.fullmatch(lemma):
             continue
-        if "nominativ singular" not in row and row.get("nominativ plural") == lemma:
+        has_singular = any(key.startswith("nominativ singular") for key in row)
+        if not has_singular and row.get("nominativ plural") == lemma:
             yield Noun(lemma, "", (), (lemma,))
             continue
         for number in ("", "1", "2", "3", "4"):
@@ -108,11 +113,23 @@ def _from_wiktionary() -> Iterator[Noun]:
                 numbers = [number, *spare]
                 genitives = [c for n in numbers for c in _cells(row, "genitiv singular", n)]
                 plurals = [c for n in numbers for c in _cells(row, "nominativ plural", n)]
-                yield _noun(lemma, gender, genitives, plurals)
+                # A noun's first gender is its usual one.
+                yield _noun(lemma, gender, genitives, plurals)._replace(
+                    weight=int(gender != _usual_gender(row))
+                )
+
+
+def _usual_gender(row: dict[str, str]) -> str | None:
+    return GENDERS.get(row.get("genus", row.get("genus 1", "")))
 
 
 def _from_pos_dict(adjectives: set[str]) -> Iterator[Noun]:
+    small = well_spelled("de", (lower(lemma) for lemma in pos_dict("words") if lemma[-1] == "e"))
     for lemma, forms in pos_dict("words").items():
+        if lower(lemma) in small and frequency(lower(lemma)) > frequency(lemma) / 2:
+            continue
+        if lower(lemma) in small and forms.get("G", "").lower() != "f":
+            continue  # das Wetterfeste is an adjective
         adjectival = re.sub(r"(er|e?st)?e[rs]?$", "", lower(lemma))
         if not _WORD.fullmatch(lemma) or (adjectival != lower(lemma) and adjectival in adjectives):
             continue
@@ -153,7 +170,13 @@ def _listed(infinitives: set[str], adjectives: set[str]) -> dict[str, set[Noun]]
     for noun in _from_pos_dict(adjectives | {infinitive + "d" for infinitive in infinitives}):
         if noun.lemma in known:
             same_gender = any(old.gender == noun.gender for old in nouns[noun.lemma])
-            if same_gender and seen(*noun.plurals) and forms.isdisjoint(noun.plurals):
+            lacks_plural = not any(old.plurals for old in nouns[noun.lemma])
+            if (
+                same_gender
+                and lacks_plural
+                and seen(*noun.plurals)
+                and forms.isdisjoint(noun.plurals)
+            ):
                 nouns[noun.lemma].add(noun._replace(genitives=()))
         elif not (noun.lemma in forms or noun.lemma in others or is_respelling(noun.lemma, known)):
             nouns[noun.lemma].add(noun)
@@ -171,14 +194,36 @@ def collect(infinitives: set[str], adjectives: set[str], names: set[str]) -> dic
         # Tagen and Stunden are nearly always the plurals.
         plural = word in forms and frequency(word) > 10 * frequency(lower(word))
         listed = any(noun.gender == "Neut" for noun in nouns.get(word, ()))
-        if rank(word) < 500_000 and not plural and not listed:
+        limit = 50_000 if lower(word)[:-2] in adjectives else 500_000  # im Rauen
+        if rank(word) < limit and not plural and not listed:
             nouns[word].add(Noun(word, "Neut", ("s",), (), weight=int(word in forms)))
-    old = outdated(set(nouns))
+    vouched = {row["lemma"] for row in wiktionary()}
+    unlisted = {
+        lemma for lemma in nouns.keys() - vouched if lemma.isalpha() and rank(lemma) > _VOUCHED
+    }
+    old = outdated(set(nouns)) | (unlisted - well_spelled("de", unlisted))
     return {
-        lemma: {_weighted(noun, known) for noun in group}
+        lemma: {_weighted(noun, known) for noun in _ranked(group)}
         for lemma, group in nouns.items()
         if lemma not in old and min(rank(*noun.forms()) for noun in group) < UNSEEN
     }
+
+
+def _ranked(group: set[Noun]) -> Iterator[Noun]:
+    """Of a lemma's nouns, those whose plurals are far less used come later: die Gang, Gangs."""
+
+    def use(noun: Noun) -> float:
+        plurals = [p for p in noun.plurals if p not in (noun.lemma, noun.lemma + "s")]
+        return max(map(frequency, plurals), default=0)
+
+    most = max(map(use, group))
+    is_weak = any(noun.gender == "Masc" and "n" in noun.genitives for noun in group)
+    for noun in group:
+        has_own = noun.plurals and noun.lemma not in noun.plurals
+        is_rarer = (has_own and use(noun) < most / 4) or (not noun.gender and len(group) > 1)
+        # Kunden and Bauern outnumber their lemmas, which few plurals do: they are weak nouns.
+        is_outdone = is_weak and most > frequency(noun.lemma) and "n" not in noun.genitives
+        yield noun._replace(weight=max(noun.weight, int(bool(is_rarer or is_outdone))))
 
 
 def _weighted(noun: Noun, lemmas: set[str]) -> Noun:
@@ -191,6 +236,31 @@ def _weighted(noun: Noun, lemmas: set[str]) -> Noun:
     return noun
 
 
+def _is_rarer_plural(form: str, noun: Noun) -> bool:
+    """Lande beside Länder. A plural that is also a singular form owes most of its uses to that."""
+    singulars = {
+        noun.lemma: 30,
+        noun.lemma + "s": 10 if noun.gender != "Fem" else 1,
+        noun.lemma + "e": 2,
+    }
+
+    def use(plural: str) -> float:
+        if plural == noun.lemma + "s" and frequency(plural) > frequency(noun.lemma) / 4:
+            return frequency(plural)
+        return frequency(plural) / singulars.get(plural, 1)
+
+    if form.endswith("n") and form[:-1] in noun.plurals and form[-2] in "lr":
+        return not form.endswith(("iern", "auern", "keln"))  # Möbeln is mostly the dative of Möbel
+    return use(form) < max(map(use, noun.plurals)) / 3
+
+
+def _is_rarer_singular(genitive: str, noun: Noun) -> bool:
+    """des Kaffee beside des Kaffees, and des Herren beside des Herrn."""
+    return (genitive == "0" and "s" in noun.genitives) or (
+        genitive == "en" and "n" in noun.genitives
+    )
+
+
 def entries(noun: Noun) -> Iterator[Stem]:
     lemma, gender, weight = noun.lemma, noun.gender, noun.weight
     if not gender:
@@ -199,10 +269,11 @@ def entries(noun: Noun) -> Iterator[Stem]:
     known = classes("nouns.lexc")
     singulars = set(noun.genitives)
     for form in noun.plurals:
+        weight = noun.weight + _is_rarer_plural(form, noun)
         fits = (n for n in _PLURALS if _plural(lemma, n) == form and f"{gender}_Pl_{n}" in known)
         name = next(fits, None)
         whole = [genitive for genitive in noun.genitives if f"{gender}_{genitive}_{name}" in known]
-        if whole:
+        if whole and weight == noun.weight and not _is_rarer_singular(whole[-1], noun):
             singulars.discard(whole[-1])
             yield Stem(lemma, f"{gender}_{whole[-1]}_{name}", weight=weight)
         elif name:
@@ -210,7 +281,9 @@ def entries(noun: Noun) -> Iterator[Stem]:
         else:
             yield Stem(lemma, f"{gender}_Pl_0", form, weight)
     for genitive in singulars:
-        yield Stem(lemma, f"{gender}_{genitive}", weight=weight)
+        yield Stem(
+            lemma, f"{gender}_{genitive}", weight=noun.weight + _is_rarer_singular(genitive, noun)
+        )
 
 
 def adjectival(adjectives: set[str], nouns: Container[str]) -> Iterator[Stem]:
@@ -227,8 +300,19 @@ def adjectival(adjectives: set[str], nouns: Container[str]) -> Iterator[Stem]:
         # A form in -en seldom starts a sentence, so its capital is a noun's.
         share = frequency(word + "n") / frequency(small + "n")
         other = word in nouns or (word[:-1] in nouns and share > 0.5)  # Liebe, Rechte
-        if rank(word + "n", word + "s") < 500_000 and share > 0.03 and not other:
+        # Adjectives in -isch and the like get their capitals from titles and names.
+        is_person = re.search("(end|t|en|los|ig)$", adjective) and share > 0.15
+        is_used = is_person or rank(small + "n") < _COMMON_ADJECTIVE
+        if (
+            rank(word + "n", word + "s") < 500_000
+            and share > 0.03
+            and is_used
+            and not other
+            and not adjective.endswith("isch")
+        ):
             words.setdefault(word, 0 if share > 0.5 else 1)
     for word, weight in words.items():
         if seen(word, word + "n", word + "r"):
-            yield Stem(word, "AdjectivalNoun", weight=weight)
+            # Forscher is a researcher before it is someone who is forsch.
+            is_hidden = word + "r" in nouns and word not in listed
+            yield Stem(word, "AdjectivalNoun", weight=2 if is_hidden else weight)

@@ -1,19 +1,17 @@
 """The packages that the lists come from, and the word frequencies that vouch for their entries."""
 
-import ast
 import csv
-import gzip
 import json
 import math
 import re
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from tools.lexicons.packages import npm, pypi
+from tools.lexicons.sources import LEXICONS, spacy_table
 
-FOLDER = Path(__file__).resolve().parents[3] / "lexicons/de"
+FOLDER = LEXICONS / "de"
 SMALL = re.compile(r"[a-zäöüß]{2,}")
 CAPITALISED = re.compile(r"[A-ZÄÖÜ][a-zäöüßé]+")
 UNSEEN = 10**7  # The rank of a word that is not in the frequency list.
@@ -21,9 +19,7 @@ UNSEEN = 10**7  # The rank of a word that is not in the frequency list.
 
 @cache
 def _log_probabilities() -> dict[str, float]:
-    path = pypi("spacy-lookups-data", "1.0.5") / "spacy_lookups_data/data/de_lexeme_prob.json.gz"
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        table: dict[str, float] = json.load(file)
+    table: dict[str, float] = spacy_table("de_lexeme_prob")
     return table
 
 
@@ -73,18 +69,6 @@ def pos_dict(part: str) -> dict[str, Any]:
     path = npm(f"german-{part}-dict", "3.4.0") / f"dist/{part}.json"
     table: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
     return table
-
-
-def faker(provider: str, variable: str) -> set[str]:
-    """The strings in one of Faker's lists, such as ("person/de_DE", "last_names")."""
-    path = pypi("faker", "40.83.0") / f"faker/providers/{provider}/__init__.py"
-    return {
-        leaf.value
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == variable
-        for leaf in ast.walk(node.value)
-        if isinstance(leaf, ast.Constant) and isinstance(leaf.value, str)
-    }
 
 
 @cache

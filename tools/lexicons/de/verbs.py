@@ -18,6 +18,7 @@ from tools.lexicons.de.sources import (
     frequent,
     function_words,
     pos_dict,
+    rank,
     seen,
 )
 from tools.lexicons.de.spelling import (
@@ -29,6 +30,7 @@ from tools.lexicons.de.spelling import (
     with_variants,
 )
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import well_spelled
 
 _INSEPARABLE = re.compile(r"be|emp|ent|er|ge|miss|ver|zer|durch|hinter|ob|über|um|unter|voll|wider")
 _INFINITIVE = re.compile(r"[a-zäöüß]{2,}(..en|eln|ern|tun)")
@@ -202,7 +204,25 @@ def collect() -> set[Verb]:
             verbs.add(verb)
             known.add(word)
             explained |= common_forms({verb})
-    return {verb for verb in verbs if seen(verb.infinitive, verb.participle)}
+    return _well_formed({verb for verb in verbs if seen(verb.infinitive, verb.participle)})
+
+
+def _well_formed(verbs: set[Verb]) -> set[Verb]:
+    """Without the weak twin of a verb that is only strong, and without unlisted slips."""
+    strong = {verb[:2] for verb in verbs if verb.parts and verb.parts.also_weak == "no"}
+    weak_pasts = {
+        verb: _third(verb.base) + "est" for verb in verbs if not verb.parts and verb[:2] in strong
+    }
+    unlisted = {verb.infinitive for verb in verbs if not verb.particle} - pos_dict("verbs").keys()
+    unlisted = {word for word in unlisted if rank(word) > 60_000}
+    spelled = well_spelled("de", {*weak_pasts.values(), *unlisted})
+    return {
+        verb
+        for verb in verbs
+        if verb.particle or verb.infinitive not in unlisted or verb.infinitive in spelled
+        if verb not in weak_pasts
+        or (weak_pasts[verb] in spelled and verb.base not in _IRREGULAR_PRESENT)
+    }
 
 
 def _entries(verb: Verb) -> Iterator[Stem]:
@@ -228,10 +248,22 @@ def _entries(verb: Verb) -> Iterator[Stem]:
     if parts.past.endswith(("te", "de")):
         yield entry("MixedPast", parts.past[:-1])
     else:
-        yield entry("PastIe" if parts.past.endswith("ie") else "StrongPast", parts.past)
+        strong = "StrongPast" if parts.subjunctive == "-" else "StrongIndicative"
+        yield entry("PastIe" if parts.past.endswith("ie") else strong, parts.past)
     if parts.subjunctive != "-":
         yield entry("PastSubjunctive", parts.subjunctive[:-1])
     yield entry("Participle" + no_ge, parts.bare_participle)
+
+
+def _is_rarer(verb: Verb, verbs: set[Verb]) -> int:
+    """1 for the far less used of a verb's strong and weak conjugations: bewog, hängte."""
+    twins = {twin for twin in _candidates(verb.particle, verb.base) if twin in verbs}
+
+    def use(twin: Verb) -> float:
+        past = twin.prefix + twin.parts.past if twin.parts else _third(twin.base) + "e"
+        return frequency(twin.particle + past) + frequency(twin.participle) * twin.takes_ge
+
+    return int(use(verb) < max(map(use, twins), default=0) / 5)
 
 
 def lexicons(verbs: set[Verb]) -> dict[str, list[Stem]]:
@@ -244,7 +276,8 @@ def lexicons(verbs: set[Verb]) -> dict[str, list[Stem]]:
         if name not in lists:
             lists["ParticleVerbs"].append(Stem(verb.particle, f"{verb.particle}_Infix"))
             lists[f"{verb.particle}_Infix"] = [Stem("", name), *_infixes(name)]
-        lists[name] += (variant for entry in _entries(verb) for variant in with_variants(entry))
+        entries = [entry._replace(weight=_is_rarer(verb, verbs)) for entry in _entries(verb)]
+        lists[name] += (variant for entry in entries for variant in with_variants(entry))
     return lists
 
 

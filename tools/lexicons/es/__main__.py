@@ -10,7 +10,7 @@ from tools.lexicons.es.uninflected import adverbs, names
 from tools.lexicons.es.usage import Usage
 from tools.lexicons.es.verbs import find_verbs, verb_stems
 from tools.lexicons.es.vocabulary import Vocabulary
-from tools.lexicons.packages import npm, pypi, write_stems
+from tools.lexicons.packages import npm, write_stems
 
 HERE = Path(__file__).parent
 LANGUAGE = HERE.parents[2] / "lexicons/es"
@@ -18,7 +18,8 @@ SPELLERS = {"dictionary-es": "4.0.0", "dictionary-es-ar": "2.0.0", "dictionary-e
 CREDIT = """
 Written by `python -m tools.lexicons.es`: change that script or its corrections.txt, not this file.
 Derived from the RLA-ES spelling dictionaries (Santiago Bosio and contributors) and from
-spacy-lookups-data (ExplosionAI GmbH, MIT). Under the Mozilla Public License 2.0: see ../LICENSE.
+spacy-lookups-data (ExplosionAI GmbH, MIT), and checked against Wiktionary.
+Under the Mozilla Public License 2.0: see ../LICENSE.
 """
 
 
@@ -43,7 +44,7 @@ def listed_forms() -> set[str]:
 
 def main() -> None:
     speller = Speller(npm(name, version) for name, version in SPELLERS.items())
-    usage = Usage(pypi("spacy-lookups-data", "1.0.5"), speller)
+    usage = Usage(speller)
     verbs, closed = find_verbs(speller, usage), listed_forms()
     words = Vocabulary(Selection(speller, usage, verbs, closed).words(), usage, verbs, closed)
     words.correct(read_corrections(HERE / "corrections.txt"))

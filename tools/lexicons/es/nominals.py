@@ -11,6 +11,7 @@ from typing import NamedTuple
 from tools.lexicons.es.spelling import feminine, gains_accent, is_invariable, plural, unaccented
 from tools.lexicons.es.usage import (
     ADJECTIVE,
+    COMMON,
     FEMININE_NOUN,
     MASCULINE_NOUN,
     PARTICIPLE,
@@ -33,10 +34,18 @@ class Use(NamedTuple):
 _NOUN_ONLY = re.compile("(ión|dad|tud|ismo|miento|aje|ncia|ura|ería|logía|eza|sis|itis)$")
 _ADJECTIVAL = re.compile("(al|ar|il|ble|nte|ense|ista|ior|forme|oide|cola|az|oz|í|ú|cida|crata)$")
 _MOSTLY_ADJECTIVE = re.compile("(al|ble|nte|ense|ista|ior|forme|cola|[^aeiou]lar)$")
-_COMMON = re.compile("(.{3}ista|ense|cida|crata|iatra|nauta|peuta|pata|ícola|[aeiou].*í)$")
+_ADJECTIVE_BY_ENDING = re.compile(
+    "([^aeiou][ai]ble|[áéíóú].*il|forme|oide|[^aeiou]u?lar|(ion|ent|[cdrnt]i|[ntsx]u|[aei]n|ic|or|oid)al"
+    "|^(anti|bi|tri|inter|intra|extra|multi|pre|post|sub|semi|trans|uni|in).{4,}(al|ar|nte)|[^m]ente)$"
+)
+_COMMON = re.compile("(.{3}ista|ense|cida|crata|iatra|latra|nauta|peuta|pata|ícola|[aeiou].*í)$")
 _FEMININE = re.compile("(a|[csxgn]ión|dad|tad|tud|umbre|[^aeiou]ez|triz|sis|itis|ie)$")
 _GREEK = re.compile("(grama|[^c]ema|oma|drama|plasma)$")
 _OFTEN_PERSON = re.compile("(or|ero|ario|ano|és|eño|ino|ón|ín|logo|grafo|eo|[áéíóú].*ico)$")
+
+_PERSON = re.compile("(?<!i)(.{3}[dt]or|..[^d]ero|logo|grafo|sofo|ntropo|nomo|gogo|ó?filo|ófobo)$")
+_ONLY_ADJECTIVE = re.compile("(oso|[áéíóú].*ico|ivo|ble|izo|udo|iento|[áéíóú].*eo|orio|ísimo)$")
+_STRESSED_A = re.compile("h?(á[a-zñ]+a|a[^aeiouáéíóú]+u?i?a)")
 
 
 def gendered_uses(word: str, usage: Usage, is_participle: bool) -> list[Use]:
@@ -45,29 +54,48 @@ def gendered_uses(word: str, usage: Usage, is_participle: bool) -> list[Use]:
     both = usage.profile(word, plural(word), feminine(word), feminine(word) + "s")
     adjective = both[ADJECTIVE] + both[PARTICIPLE]
     noun = masculine[MASCULINE_NOUN] + masculine[PERSON]
-    if not both:
-        noun = 0.5 if re.search("(or|ero|logo|grafo)$", word) else 0.1
+    if not any(both.values()):
+        noun = 0.5 if re.search("(ero|logo|grafo)$", word) else 0.1
         adjective = 0 if word.endswith(("logo", "grafo")) else 0.5
     uses = []
     if is_participle:
         uses.append(Use("AP", 0 if both[ADJECTIVE] > 0.35 else 1))
     elif adjective > 0.03 or noun < 0.5 or _OFTEN_PERSON.search(word):
         uses.append(Use("AA", 0 if adjective >= noun * 0.7 else 1 if adjective > 0.15 else 2))
-    if noun > 0.08 or is_participle or _OFTEN_PERSON.search(word):
+    attested, person = (
+        usage.is_attested(word, "n"),
+        _PERSON.search(word) and (noun > 0.15 or word[-2:] not in ("or", "ro")),
+    )
+    is_evident = noun > max(adjective, 0.5) and not _ONLY_ADJECTIVE.search(word)
+    if (
+        attested
+        or person
+        or (is_evident and usage.count(word) > COMMON / 5)
+        or (noun > 0.3 and usage.count(word) > COMMON)
+    ):
         weight = 0 if noun > adjective else 1 if noun > 0.15 else 2
         uses.append(Use("M", weight))
-        if not is_participle or masculine[PERSON] > 0.15:
+        if (
+            person
+            or masculine[PERSON] > 0.15
+            or (attested and _OFTEN_PERSON.search(word) and not word.endswith(("ico", "ario")))
+        ):
             uses.append(Use("MF", weight + 1))
-    return uses
+    return uses or [Use("AA")]
 
 
 def feminine_uses(word: str, usage: Usage, masculine: list[Use]) -> list[Use]:
     """The feminine of a word with two genders may be a noun of its own: niña, política."""
     own = usage.profile(word, word + "s")
     share = own[FEMININE_NOUN] + own[PERSON]
-    if share > 0.25:
+    if usage.is_attested(word, "n") or (
+        share > 0.25 and usage.count(word) > COMMON / (5 if share > 0.6 else 1)
+    ):
         return [Use("F", 0 if share > 0.5 else 1)]
-    if usage.count(word) and any(use.kind == "MF" and use.weight <= 1 for use in masculine):
+    is_person = _PERSON.search(word[:-1] + "o") and not word.endswith("era")
+    if (usage.count(word) or is_person) and any(
+        use.kind == "MF" and use.weight <= 1 for use in masculine
+    ):
         return [Use("F", 0 if not own else 1)]
     return []
 
@@ -79,6 +107,12 @@ def plain_uses(word: str, usage: Usage, is_agent: bool) -> list[Use]:
     adjective = profile[ADJECTIVE] + profile[PARTICIPLE] / 2
     homograph = 2 if profile[VERB] > 0.8 else 1 if profile[VERB] > 0.6 else 0
     gender = _gender(word, usage, profile, is_agent)
+    if (
+        re.search("(.{4}oso|[áéíóú].*ico)$", word)
+        and not usage.is_attested(word, "n")
+        and nominal < 0.6
+    ):
+        return [Use("AA")]
     if _NOUN_ONLY.search(word) or word.endswith("o"):
         return [Use(gender, homograph)]
     if not _ADJECTIVAL.search(word):
@@ -92,9 +126,18 @@ def plain_uses(word: str, usage: Usage, is_agent: bool) -> list[Use]:
     uses = []
     if adjective > 0.15 or (likely and (adjective > 0.03 or gender == "C" or "al" in word[-2:])):
         uses.append(Use("A", 0 if adjective >= nominal * 0.7 else 1))
+    attested = usage.is_attested(word, "n")
+    if not attested and usage.count(word) < COMMON and _ADJECTIVE_BY_ENDING.search(word):
+        return [Use("A")]
     if uses and nominal <= 0.2 and word.endswith("nte" if gender == "C" else ("al", "ar")):
-        uses.append(Use(gender, 2))
-    elif nominal > 0.12 or gender == "C" or not uses:
+        uses += [Use(gender, 2)] * attested
+    elif (
+        attested
+        or not uses
+        or word.endswith(("ista", "ense"))
+        or (nominal > 0.4 and usage.count(word) > COMMON / 5)
+        or (nominal > 0.4 and word.endswith("al"))
+    ):
         uses.append(Use(gender, max(homograph, 0 if nominal > adjective or not uses else 1)))
     return uses
 
@@ -103,6 +146,8 @@ def _gender(word: str, usage: Usage, profile: Profile, is_agent: bool) -> str:
     masculine, feminine_share = profile[MASCULINE_NOUN], profile[FEMININE_NOUN]
     if word.endswith("o"):
         return "M"
+    if _STRESSED_A.fullmatch(word) and not _GREEK.search(word):
+        return "F"  # el agua and el asma stand among masculines
     if _COMMON.search(word) and (word.endswith("ista") or feminine_share < 0.6):
         return "C"
     personal = profile[PERSON] > 0.15 or (is_agent and masculine < 0.7)

@@ -18,6 +18,8 @@ Word = tuple[str, bool]
 _LEARNED = re.compile(
     "(ción|idad|ismo|ista|miento|logía|grafía|itis|osis|[áéíóú][a-z]+ico|ional|[ai]ble|ense|iano)$"
 )
+_WITH_CLITIC = re.compile("(.+)(me|se|le|nos)")
+_LEARNED_THINGS = ("prólogo", "monólogo", "apólogo")
 # Forms of haber, estar, poder, ser and ir, whose clusters hold no verb to label them by.
 _AUXILIARY = re.compile(
     "hab[ríiée]|hub|hay|h[ae].?$|hemos|est([aá][bdmnrs]|[áé]|oy|uv)|p[ou]d|pued|fu[eéi]|[éí][rb]a"
@@ -49,7 +51,10 @@ class Selection:
 
     def _listed(self) -> Iterator[Word]:
         for word, entries in self._speller.headwords.items():
-            if self._speller.has_feminine(word) or self._has_unlisted_feminine(word):
+            is_person = (
+                re.search(".(ólogo|ntropo|ósofo|gogo)$", word) and word not in _LEARNED_THINGS
+            )
+            if self._speller.has_feminine(word) or is_person or self._has_unlisted_feminine(word):
                 yield word, True
             kinds = {flags & {FEMININE, PLURAL} for flags in entries}
             if {PLURAL} in kinds or (not any(kinds) and self._is_uninflected_noun(word)):
@@ -115,9 +120,16 @@ class Selection:
     def _may_be_lemma(self, word: str) -> bool:
         if word in self._speller.forms or word in self._conjugated or word.endswith("mente"):
             return False
+        if (host := _WITH_CLITIC.fullmatch(word)) and self._is_verb_form(host[1]):
+            return False
         if word.endswith("a"):
             return self._usage.count(word[:-1] + "o", word[:-1]) * 4 <= self._usage.count(word)
         return not word.endswith("s") or word.endswith(("és", "sis", "itis"))
+
+    def _is_verb_form(self, host: str) -> bool:
+        """An infinitive or an imperative, with voseo too: decirle, decime."""
+        plain = unaccented(host)
+        return plain in self._verbs or (len(host) > 3 and plain + "r" in self._verbs)
 
     def _behaves_as_nominal(self, word: str) -> bool:
         count, plurals = self._usage.count(word), sorted({plural(word), word + "s"} - {word})
@@ -133,6 +145,7 @@ class Selection:
         count = self._usage.count
         return (
             (word == unaccented(word) and word in self._speller.unaccented_forms)
+            or re.search("(grafia|logia|metria|^s[cpt].*)$", word) is not None
             or self._sounds.get(sound(word), 0) > count(word)
             or count(word.title()) > count(word) * 4
             # The table has pieces of words, cut at an accent (ingl) or before the end (grand).

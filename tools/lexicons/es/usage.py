@@ -6,17 +6,13 @@ no doubt (-ción is a feminine noun, -oso an adjective). Any other word then inh
 mixture of labels: `problema` sits among masculine nouns, `azul` among adjectives.
 """
 
-import gzip
-import json
-import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from pathlib import Path
-from typing import Any
 
 from tools.lexicons.es.speller import FEMININE, PLURAL, Speller
 from tools.lexicons.es.spelling import feminine, plural
+from tools.lexicons.sources import spacy_frequencies, spacy_table, wiktionary
 
 MASCULINE_NOUN, FEMININE_NOUN, PERSON, ADJECTIVE, VERB, PARTICIPLE, NAME = range(7)
 Profile = defaultdict[int, float]
@@ -26,25 +22,23 @@ RELIABLE = 60
 # Above this many, a word is a common one.
 COMMON = 1500
 
+_INTO_SPANISH = "deu-spa ell-spa fra-spa ita-spa nld-spa pol-spa por-spa swe-spa"
 _ADJECTIVE = re.compile(r"(oso|[áéíóú].*ico|[ts]ivo|ble|[^aeiou]ual|ional|ental|iano|ense|eño)$")
 _MASCULINE = re.compile(r"(o|aje)$")
 _FEMININE = re.compile(r"(ción|sión|dad|(?<!ist)(?<!m)(?<!cid)a)$")
 
 
-def read_table(folder: Path, name: str) -> Any:
-    with gzip.open(folder / f"spacy_lookups_data/data/es_{name}.json.gz") as file:
-        return json.load(file)
-
-
 class Usage:
-    def __init__(self, folder: Path, speller: Speller) -> None:
+    def __init__(self, speller: Speller) -> None:
         self.counts: dict[str, float] = {
-            word: math.exp(log) * 1e9
-            for word, log in read_table(folder, "lexeme_prob").items()
-            if word.isalpha()
+            word: count * 1e3 for word, count in spacy_frequencies("es").items() if word.isalpha()
         }
-        self._clusters: dict[str, int] = read_table(folder, "lexeme_cluster")
+        self._clusters: dict[str, int] = spacy_table("es_lexeme_cluster")
         self._mixtures = self._label_clusters(speller)
+
+    def is_attested(self, word: str, pos: str) -> bool:
+        """Whether Wiktionary translates some noun ("n") or adjective ("adj") by this word."""
+        return word in wiktionary(_INTO_SPANISH, translations=True)[pos]
 
     def count(self, *forms: str) -> float:
         """Uses per billion words."""

@@ -124,7 +124,8 @@ def find_verbs(speller: Speller, usage: Usage) -> set[str]:
 def is_disused(verb: str, speller: Speller, usage: Usage) -> bool:
     """Whether it would only clutter a common word: mesar (mesa), erar (era)."""
     seen = sum(form in usage.counts for form in {verb, *telling_forms(verb)})
-    return verb.endswith("ar") and seen < 2 and _rival_count(verb, speller, usage) > 1000
+    rivals = usage.count(*nounlike_forms(verb)) if not seen else _rival_count(verb, speller, usage)
+    return seen < 2 and rivals > 1000 and (verb.endswith("ar") or not seen)
 
 
 def _rival_count(verb: str, speller: Speller, usage: Usage) -> float:

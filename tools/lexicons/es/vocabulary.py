@@ -8,7 +8,7 @@ from tools.lexicons.es import nominals
 from tools.lexicons.es.nominals import Use
 from tools.lexicons.es.selection import Word
 from tools.lexicons.es.spelling import feminine, plural
-from tools.lexicons.es.usage import COMMON, FEMININE_NOUN, Usage
+from tools.lexicons.es.usage import COMMON, FEMININE_NOUN, MASCULINE_NOUN, Usage
 from tools.lexicons.es.verbs import participle, telling_forms
 from tools.lexicons.packages import Stem
 
@@ -19,7 +19,12 @@ class Vocabulary:
         self._participles = {participle(v) for v in verbs if usage.count(*telling_forms(v))}
         self._feminines = {feminine(word) for word, gendered in words if gendered}
         self.uses: dict[str, list[Use]] = defaultdict(list)
+        masculines = {word for word, gendered in words if gendered}
         for word, gendered in words:
+            # The speller lists many adjectives a second time, as if they were nouns.
+            is_repeated = not gendered and (word in masculines or word in self._feminines)
+            if is_repeated and not (usage.is_attested(word, "n") or self._is_clearly_noun(word)):
+                continue
             uses = self._gendered_uses(word) if gendered else self._plain_uses(word)
             self.uses[word] += uses
             if gendered and feminine(word) not in closed:
@@ -41,6 +46,11 @@ class Vocabulary:
             return nominals.plain_uses(word, self._usage, is_agent=True)
         uses = nominals.gendered_uses(word, self._usage, word in self._participles)
         return [use for use in uses if use.kind == "M"] if self._is_shadow(word) else uses
+
+    def _is_clearly_noun(self, word: str) -> bool:
+        profile = self._usage.profile(word, plural(word))
+        is_noun = profile[MASCULINE_NOUN] + profile[FEMININE_NOUN] > 0.5
+        return is_noun or bool(re.search("(d[eo]ra|ero|era|ill[oa]|ada)$", word))
 
     def _is_shadow(self, word: str) -> bool:
         """Whether its feminine is nearly always another word, a noun: manero, manera."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Set
 
-from tools.lexicons.it import adjectives, discovery, names, nouns, sources, verbs
+from tools.lexicons.it import adjectives, discovery, names, nouns, sources, verbs, vetting
 from tools.lexicons.it.paradigms import forms
 from tools.lexicons.it.sources import frequency
 from tools.lexicons.packages import Stem, write_stems
@@ -47,6 +47,9 @@ def main() -> None:
     adverbs = sources.morphit_lemmas("adv") | sources.wiktionary("adv")
     adverb_stems = [Stem(word, "Adverb") for word in adverbs if re.fullmatch("...+mente", word)]
     name_stems = list(names.entries(known))
+    infinitives = vetting.verbs(infinitives)
+    noun_stems = vetting.nouns(noun_stems, adjective_lemmas)
+    adjective_stems = vetting.adjectives(adjective_stems)
 
     _write("verbs", _by_length("Verbs", _verb_stems(infinitives)))
     _write("nouns", _by_length("Nouns", map(_weighed, noun_stems)))

@@ -10,9 +10,9 @@ from tools.lexicons.it.sources import (
     morphit,
     morphit_lemmas,
     wiktionary,
-    words,
 )
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import words
 
 # In nominals.lexc, numerals.lexc and function-words.lexc.
 _CORE = words("""
@@ -26,7 +26,7 @@ _ALSO_ADJECTIVES = words("""
 """)
 _INVARIABLE = words("""
     rosa viola lilla arancione avvenire perbene online extra ultra ex anti pre post neo super mini
-    maxi audio pari dispari fa qualsiasi qualunque
+    maxi audio video porno pari dispari fa qualsiasi qualunque
 """)
 _STRESSED_I = words("pio restio natio stantio solatio")
 _ORDINAL = re.compile(r".*(dic|diciass?ett|diciott|diciannov|[ae]nt|mill)(.*)esimo")

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Set
 
-from tools.lexicons.it.sources import faker, frequency, function_words, wiktionary
+from tools.lexicons.it.sources import frequency, function_words, wiktionary
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import faker
 
 _GIVEN_NAMES = ("first_names_male", "first_names_female")
 

@@ -19,9 +19,9 @@ from tools.lexicons.it.sources import (
     morphit,
     morphit_lemmas,
     wiktionary,
-    words,
 )
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import words
 
 # Nouns spelt like a function word or a numeral. The sources have many more, such as notes.
 _ALSO_NOUNS = words("""
@@ -36,6 +36,24 @@ _FEMININE = re.compile(
     r"|magnitudo|auto|tv|dinamo|libido|ellissi|suppellettile|grazie"
 )
 _MASCULINE = words("tramite diabete ariete magnete drive sì no menù ragù tsunami")
+# A loan has the gender of the Italian word that it stands for, which no ending shows.
+_FEMININE_LOANS = words("""
+    app playlist mail email e-mail newsletter password chat webcam band star rockstar popstar hit
+    holding leadership partnership membership premiership fiction sitcom soap lobby authority
+    privacy policy governance performance compilation location convention class community company
+    clip cover gag gang hall lounge suite boutique toilette roulotte brioche mousse crêpe omelette
+    baguette routine élite équipe chance tranche impasse nuance silhouette soubrette vedette tournée
+    showgirl hostess babysitter lady miss first escort geisha cheerleader pin-up majorette mannequin
+    start-up startup task checklist blacklist tracklist wishlist timeline deadline headline hotline
+    pipeline homepage fanpage slide console smart card cache ram rom directory query patch release
+    demo utility skin emoticon gif sim jeep spider coupé limousine mountain bike t-shirt sneaker
+    pochette lingerie guêpière clutch steppa new news spending review tax flat cupcake cheesecake
+    beauty spa suspense escalation deregulation devolution reception mission vision hybris polis
+    reunion session standing ovation nomination top ten story love fantasy science bagarre brochure
+    plafoniera moquette cyclette reclame kermesse manche mise pole position gaffe nouvelle griffe
+""") - words(
+    "class first top ten love fantasy science new smart flat mountain standing spending beauty task"
+)
 _PLURAL_ONLY = words("grazie dintorni gesta viveri posteri ferie esequie redini")
 _EITHER_GENDER = words("fine capitale fronte radio moto finale carcere lama boa caccia metro rosa")
 _COMMON_GENDER = words("""
@@ -61,9 +79,20 @@ _UNLISTED = words("""
     menù ragù casinò drone procinto vaniglia ghisa chiavetta magnitudo oltranza bilico repentaglio
     salvia stigma capro tsunami percento minore maggiore superiore
 """)
+_LEARNED_PERSON = re.compile(".{2,}(ologo|antropo|osofo|ofilo|ofobo|ofago|onomo|agogo|urgo)")
+_LEARNED_THINGS = words("""
+    prologo dialogo catalogo decalogo epilogo riepilogo monologo apologo omologo sarcofago esofago
+    spurgo autonomo
+""")
+_PERSON_SUFFIX = re.compile(f".*(iere|logo|grafo|aio|aiolo|ofono)|{_LEARNED_PERSON.pattern}")
 _FOREIGN_ENDING = re.compile(r"([kwyjx].{,3}|ie|ee|oo)$")
+_VERB_FIRST = re.compile(
+    "(porta|para|salva|trita|apri|copri|lava|taglia|guarda|passa|spazza|schiaccia|conta|reggi|scalda"
+    "|asciuga|aspira|gira|lancia|ferma|tosta|rompi|batti|cava|caccia|segna|spremi|tergi|carica|poggia)(.{4,})"
+)
+_SUFFIXES = words("mento tore tura zione trice tina tore mente rella bile tino tori")
 _MASCULINE_IN_A = re.compile(r".*(amma|ema|oma|asma|isma|igma)")
-_COMMON_IN_A = re.compile(r".*(ista|cida|iatra|nauta|crata|terapeuta)")
+_COMMON_IN_A = re.compile(r".*(ista|cida|iatra|nauta|crata|terapeuta|pilota|atleta|[oe]pata)")
 _STRESSED_I = re.compile(
     r".*(algia|urgia|ergia|rragia|fagia)|zio|(rin|in|av)vio|pendio|oblio|addio|leggio|fruscio"
     r"|(mormor|ronz|brus|scintill|luccic|cigol|logor|calpest|formicol|balbett|tintinn)io"
@@ -92,6 +121,7 @@ def lemmas(adjective_forms: Set[str]) -> set[str]:
         | _ALSO_NOUNS
         | _PLURAL_ONLY
         | _UNLISTED
+        | {word for word in _FEMININE_LOANS if frequency(word) > 1 and word not in function_words()}
     )
 
 
@@ -132,6 +162,8 @@ def _inner_plural(lemma: str, plural: str) -> bool:
 def _regular(lemma: str, gender: str, plural: str | None, weight: float) -> Stem | None:
     """The entry of a noun that inflects by its last vowel; None for loans, città, crisi, foto."""
     vowel = lemma[-1]
+    if lemma in _FEMININE_LOANS or (not plural and _is_compound(lemma) and vowel != "o"):
+        return None
     if len(lemma) < 3 or vowel not in "aeo" or _FOREIGN_ENDING.search(lemma):
         return None
     if vowel == "o":
@@ -155,14 +187,22 @@ def _gender(lemma: str, adjectives: Set[str]) -> str:
         return "Common"
     if _FEMININE.fullmatch(lemma) and not lemma.startswith("capo"):
         return "Fem"
+    if lemma in _FEMININE_LOANS or re.fullmatch(".+(ship|list|girl|card|page|ette|ance)", lemma):
+        return (
+            "Fem"
+            if lemma not in ("sette", "ette", "romance", "freelance") and not _is_compound(lemma)
+            else "Masc"
+        )
     if lemma in _MASCULINE:
         return "Masc"
     agent = lemma.endswith(("ante", "ente", "ese")) and lemma in adjectives
     if (agent or _COMMON_IN_A.fullmatch(lemma)) and lemma not in _NOT_PEOPLE:
         return "Common"
-    if known := morphit("words").get(lemma):
+    if lemma[-1] == "e" and lemma in adjectives and lemma not in wiktionary("n"):
+        return "Common"
+    if (known := morphit("words").get(lemma)) and not _is_compound(lemma):
         return "Fem" if known["G"] == "F" else "Masc"
-    if lemma[-1] == "o" or _MASCULINE_IN_A.fullmatch(lemma):
+    if lemma[-1] == "o" or _MASCULINE_IN_A.fullmatch(lemma) or _is_compound(lemma):
         return "Masc"
     if lemma[-1] == "a":
         return "Fem"
@@ -171,6 +211,12 @@ def _gender(lemma: str, adjectives: Set[str]) -> str:
         if votes.total() >= 3:
             return "Fem" if votes["F"] > votes["M"] else "Masc"
     return "Masc"
+
+
+def _is_compound(lemma: str) -> bool:
+    """A verb with its object is masculine and invariable: tritatutto, portacenere."""
+    found = _VERB_FIRST.fullmatch(lemma)
+    return found is not None and frequency(found[2]) > 0.3 and found[2] not in _SUFFIXES
 
 
 @cache
@@ -184,21 +230,32 @@ def _genders_by_ending() -> dict[str, Counter[str]]:
 
 def feminine(lemma: str, nouns: Set[str], adjectives: Set[str]) -> Stem | None:
     """The feminine of a noun for a person, if it is in use: figlia, infermiera, lavoratrice."""
+    if lemma in _LEARNED_THINGS:
+        return None
     if lemma.endswith("tore"):
         stem = entry(lemma, "FeminineOfTore")
-    elif lemma in _PEOPLE or lemma.endswith(("iere", "logo", "grafo", "aio")):
+    elif lemma in _PEOPLE or _PERSON_SUFFIX.fullmatch(lemma):
         stem = entry(lemma, "FeminineOfO" if lemma[-1] == "o" else "FeminineOfE")
-    elif lemma in adjectives and re.search("(an|at|ut|ari|ier|in|ic|esc|os)o$", lemma):
+    elif lemma in adjectives and re.search("(an|ari|ier|in|at|ut)o$", lemma) and _is_person(lemma):
         stem = entry(lemma, "FeminineOfO", weight=1)
     else:
         return None
     form = forms(stem)[1]
-    if not frequency(form) or form in function_words():
+    is_sure = _LEARNED_PERSON.fullmatch(lemma)
+    if not (frequency(form) > frequency(lemma) / 500 or is_sure) or form in function_words():
         return None
     # politica, ottica and cerniera are nouns in their own right.
     if form in nouns and lemma not in _PEOPLE and not lemma.endswith("tore"):
         return None if lemma.endswith("ico") else stem._replace(weight=1)
     return stem
+
+
+def _is_person(lemma: str) -> bool:
+    """Whether an adjective that is also a noun names people, whose masculine plural is common."""
+    plural = frequency(attach(lemma[:-1], "i"))
+    return lemma in wiktionary("n") and (
+        lemma.endswith("ano") or plural > frequency(lemma[:-1] + "e")
+    )
 
 
 def names_people(adjective: str) -> bool:
@@ -228,7 +285,9 @@ def old_plural(stem: Stem) -> Stem | None:
     old = stem.upper + ending
     if old == plural or not 0 < frequency(old) < frequency(plural):
         return None
-    return Stem(lemma, "FemPlural" if ending == "e" else "MascPlural", old, weight=2)
+    # The i is a mistake after a consonant, and elsewhere an old spelling.
+    is_wrong = ending == "e" and lemma != "provincia"
+    return Stem(lemma, "FemPlural" if ending == "e" else "MascPlural", old, 2, is_wrong)
 
 
 def is_feminine_of_person(lemma: str, nouns: Set[str]) -> bool:

@@ -8,8 +8,9 @@ import re
 from collections.abc import Iterator
 
 from tools.lexicons.it.paradigms import attach
-from tools.lexicons.it.sources import morphit, wiktionary, words
+from tools.lexicons.it.sources import morphit, wiktionary
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import words
 
 # In irregular-verbs.lexc.
 _CORE = words("""

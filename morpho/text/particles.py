@@ -1,0 +1,69 @@
+"""Gives a verb the lemma that it has with its separated particle: `rufe … an` is `anrufen`."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from morpho.text.token import Token
+
+if TYPE_CHECKING:
+    from morpho.analysis.analyser import Analyser
+
+_ENDS_CLAUSE = frozenset({"PUNCT", "CCONJ", "SCONJ"})
+_COMPARISONS = frozenset({"als", "wie"})
+_MAY_BE_PARTICLE = frozenset({"ADP", "ADV", "PART", "ADJ", "NOUN"})
+_SENTENCE_ENDS = frozenset(".!?;:")
+
+
+def with_particles(tokens: Sequence[Token], analyser: "Analyser") -> list[Token]:
+    """A particle closes its clause. It joins the nearest finite verb that the lexicon has it with.
+
+    An adposition may join any such verb. Another word, such as an adverb, joins one only where the
+    lexicon lists the pair, and does not merely derive it.
+    """
+    result = list(tokens)
+    verbs: list[int] = []
+    for at, token in enumerate(tokens):
+        following = tokens[at + 1] if at + 1 < len(tokens) else None
+        closes = not following or following.pos in _ENDS_CLAUSE or following.form in _COMPARISONS
+        if token.form in _SENTENCE_ENDS:
+            verbs.clear()
+        elif token.pos in ("VERB", "AUX") and (
+            "Mood" in token.features or "Person" in token.features
+        ):
+            verbs.append(at)
+        elif (
+            token.pos in _MAY_BE_PARTICLE
+            and not token.words
+            and (closes or _is_stranded(token, following))
+        ):
+            for verb in reversed(verbs):
+                if lemma := _joined(token, tokens[verb], analyser):
+                    result[verb] = _with_lemma(tokens[verb], lemma)
+                    verbs.remove(verb)
+                    break
+    return result
+
+
+def _is_stranded(token: Token, following: Token | None) -> bool:
+    """As in `Er kam an in Berlin`, where no noun phrase follows an adposition."""
+    return (
+        token.pos == "ADP"
+        and following is not None
+        and following.pos == "ADP"
+        and token.lemma != "bis"
+    )
+
+
+def _joined(particle: Token, verb: Token, analyser: "Analyser") -> str | None:
+    lemma = particle.form.lower() + verb.lemma
+    for reading in analyser.analyse(lemma, exact=True):
+        if reading.lemma == lemma and reading.pos == "VERB":
+            is_listed = not analyser.is_fallback(reading)
+            return lemma if is_listed or particle.pos == "ADP" else None
+    return None
+
+
+def _with_lemma(token: Token, lemma: str) -> Token:
+    reading = token.reading._replace(lemma=lemma)
+    scores = {reading if each == token.reading else each: n for each, n in token.scores.items()}
+    return token._replace(readings=(reading, *token.readings[1:]), scores=scores)
