@@ -77,7 +77,7 @@ def own_gender_first(forms: Forms, paradigm: Forms) -> Forms:
     """`figlio` may be the lemma of `figlia`, but a query without a gender means the son."""
     cited = next((r for form, r in paradigm if form == r.lemma and r.pos == "NOUN"), None)
     own = cited and cited.features.get("Gender")
-    if not own or len(forms) < 2:
+    if not (cited and own) or len(forms) < 2 or cited.weight > forms[0][1].weight:
         return forms
     return sorted(
         forms, key=lambda p: p[1].pos == "NOUN" and p[1].features.get("Gender", own) != own

@@ -169,9 +169,9 @@ def test_format_version_1_still_opens(cli, table, backend):
 
 def test_a_later_format_version_is_refused(cli, trained, tmp_path):
     container = Container.open(trained)
-    index = json.dumps(container.json("tagger/index") | {"version": 3}).encode()
+    index = json.dumps(container.json("tagger/index") | {"version": 4}).encode()
     container.with_sections({"tagger/index": index}).save(tmp_path / "m")
-    assert "format version 3" in cli("tag", "-m", tmp_path / "m").err
+    assert "format version 4" in cli("tag", "-m", tmp_path / "m").err
 
 
 def test_unlike_corpora_in_one_file_are_told_apart(cli, tagged, table, tmp_path):

@@ -89,6 +89,8 @@ def test_coverage_counts_each_measure_and_lists_the_misses(model):
             "lemma_with_guesses": 75,
             "pairs_per_word": 1,
             "form_generated": 200 / 3,
+            "first_form": 100,
+            "forms_per_query": 1,
             "word_f1": 200 * 6 / (7 + 9),
         }
     )

@@ -3,9 +3,11 @@
 import tomllib
 from pathlib import Path
 
+import morpho
 from morpho import notation
 from morpho.analysis.reading import Reading, sub_readings
 from morpho.analysis.tagset_file import read_tagset
+from morpho.compiling.frequency_table import pack_frequencies
 from morpho.dictionary import read_entries
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines, read_text
@@ -32,6 +34,7 @@ clitics = ["'s"]
 hyphens = "unknown"
 ordinals = true
 words = ["km/h"]
+endings = [":innen"]
 """
 _CONLLU = (
     "# text = nel mare\n1-2\tnel\t_\t_\t_\t_\t_\t_\t_\t_\n1\tin\tin\tADP\t_\t_\t3\tcase\t_\t_\n"
@@ -54,6 +57,10 @@ def _tokenise(text: str, settings: str) -> None:
         for form in span.forms:
             assert form
             shape_readings(form)
+
+
+def _frequencies(path: Path) -> None:
+    pack_frequencies(str(path), morpho.load("it").analyser, None)
 
 
 def _conllu(path: Path) -> None:
@@ -104,6 +111,7 @@ TARGETS = {
     "conllu": Target(lambda _: [_CONLLU.encode()], _conllu, ".conllu"),
     "cg3": Target(lambda _: [_CG3.encode()], lambda path: list(cg3.read(read_lines(path))), ".cg"),
     "analyses": Target(lambda _: [_ANALYSES.encode()], _analyses, ".txt"),
+    "frequencies": Target(lambda _: [b"vino\t4.6\t12\nla\t7\n\nLa\t5,5\n"], _frequencies, ".tsv"),
     "words": Target(lambda _: [b"La\nNew York\n\n#\n"], _words, ".txt"),
     "tagset": Target(lambda _: _examples("czech.tagset", "reduced.tagset"), _tagset, ".tagset"),
     "seg": Target(

@@ -8,7 +8,7 @@ import re
 import shutil
 import subprocess
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -100,6 +100,17 @@ def well_spelled(language: str, words: Iterable[str]) -> set[str]:
     command = ["hunspell", "-i", "utf-8", "-G", "-d", str(speller(language))]
     done = subprocess.run(command, input=asked.encode(), capture_output=True, check=True)
     return set(done.stdout.decode().split())
+
+
+def slips(word: str) -> Iterator[str]:
+    """The words one letter away."""
+    for at in range(len(word) + 1):
+        head, tail = word[:at], word[at:]
+        yield head + tail[1:]
+        yield head + tail[1:2] + tail[:1] + tail[2:]
+        for letter in "abcdefghijlmnopqrstuvyzáéíóú":
+            yield head + letter + tail
+            yield head + letter + tail[1:]
 
 
 def words(text: str) -> frozenset[str]:

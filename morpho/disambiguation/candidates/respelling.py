@@ -53,8 +53,11 @@ class Respeller:
         """The spelling of a word with inner capitals, or whose `readings` are at best guesses."""
         if readings and readings[0].source != "guess":
             if not (form[1:].islower() or form.isupper()):
-                is_title = readings[0].lemma.istitle() and readings[0].pos not in _NAMES
-                return form.capitalize() if is_title and form.isalpha() else form
+                # LeserInnen is the noun Leserinnen, whatever else may be spelled like a brand.
+                nouns = self._listed(form.capitalize())[:1] if form.isalpha() else []
+                is_noun = any(r.lemma.istitle() and r.pos not in _NAMES for r in nouns)
+                is_noun = is_noun and nouns[0].weight <= readings[0].weight
+                return form.capitalize() if is_noun else form
             is_shouted = len(form) > _LONGEST_ACRONYM and form.isupper()
             return self._usual[form][0] if is_shouted and not shape_tag(form) else form
         frequencies = self._analyser.frequencies

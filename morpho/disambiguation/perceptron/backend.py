@@ -13,8 +13,9 @@ from morpho.errors import UsageError
 from morpho.text.token import Token
 
 WIDTH = 8
-# How far behind the best a path may be, in margins of training.
-SEARCH_SLACK = 1.6
+# How far behind the best a path may be, and a candidate out of context, in margins of training.
+SLACKS = 2.5, 4.0
+_SLACKS_BEFORE_VERSION_3 = 1.6, 3.0
 
 
 class Perceptron(Backend):
@@ -29,14 +30,13 @@ class Perceptron(Backend):
         if setup.candidates is None:
             raise ValueError("no vocabulary")
         stored = Stored.from_bytes(setup.data)
-        decoder, features = (
-            Decoder(templates(setup.candidates.has_frequencies), WIDTH, SEARCH_SLACK),
-            setup.notation.features,
-        )
+        features = setup.notation.features
+        of_paths, of_words = SLACKS if setup.candidates.version >= 3 else _SLACKS_BEFORE_VERSION_3
+        decoder = Decoder(templates(setup.candidates.has_frequencies), WIDTH, of_paths)
         decoder.weights.load(stored.weights, SCALE)
         inventory = Inventory(decoder.links, features, stored.part_numbers)
         self.chooser = Chooser(
-            Extractor(setup.candidates, decoder, inventory, partial(difference, features))
+            Extractor(setup.candidates, decoder, inventory, partial(difference, features)), of_words
         )
 
     @classmethod

@@ -1,7 +1,6 @@
 # From a sentence's best path to its tokens. Only the chosen readings are made at once.
 
 # Distances between scores, in margins of training.
-cdef float WORD_SLACK = 3.0
 cdef double SHARPNESS = 1.6
 cdef double LEAST_SHOWN = 0.01
 cdef tuple BY_PERCEPTRON = ("perceptron",)
@@ -12,9 +11,10 @@ cdef class Chooser:
     cdef Extractor extractor
     cdef Witnesses source
     cdef object narrowed
+    cdef float slack
 
-    def __cinit__(self, Extractor extractor not None):
-        self.extractor, self.source = extractor, extractor.source
+    def __cinit__(self, Extractor extractor not None, float slack):
+        self.extractor, self.source, self.slack = extractor, extractor.source, slack
         self.narrowed = Memo(self.among, letters=lambda key: len(key[0]) + len(key[1]))
 
     def decide(self, list words not None):
@@ -46,7 +46,7 @@ cdef class Chooser:
         for reading in only or ():
             tags.push_back(self.source.tags.number(reading.tag))
         cdef Word word = self.extractor.extract(evidence, tags, "")
-        self.extractor.decoder.settle(word, WORD_SLACK)
+        self.extractor.decoder.settle(word, self.slack)
         word.kept = [None] * word.candidates.size()
         return word
 

@@ -9,9 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from tools.lexicons.es.speller import FEMININE, PLURAL, Speller
-from tools.lexicons.es.spelling import SPANISH, feminine, plural, slips, sound, unaccented
+from tools.lexicons.es.spelling import SPANISH, feminine, plural, sound, unaccented
 from tools.lexicons.es.usage import ADJECTIVE, COMMON, PARTICIPLE, RELIABLE, VERB, Usage
 from tools.lexicons.es.verbs import is_disused, nounlike_forms, participle
+from tools.lexicons.sources import slips
 
 Word = tuple[str, bool]
 
@@ -24,6 +25,10 @@ _LEARNED_THINGS = ("prólogo", "monólogo", "apólogo")
 _AUXILIARY = re.compile(
     "hab[ríiée]|hub|hay|h[ae].?$|hemos|est([aá][bdmnrs]|[áé]|oy|uv)|p[ou]d|pued|fu[eéi]|[éí][rb]a"
 )
+
+
+def _is_person(word: str) -> bool:
+    return bool(re.search(".(ólogo|ntropo|ósofo|gogo)$", word)) and word not in _LEARNED_THINGS
 
 
 class Selection:
@@ -46,15 +51,17 @@ class Selection:
             (word, gendered)
             for word, gendered in [*self._listed(), *self._hidden(), *self._new()]
             if len(word) > 2 and SPANISH.fullmatch(word) and word not in self._closed
+            if not self._is_verb_with_clitic(word)
             if plural(word) not in self._closed or self._usage.count(word) > COMMON
         ]
 
     def _listed(self) -> Iterator[Word]:
         for word, entries in self._speller.headwords.items():
-            is_person = (
-                re.search(".(ólogo|ntropo|ósofo|gogo)$", word) and word not in _LEARNED_THINGS
-            )
-            if self._speller.has_feminine(word) or is_person or self._has_unlisted_feminine(word):
+            if (
+                self._speller.has_feminine(word)
+                or _is_person(word)
+                or self._has_unlisted_feminine(word)
+            ):
                 yield word, True
             kinds = {flags & {FEMININE, PLURAL} for flags in entries}
             if {PLURAL} in kinds or (not any(kinds) and self._is_uninflected_noun(word)):
@@ -115,21 +122,22 @@ class Selection:
                     yield word, True
             elif self._behaves_as_nominal(word) and not self._is_misspelling(word):
                 in_use = usage.count(feminine(word), feminine(word) + "s") * 10 > count
-                yield word, word.endswith("ico") or (word.endswith(("o", "or", "és")) and in_use)
+                is_gendered = word.endswith("ico") or _is_person(word)
+                yield word, is_gendered or (word.endswith(("o", "or", "és")) and in_use)
 
     def _may_be_lemma(self, word: str) -> bool:
         if word in self._speller.forms or word in self._conjugated or word.endswith("mente"):
-            return False
-        if (host := _WITH_CLITIC.fullmatch(word)) and self._is_verb_form(host[1]):
             return False
         if word.endswith("a"):
             return self._usage.count(word[:-1] + "o", word[:-1]) * 4 <= self._usage.count(word)
         return not word.endswith("s") or word.endswith(("és", "sis", "itis"))
 
-    def _is_verb_form(self, host: str) -> bool:
+    def _is_verb_with_clitic(self, word: str) -> bool:
         """An infinitive or an imperative, with voseo too: decirle, decime."""
-        plain = unaccented(host)
-        return plain in self._verbs or (len(host) > 3 and plain + "r" in self._verbs)
+        if not (host := _WITH_CLITIC.fullmatch(word)) or self._usage.is_attested(word, "n"):
+            return False
+        is_verb = host[1] in self._verbs or (len(host[1]) > 3 and host[1] + "r" in self._verbs)
+        return is_verb and self._usage.count(word + "s") * 20 <= self._usage.count(word)
 
     def _behaves_as_nominal(self, word: str) -> bool:
         count, plurals = self._usage.count(word), sorted({plural(word), word + "s"} - {word})

@@ -1,7 +1,6 @@
 """The regular forms and the likely misspellings of a word, to look them up in the sources."""
 
 import re
-from collections.abc import Iterator
 
 SPANISH = re.compile("[a-záéíóúüñ]+")
 _UNACCENTED = str.maketrans("áéíóúü", "aeiouu")
@@ -46,14 +45,3 @@ def sound(word: str) -> str:
     word = re.sub("z|c(?=[ei])|x", "s", unaccented(word))
     word = re.sub("g(?=[ei])", "j", word).replace("qu", "c").replace("ll", "y").replace("h", "")
     return re.sub(r"(.)\1+", r"\1", word.translate(_ALIKE))
-
-
-def slips(word: str) -> Iterator[str]:
-    """The words one letter away."""
-    for at in range(len(word) + 1):
-        head, tail = word[:at], word[at:]
-        yield head + tail[1:]
-        yield head + tail[1:2] + tail[:1] + tail[2:]
-        for letter in "abcdefghijlmnopqrstuvyzáéíóú":
-            yield head + letter + tail
-            yield head + letter + tail[1:]

@@ -8,9 +8,10 @@ import re
 from collections.abc import Iterator
 
 from tools.lexicons.es.speller import Speller
-from tools.lexicons.es.spelling import slips, sound
+from tools.lexicons.es.spelling import sound
 from tools.lexicons.es.usage import VERB, Usage
 from tools.lexicons.packages import Stem
+from tools.lexicons.sources import slips
 
 # Written out in irregular-verbs.lexc.
 BASIC = frozenset(

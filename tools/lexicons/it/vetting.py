@@ -9,7 +9,7 @@ from collections.abc import Iterable, Set
 from tools.lexicons.it.paradigms import forms
 from tools.lexicons.it.sources import frequency, morphit, morphit_lemmas, wiktionary
 from tools.lexicons.packages import Stem
-from tools.lexicons.sources import well_spelled
+from tools.lexicons.sources import slips, well_spelled
 from tools.lexicons.sources import wiktionary as wikdict
 
 # Uses per million words from which a word is no mere slip, and no foreign word in passing.
@@ -96,6 +96,8 @@ def _is_noun(lemma: str, spelled: bool, attested: bool, listed: bool, adjectives
         return (
             lemma in wiktionary("n") and (listed or frequency(lemma) > 0 or len(lemma) > 7)
         ) or frequency(lemma) > _IN_USE
+    if len(lemma) > 6 and max(map(frequency, slips(lemma))) > max(_AT_HOME, 50 * frequency(lemma)):
+        return False
     if _DERIVED.fullmatch(lemma):
         return listed or frequency(lemma) > _IN_USE / 2
     return listed and (frequency(lemma) > _IN_USE or len(lemma) > 8) and len(lemma) > 3
