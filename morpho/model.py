@@ -12,7 +12,7 @@ from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
 from morpho.errors import STRICT, ModelError, MorphoError, UsageError, notice
-from morpho.files.bundled import LANGUAGES, language_folder
+from morpho.files.bundled import LANGUAGES, is_bundled, language_folder
 from morpho.files.container import Container
 from morpho.files.streams import StrPath, read_chunks
 from morpho.text.token import Token
@@ -278,7 +278,7 @@ def _options(options: Mapping[str, object] | None) -> dict[str, str]:
 
 
 def _open(model: StrPath, surface: str) -> Container:
-    if isinstance(model, str) and model in LANGUAGES:
+    if isinstance(model, str) and is_bundled(model):
         return Container.open(os.path.join(language_folder(model), f"{model}.morpho"))
     path = path_of(model, "model")
     if os.path.isdir(path):

@@ -1,13 +1,15 @@
 """Rebuild the bundled models: `python -m tools.build_models [--tagger-only] [LANGUAGE...]`.
 
-Each is its language folder compiled with a guesser, and a perceptron trained on the openly
-licensed treebanks in $MORPHO_DATA/treebanks that the folder's TAGGER.md credits.
+Each is its language folder compiled with a guesser, and a perceptron trained as the folder's
+`tagger.toml` says, on openly licensed treebanks in $MORPHO_DATA/treebanks.
 """
 
 import argparse
 import os
 import random
+import tomllib
 from pathlib import Path
+from typing import Any
 
 import morpho
 from morpho.files.bundled import LANGUAGES, language_folder
@@ -17,28 +19,24 @@ from tools import harmonise
 
 MOST_BYTES = 5_000_000
 _EVERYDAY_WEIGHT = 2
-_OPTIONS = {"runs": "3"}
-
-# The corpora of each language, each a list of files; the first corpus sets the conventions.
-# ParTUT and VIT are not for commercial use, and must never be here.
-TREEBANKS = {
-    "it": [
-        ["it_parlamint-ud-train", "it_parlamint-ud-test"],
-        ["it_twittiro-ud-train", "it_twittiro-ud-dev", "it_twittiro-ud-test"],
-        ["it_markit-ud-train", "it_markit-ud-dev"],
-        ["it_pud-ud-test"],
-    ],
-    "es": [["es_gsd-ud-dev"], ["es_pud-ud-test"]],
-    "de": [["de_gsd-ud-dev"], ["de_pud-ud-test"]],
-}
 
 
-def corpora(language: str, treebanks: Path, model: morpho.Model) -> list[list[Sentence]]:
+def recipe(language: str) -> dict[str, Any]:
+    """`corpora`, each a list of treebank files, of which the first sets the conventions; the
+    perceptron's `options`; and the file that is `held_out` when accuracy is measured."""
+    return tomllib.loads(Path(language_folder(language), "tagger.toml").read_text("utf-8"))
+
+
+def corpora(
+    language: str, treebanks: Path, model: morpho.Model, without: str = ""
+) -> list[list[Sentence]]:
     """The language's everyday sentences are spread through the first corpus, so that they are not
     taken for a corpus with other conventions."""
+    groups = [[name for name in names if name != without] for names in recipe(language)["corpora"]]
     first, *others = [
-        [sentence for name in names for sentence in harmonise.read(_path(treebanks, name), model)]
-        for names in TREEBANKS[language]
+        [each for name in names for each in harmonise.read(treebank(treebanks, name), model)]
+        for names in groups
+        if names
     ]
     path = Path(language_folder(language), "everyday.conllu")
     everyday = list(conllu.read(path)) if path.exists() else []
@@ -48,14 +46,19 @@ def corpora(language: str, treebanks: Path, model: morpho.Model) -> list[list[Se
     return [[sentence for _, sentence in sorted(placed, key=lambda pair: pair[0])], *others]
 
 
-def _path(treebanks: Path, name: str) -> Path:
+def treebank(treebanks: Path, name: str) -> Path:
     return next(treebanks.glob(f"{name}.conllu*"))
 
 
 def build(language: str, treebanks: Path, tagger_only: bool) -> Path:
     folder = Path(language_folder(language))
-    model = morpho.load(language) if tagger_only else morpho.compile(folder, guesser=True)
-    container = morpho.train(corpora(language, treebanks, model), model, options=_OPTIONS).container
+    model = (
+        morpho.load(folder / f"{language}.morpho")
+        if tagger_only
+        else morpho.compile(folder, guesser=True)
+    )
+    options = recipe(language).get("options", {})
+    container = morpho.train(corpora(language, treebanks, model), model, options=options).container
     if (size := len(container.to_bytes())) > MOST_BYTES:
         raise SystemExit(f"{language}: {size:,} bytes, and the limit is {MOST_BYTES:,}")
     container.save(folder / f"{language}.morpho")

@@ -97,7 +97,7 @@ def test_strict_turns_a_warning_into_an_error(cli, tmp_path):
     [
         ((), 2, "usage: morpho"),
         (("analyse", "re"), 2, "--model"),
-        (("analyse", "-m", "fr", "re"), 1, "one of it, es, de"),
+        (("analyse", "-m", "fi", "re"), 1, "one of de, en, es, fr, it, pt"),
         (("analyse", "-m", __file__, "re"), 1, "not a morpho model"),
         (("compile", __file__, "-o", "out.morpho"), 1, "the extension must tell"),
         (("compile", "absent.tsv", "-o", "out.morpho"), 1, "absent.tsv"),

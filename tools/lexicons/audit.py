@@ -12,10 +12,9 @@ from collections import defaultdict
 
 import morpho
 from morpho.automaton._keys import Keys
-from tools.lexicons.sources import LEXICONS, well_spelled, wordfreq
+from tools.lexicons.sources import LEXICONS, accepted, wordfreq
 
 _OPEN_CLASSES = ("NOUN", "VERB", "ADJ")
-_VARIETIES = {"en": ["en-GB"], "pt": ["pt-BR"]}
 # Cells that spelling dictionaries tend to leave out.
 _SELDOM_WRITTEN = r"Degree=(Abs|Cmp|Sup)|Mood=Imp|Mood=Sub.*(Person=2|Tense=Fut)"
 _FAR_COMMONER = 10
@@ -38,8 +37,7 @@ def audit(language: str, model: morpho.Model, count: int) -> None:
                 cells[f"{lemma}/{pos}", reading.tag].append(form)
     firsts = {forms[0] for forms in cells.values()}
     unseen = {form for form in firsts if form.isalpha() and form.casefold() not in counts}
-    for variety in (language, *_VARIETIES.get(language, ())):
-        unseen -= well_spelled(variety, unseen)
+    unseen -= accepted(language, unseen)
     faults: dict[str, dict[str, None]] = defaultdict(dict)
     for (lemma, tag), (first, *others) in cells.items():
         if first in unseen and not re.search(_SELDOM_WRITTEN, tag):

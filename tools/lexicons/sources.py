@@ -102,6 +102,14 @@ def well_spelled(language: str, words: Iterable[str]) -> set[str]:
     return set(done.stdout.decode().split())
 
 
+def accepted(language: str, words: Iterable[str]) -> set[str]:
+    """Those that are well spelled in some variety of the language."""
+    asked, found = set(words), set[str]()
+    for variety in (name for name in _SPELLERS if name.partition("-")[0] == language):
+        found |= well_spelled(variety, asked - found)
+    return found
+
+
 def slips(word: str) -> Iterator[str]:
     """The words one letter away."""
     for at in range(len(word) + 1):

@@ -41,7 +41,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         added.add_argument(
             "operands", nargs="*", metavar="SOURCE", help=f"files or a language folder{rest}"
         )
-        added.add_argument("-m", "--model", help="in place of sources: a model, or it, es or de")
+        added.add_argument(
+            "-m", "--model", help="in place of sources: a model or a bundled language"
+        )
         add_grammar_options(added)
         return added
 

@@ -15,7 +15,7 @@ from morpho.compiling import grammars
 from morpho.compiling.export import whole_network
 from morpho.compiling.sources import Sources, gather
 from morpho.errors import UsageError
-from morpho.files.bundled import LANGUAGES, language_folder
+from morpho.files.bundled import is_bundled, language_folder
 from morpho.files.decoding import read_lines, source_suffix
 from morpho.files.kinds import MODEL, endings, kind_of, kinds_for, named_kind
 from morpho.model import compile, load
@@ -30,7 +30,7 @@ class AddAction(Protocol):
 
 def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
     """The grammar's files, and the operands that are not."""
-    if args.model and args.model not in LANGUAGES:
+    if args.model and not is_bundled(args.model):
         raise UsageError(f"{args.model}: this needs a grammar's sources, which no model keeps")
     paths = [language_folder(args.model)] if args.model else []
     rest: list[str] = []
@@ -75,7 +75,7 @@ def open_undirected(args: argparse.Namespace) -> twolevel.Network:
     if not paths or (is_model and len(paths) + len(args.then) > 1):
         raise UsageError("name either some sources or one model")
     with progress("building the transducer"):
-        kind = kind_of(paths[0]) if paths[0] not in LANGUAGES else None
+        kind = None if is_bundled(paths[0]) else kind_of(paths[0])
         if is_model and not (kind and kind.is_compiled):
             return whole_network(load(paths[0]).analyser)
         sources = gather(paths, choices(args))

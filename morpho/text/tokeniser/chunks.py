@@ -158,6 +158,11 @@ class ChunkSplitter:
             )
             if listed or (shape[word.end() : word.end() + 1] != "'" and self._known(whole)):
                 return word.end()
+        if shape[start] == "-" and start and shape[start - 1].isalpha():
+            for clitic in self._settings.hyphenated_clitics:
+                stop = start + len(clitic)
+                if shape[start:stop].lower() == clitic and not shape[stop : stop + 1].isalnum():
+                    return stop
         sign = _WORD.match(shape, start) or _SIGN.match(shape, start)
         return sign.end() if sign else start + 1
 
@@ -214,6 +219,8 @@ class ChunkSplitter:
         if inner and self._is_elided(text[start:inner], text[inner:stop]):
             return inner
         stop = self._hyphenated_stop(text, shape, start, stop)
+        if settings.hyphenated_clitics and (host := self._host_stop(shape, start, stop)) < stop:
+            return host
         if shape[stop : stop + 1] == "'" and shape[stop + 1 : stop + 2] != "'":
             clipped = text[start : stop + 1]
             listed = fold(clipped) in settings.apocope or fold(clipped) in settings.elision
@@ -221,6 +228,15 @@ class ChunkSplitter:
             if listed or before_quote or self._known(clipped):
                 return stop + 1
             return stop + (settings.always_apocope and not quoted)
+        return stop
+
+    def _host_stop(self, shape: str, start: int, stop: int) -> int:
+        """Where a word stops without its hyphenated clitics: `donne` of `donne-le-moi`."""
+        while "-" in (word := shape[start:stop].lower()):
+            clitic = next(filter(word.endswith, self._settings.hyphenated_clitics), None)
+            if not clitic or stop - len(clitic) <= start:
+                break
+            stop -= len(clitic)
         return stop
 
     def _is_elided(self, first: str, rest: str) -> bool:

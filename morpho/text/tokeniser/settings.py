@@ -23,7 +23,9 @@ class Settings:
         self.titles = _words(table, "titles", ".")
         self.before_numbers = _words(table, "before_numbers", ".")
         self.aphaeresis = _words(table, "aphaeresis")
-        self.clitics = tuple(sorted(_words(table, "clitics"), key=lambda c: (-len(c), c)))
+        clitics = sorted(_words(table, "clitics"), key=lambda clitic: (-len(clitic), clitic))
+        self.clitics = tuple(clitic for clitic in clitics if clitic[0] != "-")
+        self.hyphenated_clitics = tuple(clitic for clitic in clitics if clitic[0] == "-")
         # An abbreviation such as dott.ssa has its stop inside, and none to decide about.
         contracted = {w for key in ("abbreviations", "titles") for w in _words(table, key)}
         inner = {word for word in contracted if "." in word and not word.endswith(".")}

@@ -1,0 +1,1 @@
+"""Derive the Portuguese lemma lists: `python -m tools.lexicons.pt`."""
