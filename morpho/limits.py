@@ -48,4 +48,6 @@ MAX_FUNCTION_CHARACTERS = 1_000
 # A cascade rule: brackets and sets within each other, and how many words away it may look.
 MAX_RULE_NESTING = 50
 MAX_RULE_REACH = 50
+MAX_SUGGESTED_LETTERS = 64
+MAX_SUGGESTION_DISTANCE = 3
 MAX_FREQUENCIES = 2_000_000

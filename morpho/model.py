@@ -65,29 +65,42 @@ class Model(Analysing):
         *,
         exact: bool = False,
         best: bool = False,
+        guess: bool = False,
     ) -> list[str]:
         """The forms of `lemma` that have `tag`, which may be partial unless `exact`.
 
         `tag` may be features, as in `{"Number": "Plur"}`; `exact` then allows no others. Without
         `tag`, the first argument may be a whole analysis string. The standard form comes first,
-        and `best` leaves out the others, such as old spellings.
+        and `best` leaves out the others, such as old spellings. With `guess`, an unknown lemma is
+        inflected like the known ones that end as it does.
         """
         lemma = plain_text(lemma, "lemma")
         if isinstance(tag, Mapping):
             from morpho.analysis.queries import tag_of
 
             features = text_mapping(tag, "features")
-            forms, tag = self.analyser.inflect(lemma, features, exact, best), tag_of(features)
+            forms, tag = (
+                self.analyser.inflect(lemma, features, exact, best, guess),
+                tag_of(features),
+            )
         else:
             tag = plain_text(tag, "tag", "a mapping will do too")
-            forms = self.analyser.generate(lemma, tag, exact, best)
+            forms = self.analyser.generate(lemma, tag, exact, best, guess)
         if not (forms or exact):
             self.analyser.warn_of_slips(f"{lemma}\t{tag}" if tag else lemma)
         return forms
 
-    def paradigm(self, query: str) -> list[tuple[str, Reading]]:
+    def paradigm(self, query: str, *, guess: bool = False) -> list[tuple[str, Reading]]:
         """Each form of a lemma or partial analysis, with its reading."""
-        return self.analyser.forms(plain_text(query, "query"))
+        return self.analyser.forms(plain_text(query, "query"), guess=guess)
+
+    def suggest(self, word: str, *, limit: int = 5, distance: int = 2) -> list[str]:
+        """The known words that are at most `distance` edits from `word`, the likeliest first."""
+        for name, value in ("limit", limit), ("distance", distance):
+            if not isinstance(value, int):
+                raise wrong_type(value, name, "an int")
+        found = self.analyser.suggester.suggest(plain_text(word, "word"), limit, distance)
+        return [each.word for each in found]
 
     def tag(self, text: str, *, particles: bool = False) -> list[list[Token]]:
         """The sentences of `text`, as tokens with one reading chosen and the rest kept.

@@ -52,6 +52,9 @@ CASES = {
         "de_gsd-ud-test",
         _beyond_udpipe(89.84, 65.19, 94.19),
     ),
+    "en": Case("en", ["en_ewt-ud-train"], "en_ewt-ud-dev", (96.3, 96.8, 97.5)),
+    "pt": Case("pt", ["pt_bosque-ud-train"], "pt_bosque-ud-dev", (97.5, 96.3, 98.5)),
+    "fr": Case("fr", ["fr_gsd-ud-dev"], None, (97.0, 96.0, 98.0)),
     "old": Case("it", ["it_old-ud-dev"], "it_old-ud-test", _beyond_udpipe(89.46, 81.94, 90.16)),
     "bundled": Case("it", [], "it_partut-ud-train", (95, 0, 97)),
     "corpus-only": Case(None, _PARTUT, "it_partut-ud-dev"),
@@ -84,7 +87,9 @@ def measure(case: Case, treebanks: Path, folds: int) -> tuple[Report, str]:
 
 
 def _path(treebanks: Path, name: str) -> Path:
-    return Path(name) if os.path.isfile(name) else treebanks / f"{name}.conllu"
+    if os.path.isfile(name):
+        return Path(name)
+    return next(treebanks.glob(f"{name}.conllu*"), treebanks / f"{name}.conllu")
 
 
 def _folds(

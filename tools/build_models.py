@@ -22,8 +22,8 @@ _EVERYDAY_WEIGHT = 2
 
 
 def recipe(language: str) -> dict[str, Any]:
-    """`corpora`, each a list of treebank files, of which the first sets the conventions; the
-    perceptron's `options`; and the file that is `held_out` when accuracy is measured."""
+    """`corpora`, each a list of treebank files, of which the first sets the conventions; and the
+    perceptron's `options`."""
     return tomllib.loads(Path(language_folder(language), "tagger.toml").read_text("utf-8"))
 
 

@@ -17,7 +17,9 @@ from morpho.files.container import Container
 
 if TYPE_CHECKING:
     from morpho.analysis._multiword import WordSplitter
+    from morpho.analysis.analogy import Analogy
     from morpho.analysis.frequencies import Frequencies
+    from morpho.analysis.suggestions import Suggester
 
 Forms = list[tuple[str, Reading]]
 
@@ -91,6 +93,29 @@ class Analyser:
 
         return open_frequencies(self.container)
 
+    @cached_property
+    def suggester(self) -> "Suggester":
+        from morpho.analysis.suggestions import Suggester
+
+        containers, analyse = (*self.user, self.container), self._finder("none").analyse
+        return Suggester(containers, analyse, self.frequencies, self._fallback_weight)
+
+    @cached_property
+    def _analogy(self) -> "Analogy":
+        from morpho.analysis.analogy import Analogy, lemmas_of
+
+        def paradigm(lemma: str) -> Forms:
+            return [
+                (form, reading)
+                for form, reading in self._inflect(lemma)
+                if reading.lemma == lemma and not self.is_fallback(reading)
+                if not notation.split_words(reading.tag, self.boundary)[1]
+            ]
+
+        containers = (*self.user, self.container)
+        lemmas = (lemma for each in containers for lemma in lemmas_of(each, self._fallback_weight))
+        return Analogy(lemmas, paradigm, self.settings.get("unmarked", {}))
+
     def restorations(self, word: str) -> list[str]:
         """What may have been meant by a word that is not listed, whether or not that is listed."""
         plain = spelling.normalised(word)
@@ -100,10 +125,13 @@ class Analyser:
     def is_fallback(self, reading: Reading) -> bool:
         return 0 < self._fallback_weight <= reading.weight
 
-    def forms(self, query: str, exact: bool = False, best: bool = False) -> Forms:
+    def forms(
+        self, query: str, exact: bool = False, best: bool = False, guess: bool = False
+    ) -> Forms:
         """The forms for an analysis string or `lemma<TAB>tag`, each with its reading.
 
         The standard form of an analysis comes first. With `best`, its other forms are left out.
+        With `guess`, a lemma that the lexicon lacks is inflected like those that end as it does.
         """
         from morpho.analysis import queries
 
@@ -112,22 +140,34 @@ class Analyser:
         for text in [query] if exact else chain(texts, queries.cited(texts, self.settings)):
             if found := self._exact_forms(text) if exact else self._matching_forms(text):
                 break
+        if guess and not any(reading.tag for _, reading in found):
+            found = self._analogy.forms(spelling.normalised(query)) or found
         found = queries.standard(found) if best else found
         return [(form, self.finder.split(form, each)) for form, each in found]
 
     def generate(
-        self, lemma: str, tag: str = "", exact: bool = False, best: bool = False
+        self,
+        lemma: str,
+        tag: str = "",
+        exact: bool = False,
+        best: bool = False,
+        guess: bool = False,
     ) -> list[str]:
         query = f"{lemma}\t{tag}" if tag else lemma
-        return list(dict.fromkeys(form for form, _ in self.forms(query, exact, best)))
+        return list(dict.fromkeys(form for form, _ in self.forms(query, exact, best, guess)))
 
     def inflect(
-        self, lemma: str, features: Mapping[str, str], exact: bool = False, best: bool = False
+        self,
+        lemma: str,
+        features: Mapping[str, str],
+        exact: bool = False,
+        best: bool = False,
+        guess: bool = False,
     ) -> list[str]:
         """The forms that have these features and any `POS`; with `exact`, no other features."""
         from morpho.analysis import queries
 
-        found = self.forms(f"{lemma}\t{queries.tag_of(features)}", best=best)
+        found = self.forms(f"{lemma}\t{queries.tag_of(features)}", best=best, guess=guess)
         if exact:
             wanted = {name: value for name, value in features.items() if name != "POS"}
             found = [(form, r) for form, r in found if r.lemma == lemma and r.features == wanted]

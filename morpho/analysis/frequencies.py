@@ -7,11 +7,13 @@ It is a key automaton, whose numbers are tenths on the Zipf scale: 30 is once in
     LF tag                how many tenths the forms with this tag lie below their lemmas
 """
 
+from morpho.analysis.reading import Reading
 from morpho.automaton._keys import Keys
 from morpho.files.container import Container
 
 SECTION = "frequencies"
 CLASS_UNIT = 128
+_RARE_TAG = 35
 
 
 class Frequencies:
@@ -26,6 +28,11 @@ class Frequencies:
     def in_any_case(self, form: str) -> int:
         """A table may list all its words in small letters."""
         return self.of(form) or self.of(form.lower())
+
+    def expected(self, reading: Reading) -> int:
+        """That of a form which is too rare to be listed, by its lemma and its tag."""
+        rarity = self._get(f"\n{reading.tag}")
+        return self.of(f"\t{reading.lemma}\t{reading.pos}") - (rarity if rarity >= 0 else _RARE_TAG)
 
 
 def open_frequencies(container: Container) -> Frequencies | None:

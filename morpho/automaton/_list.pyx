@@ -91,9 +91,12 @@ cdef class ListSearcher(Searcher):
                 if tag & 1:
                     varint(self.tag_sets, &at)
 
+    @property
+    def keys(self):
+        return self.content[4 * PARTS:4 * PARTS + self.words.size + 8]
+
     def lemmas(self):
-        keys = Keys(self.content[4 * PARTS:4 * PARTS + self.words.size + 8])
-        return [key[:-1].decode() for key in keys if key.endswith(LEMMA_MARK)]
+        return [key[:-1].decode() for key in Keys(self.keys) if key.endswith(LEMMA_MARK)]
 
     @property
     def may_hold_spaces(self):

@@ -30,6 +30,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--best", action="store_true", help="leave out old, colloquial and other rarer forms"
     )
+    parser.add_argument(
+        "--guess", action="store_true", help="inflect an unknown lemma like those that end alike"
+    )
     add_format(parser, "generate", None, "tsv, but a table for a bare lemma on a terminal")
     add_encoding(parser)
 
@@ -40,7 +43,7 @@ def run(args: argparse.Namespace) -> None:
     as_table = args.format is None and not args.exact and sys.stdout.isatty()
 
     def find(query: str) -> Forms:
-        forms = analyser.forms(query, args.exact, args.best)
+        forms = analyser.forms(query, args.exact, args.best, args.guess)
         if not (forms or args.exact):
             analyser.warn_of_slips(query)
         return forms
@@ -49,7 +52,8 @@ def run(args: argparse.Namespace) -> None:
         if forms and forms[0][1].lemma == query:
             from morpho.text import paradigm
 
-            return paradigm.render(paradigm.tables(forms))
+            note = "These forms are guesses.\n" if forms[0][1].source == "guess" else ""
+            return note + paradigm.render(paradigm.tables(forms))
         return writer.render_forms(query, forms)
 
     kernel = InPython(None, render) if as_table else writer.kernel
@@ -59,7 +63,7 @@ def run(args: argparse.Namespace) -> None:
             analyser.finder,
             kernel,
             sys.stdout.buffer.write,
-            args.exact and not args.best,
+            args.exact and not (args.best or args.guess),
             forms=find,
         ),
     )

@@ -18,6 +18,7 @@ COMMANDS = {
     "compile": ("compile", "build a model from form lists, lexicons, rules and scripts"),
     "analyse": ("analyse", "print every lemma and tag of each word"),
     "generate": ("generate", "print the forms of a lemma and tag"),
+    "suggest": ("suggest", "print the known words that are nearest to each word"),
     "tag": ("tag", "choose one reading for each word of a text"),
     "proc": ("proc", "analyse or generate an Apertium stream, as lt-proc does"),
     "train": ("train", "train a disambiguator on a tagged corpus"),

@@ -75,7 +75,13 @@ def _marked_encoding(head: bytes) -> str | None:
 def _unmarked_utf16(head: bytes) -> str | None:
     """Spaces, line ends and Latin letters put zeros in every other byte, and only there."""
     even, odd = head[0:4096:2].count(0), head[1:4096:2].count(0)
-    if max(even, odd) * 40 < len(head[:4096]) or min(even, odd) * 10 > max(even, odd):
+    zeros = max(even, odd)
+    # A stray zero or two in a short text prove nothing, if its lines end in single bytes.
+    if re.search(rb"[^\0]\n(?:[^\0]|\Z)", head[:4096]) and not re.search(
+        rb"\0\n|\n\0", head[:4096]
+    ):
+        return None
+    if zeros * 40 < len(head[:4096]) or min(even, odd) * 10 > zeros:
         return None
     return "utf-16-be" if even > odd else "utf-16-le" if odd else None
 

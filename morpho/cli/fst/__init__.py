@@ -2,7 +2,7 @@
 
 import argparse
 
-from morpho.cli.fst import checking, networks, running, scripts
+from morpho.cli.fst import checking, networks, proposing, running, scripts
 from morpho.cli.grammar_options import add_grammar_options
 from morpho.cli.options import add_encoding
 from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
@@ -15,6 +15,7 @@ examples:
   morpho fst trace -m de --generate Buch+NOUN+Case=Dat+Gender=Neut+Number=Plur
   morpho fst lint nouns.lexc umlaut.twol
   morpho fst trace english.foma --generate try+V+Past
+  morpho fst propose nouns.lexc umlaut.twol --text story.txt
   morpho fst run english.foma
   morpho fst draw umlaut.twol -o umlaut.svg
   morpho fst export -m mine.morpho -o mine.att
@@ -47,5 +48,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         add_grammar_options(added)
         return added
 
-    for module in (running, checking, networks, scripts):
+    for module in (running, checking, proposing, networks, scripts):
         module.add_actions(action)

@@ -54,7 +54,7 @@ def align(words: Sequence[tuple[str, str, Sequence[Reading]]]) -> list[Reading]:
     """For each lemma, tag and (not empty) list of lexicon readings: the reading that is meant."""
     priors = [
         [
-            math.exp(min(likeness(r.tag, tag), 30.0))
+            math.exp(min(max(likeness(r.tag, tag), -300.0), 30.0))
             * (1 if fold(r.lemma) == fold(lemma) else 0.03)
             for r in readings
         ]

@@ -26,6 +26,12 @@ def analyse() -> Json:
     )
 
 
+@routes.route("/suggest", methods=["GET", "POST"])
+def suggest() -> Json:
+    found = workbench().engine.analyser.suggester.suggest(Arguments().text("word"))
+    return {"suggestions": [each.word for each in found]}
+
+
 @routes.route("/generate", methods=["GET", "POST"])
 def generate() -> Json:
     given = Arguments()

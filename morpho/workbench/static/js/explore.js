@@ -66,6 +66,7 @@ async function analysesView(text) {
     : await post("tag", { text, choose });
   const more = sentences.length - MOST_SENTENCES;
   return [
+    await suggestionsView(text),
     sentences.slice(0, MOST_SENTENCES).map(({ tokens }) =>
       h(
         "section.card",
@@ -76,6 +77,16 @@ async function analysesView(text) {
     more > 0 &&
       h("p.empty", null, `${counted(more, "more sentence")}: use morpho tag for long texts.`),
   ];
+}
+
+// Only a single word gets suggestions, and a known word is its own first one.
+async function suggestionsView(text) {
+  if (!/^[\p{L}\p{M}'’-]{2,64}$/u.test(text)) return null;
+  const { suggestions } = await get("suggest", { word: text });
+  if (!suggestions.length || suggestions[0] === text) return null;
+  const link = (word) => h("button.link", { onclick: () => show({ text: word }) }, word);
+  const links = suggestions.flatMap((word, at) => (at ? [", ", link(word)] : [link(word)]));
+  return h("p.suggestions", null, "Did you mean ", links, "?");
 }
 
 function tokenView(token, choose, within = null) {

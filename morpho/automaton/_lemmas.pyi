@@ -1,0 +1,3 @@
+from morpho.automaton._graph import Graph
+
+def list_lemmas(graph: Graph, heaviest: float) -> set[str]: ...
