@@ -1,6 +1,6 @@
 """A grammar kept in its parts, so that it can say why a word passes or fails."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import cached_property
@@ -21,6 +21,8 @@ from twolevel.tools.tracing import Tracer, realise
 from twolevel.tools.walk import CompiledLexicon, Walk
 
 _CANDIDATES = 100
+
+Lookup = Callable[[str], Iterable[str]]
 
 
 class Outcome(NamedTuple):
@@ -111,15 +113,23 @@ class Grammar:
         order = {source.name: number for number, source in enumerate(self._sources)}
         return sorted(found, key=lambda item: (order.get(item.file, 0), item.line, item.column))
 
-    def test(self, examples: Source, *, negative: bool = False, generate: bool = False) -> Outcome:
+    def test(
+        self,
+        examples: Source,
+        *,
+        negative: bool = False,
+        generate: bool = False,
+        lookup: Lookup | None = None,
+    ) -> Outcome:
         """Run a file of examples, which must pass or, if `negative`, must not.
 
         A table (.tsv) has `word<TAB>analysis` rows that list every analysis of each word; with
-        `generate`, `analysis<TAB>form` rows that list every form.
+        `generate`, `analysis<TAB>form` rows that list every form. `lookup` is a quicker way to a
+        row's answers, such as a compiled model; only the rows that it gets wrong are then traced.
         """
         found = read_examples(examples, negative)
         rows = [example for example in found if example.kind == "row"]
-        faults = self._test_rows(rows, generate) if rows else self._test_pairs(found)
+        faults = self._test_rows(rows, generate, lookup) if rows else self._test_pairs(found)
         return Outcome(len(found), [examples.diagnostic(*fault) for fault in sorted(faults)])
 
     def draw(self, rule: str) -> str:
@@ -196,13 +206,17 @@ class Grammar:
             if bool(trace) != passes:
                 yield offset, f"should pass, but {_why(trace)}" if passes else "should not pass"
 
-    def _test_rows(self, rows: list[Example], generate: bool) -> Iterator[tuple[int, str]]:
+    def _test_rows(
+        self, rows: list[Example], generate: bool, lookup: Lookup | None
+    ) -> Iterator[tuple[int, str]]:
         expected: dict[str, dict[str, Example]] = {}
         for row in rows:
             expected.setdefault(row.first, {})[row.second] = row
         for given, answers in expected.items():
-            found = self._answers(given, generate, len(answers) + 100)
             first = next(iter(answers.values()))
+            if lookup and first.passes and set(lookup(given)) == answers.keys() - {NOTHING}:
+                continue
+            found = self._answers(given, generate, len(answers) + 100)
             if not first.passes:
                 for answer in (answer for answer in answers if answer in found):
                     yield answers[answer].offset, f"{given} should not give {answer}"

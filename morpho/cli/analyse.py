@@ -1,6 +1,7 @@
 """`morpho analyse`."""
 
 import argparse
+import os
 import sys
 from collections.abc import Callable
 from functools import partial
@@ -17,6 +18,7 @@ from morpho.cli.options import (
     open_analyser,
     open_tagset,
 )
+from morpho.errors import notice
 from morpho.text.formats import Writer
 from morpho.text.formats._writers import Answerer
 
@@ -67,6 +69,8 @@ def _analyse_text(args: argparse.Namespace, analyser: Analyser, convert: _Conver
     from morpho.text.tokeniser import read_pieces
 
     text = " ".join(checked_text(args.inputs))
+    if len(args.inputs) == 1 and "." in text and os.path.isfile(text):
+        notice(f"this analyses the name {text}; for the file's text, write --text < {text}")
     pieces = text if args.inputs else read_pieces("-", args.encoding)
     for part in analyse_text(
         analyser, pieces, args.format, exact=args.exact, guess=not args.no_guess, convert=convert

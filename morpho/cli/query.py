@@ -6,7 +6,7 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from morpho.cli.options import add_encoding, checked_text, natural
 from morpho.corpus.query import Corpus, Hit, concordance, write_index
@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("query", metavar="QUERY", help="a query in CQL; put it in single quotes")
     add("files", nargs="*", metavar="FILE", help="CoNLL-U or an index (default: standard input)")
-    add("--format", choices=("text", "tsv", "jsonl"), default="text", help="default: text")
+    add("--format", choices=("text", "tsv", "csv", "jsonl"), default="text", help="default: text")
     add("--count", action="store_true", help="print the number of hits")
     _add_list(parser, "--by", "count the hits by these, each ATTRIBUTE or LABEL.ATTRIBUTE")
     _add_list(parser, "--show", "attributes to print with each word of a hit")
@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--strategy",
         choices=STRATEGIES,
         default="shortest",
-        help="which of the hits that start at one word to take (default: shortest, as CWB does)",
+        help="which hit to take from each word (default: shortest, CWB's standard)",
     )
     add("--tagset", metavar="FILE", help="a hierarchy from `morpho induce`, for [class=...]")
     add("--index", action="store_true", help="write FILE.index, which later queries use")
@@ -73,7 +73,7 @@ def run(args: argparse.Namespace) -> None:
         lines = _count_lines(corpora, query, args)
     else:
         lines = _hit_lines(_hits(corpora, query, args), len(files) > 1, args)
-    write_lines("-", lines)
+    write_lines("-", lines, mark=args.format == "csv")
 
 
 def _hits(corpora: Iterable[Corpus], query: str, args: argparse.Namespace) -> Iterator[Hit]:
@@ -92,6 +92,8 @@ def _hit_lines(hits: Iterable[Hit], with_file: bool, args: argparse.Namespace) -
     lines = (concordance.line(hit, args.context, args.show, with_file) for hit in hits)
     if args.format == "tsv":
         return map("\t".join, lines)
+    if args.format == "csv":
+        return map(concordance.csv_row, chain([concordance.HEADINGS], lines))
     return concordance.aligned(lines, sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
 
 
@@ -100,9 +102,13 @@ def _count_lines(corpora: Iterable[Corpus], query: str, args: argparse.Namespace
     for corpus in corpora:
         counts.update(corpus.count(query, args.by, args.strategy))
     groups = sorted(counts.items(), key=lambda group: (-group[1], group[0]))[: args.limit]
+    if args.format == "csv":
+        yield concordance.csv_row(("count", *args.by))
     for values, count in groups:
         if args.format == "jsonl":
             yield _json({"count": count, **dict(zip(args.by, values, strict=True))})
+        elif args.format == "csv":
+            yield concordance.csv_row((str(count), *values))
         elif args.format == "tsv":
             yield "\t".join((str(count), *values))
         else:

@@ -63,7 +63,9 @@ def run(args: argparse.Namespace) -> None:
         with _runner(job, args) as run_all:
             if targets:
                 for source, target in targets.items():
-                    tag_file(job, source, target, args.input, args.encoding, run_all)
+                    tag_file(
+                        job, source, target, args.input, args.encoding, run_all, len(targets) > 1
+                    )
                 return None
             for output in run_all(Reader(tagger, args.input, args.encoding).batches(files)):
                 sys.stdout.buffer.write(output)

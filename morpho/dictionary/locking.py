@@ -6,8 +6,8 @@ lock of a process that dies. Readers take none: they see the old file or the new
 
 import os
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 
 from morpho.errors import MorphoError
 from morpho.files.streams import StrPath
@@ -25,29 +25,41 @@ def locked(path: StrPath) -> Iterator[None]:
     if is_stream or holder in _held:
         yield
         return
-    try:
-        descriptor = _acquire(lock_path)
-    except OSError as error:
-        raise MorphoError(f"{os.fspath(path)}: cannot write: {error.strerror}") from error
-    try:
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(_lock(lock_path))
+        except OSError as error:
+            raise MorphoError(f"{os.fspath(path)}: cannot write: {error.strerror}") from error
         _held.add(holder)
+        stack.callback(_held.discard, holder)
+        yield
+
+
+@contextmanager
+def _lock(lock_path: str) -> Iterator[None]:
+    try:
+        import fcntl
+    except ImportError:
+        # Where there is flock, filelock is slow to import and may leave its file behind.
+        from filelock import FileLock
+
+        with FileLock(lock_path):
+            yield
+        return
+    descriptor = _acquire(lock_path, lambda opened: fcntl.flock(opened, fcntl.LOCK_EX))
+    try:
         yield
     finally:
-        _held.discard(holder)
         with suppress(OSError):
             os.unlink(lock_path)
         os.close(descriptor)
 
 
-def _acquire(lock_path: str) -> int:
-    try:
-        import fcntl
-    except ImportError:
-        raise MorphoError("writing a dictionary needs POSIX file locks") from None
+def _acquire(lock_path: str, wait: Callable[[int], None]) -> int:
     while True:
         descriptor = os.open(lock_path, os.O_RDWR | os.O_CREAT, 0o666)
         try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX)
+            wait(descriptor)
             # The last holder removed the file that we waited on, unless it was killed.
             with suppress(FileNotFoundError):
                 if os.path.samestat(os.fstat(descriptor), os.stat(lock_path)):

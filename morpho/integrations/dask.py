@@ -6,9 +6,10 @@ make it again when one dies. Every task gives the same bytes each time that it r
 
 import os
 import pickle
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from importlib import import_module
 from threading import Lock
 from typing import Any
@@ -16,7 +17,7 @@ from typing import Any
 from morpho.disambiguation.tagger.batches import Batch
 from morpho.disambiguation.tagger.job import Job, tag_file
 from morpho.disambiguation.tagger.parallel import in_order
-from morpho.errors import MorphoError
+from morpho.errors import MorphoError, MorphoWarning, notice, warn
 
 _CONNECT_SECONDS = 15
 _BATCHES_PER_THREAD = 4
@@ -40,6 +41,8 @@ class Cluster:
             )
         except (OSError, ValueError) as error:
             raise MorphoError(f"no Dask scheduler answers at {address}: {error}") from error
+        if not self._client.nthreads():
+            notice(f"the Dask scheduler at {address} has no worker; waiting for one to join")
         self._job = self._client.submit(bytes, pickle.dumps(job))
 
     def __enter__(self) -> Callable[[Iterable[Batch]], Iterator[bytes]]:
@@ -65,12 +68,11 @@ class Cluster:
         """Have the workers read each file and write its target, on a file system that all share."""
         paths = [tuple(map(os.path.abspath, pair)) for pair in targets.items()]
         with _cluster_faults():
-            self._client.gather(
-                [
-                    self._client.submit(_tag_file, self._job, *pair, kind, encoding, pure=False)
-                    for pair in paths
-                ]
-            )
+            options = kind, encoding, len(paths) > 1
+            submit = partial(self._client.submit, _tag_file, self._job, pure=False)
+            for messages in self._client.gather([submit(*pair, *options) for pair in paths]):
+                for message in messages:
+                    warn(message)
 
 
 @contextmanager
@@ -100,6 +102,11 @@ def _tag_batch(job: bytes, batch: bytes) -> bytes:
         return _started(job)(pickle.loads(batch))
 
 
-def _tag_file(job: bytes, source: str, target: str, kind: str, encoding: str | None) -> None:
-    with _turn:
-        tag_file(_started(job), source, target, kind, encoding)
+def _tag_file(
+    job: bytes, source: str, target: str, kind: str, encoding: str | None, among_others: bool
+) -> list[str]:
+    """Return the warnings, which nobody would see on the worker."""
+    with _turn, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", MorphoWarning)
+        tag_file(_started(job), source, target, kind, encoding, among_others=among_others)
+    return [str(each.message) for each in caught if issubclass(each.category, MorphoWarning)]

@@ -27,9 +27,17 @@ class RawSentence(NamedTuple):
     #: For each token, whether white space follows it.
     spaces: bytes
     paragraph: bool
+    #: The white space after each token that has more than a space or a line break, by its index.
+    gaps: tuple[tuple[int, str], ...] = ()
+    #: The name of the file that this sentence opens, where there are several.
+    document: str = ""
+    #: What makes its number unique among several outputs.
+    prefix: str = ""
 
     def comments(self) -> str:
-        return "# newpar\n" * self.paragraph + f"# sent_id = {self.number}\n# text = {self.text}\n"
+        opening = f"# newdoc id = {self.document}\n" if self.document else ""
+        names = f"# sent_id = {self.prefix}{self.number}\n# text = {self.text}\n"
+        return opening + "# newpar\n" * self.paragraph + names
 
 
 class Tagged(NamedTuple):

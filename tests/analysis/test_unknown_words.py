@@ -128,7 +128,9 @@ def test_an_entry_is_proposed_through_the_rules_and_can_be_pasted(cli, tmp_path)
 
 def test_a_pattern_for_any_word_hides_no_unknown_word(cli, tmp_path):
     lexicon = "LEXICON Root\ncat N ;\nhorse N ;\n<[a|c|d|e|g|h|o|r|s|t]+> X ;\n"
-    (tmp_path / "a.lexc").write_text(lexicon + "LEXICON N\n+Sg:0 # ;\n+Pl:s # ;\nLEXICON X\n+X:0 # ;")
+    (tmp_path / "a.lexc").write_text(
+        lexicon + "LEXICON N\n+Sg:0 # ;\n+Pl:s # ;\nLEXICON X\n+X:0 # ;"
+    )
     out = cli("fst", "propose", tmp_path / "a.lexc", "--text", "-", stdin="cats dog dogs").out
     assert out.startswith("! dog dogs\ndog N ;")
 

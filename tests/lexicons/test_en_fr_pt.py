@@ -97,8 +97,16 @@ def test_the_rules_refuse(language, form):
     ("language", "text", "expected"),
     [
         ("en", "She can't book Ann's books.", "she/PRON can/AUX not/PART book/VERB Ann/PROPN"),
-        ("fr", "L'homme a-t-il parlé du livre ?", "le/DET homme/NOUN avoir/AUX lui/PRON parler/VERB de/ADP"),
-        ("pt", "Ela deu-lhe o livro do irmão.", "ela/PRON dar/VERB ele/PRON o/DET livro/NOUN de/ADP"),
+        (
+            "fr",
+            "L'homme a-t-il parlé du livre ?",
+            "le/DET homme/NOUN avoir/AUX lui/PRON parler/VERB de/ADP",
+        ),
+        (
+            "pt",
+            "Ela deu-lhe o livro do irmão.",
+            "ela/PRON dar/VERB ele/PRON o/DET livro/NOUN de/ADP",
+        ),
     ],
 )
 def test_tagging(language, text, expected):

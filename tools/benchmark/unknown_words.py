@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 import time
+import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -38,6 +39,7 @@ _REGULAR = {
 
 
 def run(bench: Bench) -> Iterator[Result]:
+    warnings.filterwarnings("ignore", ".*list of results was cut")
     for language, name in _TEXTS.items():
         yield from _suggestions(bench, language, _slips(_forms(bench, name)))
     yield from _suggestions(bench, "en", _misspellings())

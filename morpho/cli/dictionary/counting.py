@@ -29,6 +29,7 @@ from morpho.files.output import write_lines
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
     from morpho.corpus.lexicography.tally import Tally
+    from morpho.text.token import Token
 
 
 def add_subcommands(commands: Commands) -> None:
@@ -66,7 +67,7 @@ def add_subcommands(commands: Commands) -> None:
 
     summary = "write a frequency dictionary of the forms or the lemmas of a corpus"
     parser = add_subcommand(commands, "frequencies", _frequencies, summary)
-    _add_texts(parser, "cut raw text")
+    _add_texts(parser, "cut raw text, and find its lemmas,")
     parser.add_argument("--by", choices=("form", "lemma"), default="form", help="default: form")
     parser.add_argument("--lower", action="store_true", help="count in small letters")
     parser.add_argument("--no-punctuation", action="store_true", help="leave punctuation out")
@@ -137,7 +138,8 @@ def _frequencies(args: argparse.Namespace) -> None:
         raise UsageError("a frequency dictionary is a table: name a .tsv or .csv file")
     check_output(args.output, args.texts)
     rank = lemma_frequencies if args.by == "lemma" else form_frequencies
-    found = _tally(args, _load(args.model), None)
+    analyser = _load(args.model)
+    found = _tally(args, analyser, None, _tagging(analyser) if args.by == "lemma" else None)
     keys = ("lemma", "pos") if args.by == "lemma" else ("form",)
     layout = CSV if kind is kinds.CSV else TSV
     rows = [("rank", *keys, "count", "per_million")]
@@ -149,7 +151,10 @@ def _frequencies(args: argparse.Namespace) -> None:
 
 
 def _tally(
-    args: argparse.Namespace, analyser: "Analyser | None", known: Callable[[str], bool] | None
+    args: argparse.Namespace,
+    analyser: "Analyser | None",
+    known: Callable[[str], bool] | None,
+    tag: "Callable[[list[str]], list[Token]] | None" = None,
 ) -> "Tally":
     from morpho.corpus.lexicography import tally
     from morpho.text.tokeniser import Tokeniser
@@ -157,8 +162,22 @@ def _tally(
     tokeniser = Tokeniser.for_analyser(analyser) if analyser else Tokeniser(known=known)
     with progress("counting"):
         return tally(
-            args.texts or ["-"], tokeniser, args.encoding, analyser.boundary if analyser else ""
+            args.texts or ["-"],
+            tokeniser,
+            args.encoding,
+            analyser.boundary if analyser else "",
+            tag,
         )
+
+
+def _tagging(analyser: "Analyser | None") -> "Callable[[list[str]], list[Token]] | None":
+    from morpho.disambiguation.tagger import Tagger
+    from morpho.disambiguation.tagger.statistics import INDEX
+
+    if analyser is None or INDEX not in analyser.container.names:
+        return None
+    tagger = Tagger(analyser.container, analyser)
+    return lambda forms: next(iter(tagger.tag_all([forms])))
 
 
 def _load(model: str | None) -> "Analyser | None":

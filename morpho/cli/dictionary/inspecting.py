@@ -1,8 +1,10 @@
 """`morpho dict lookup`, `list`, `diff`, `stats` and `codes`: they change no dictionary."""
 
 import argparse
+import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from morpho.cli.dictionary.shared import (
     Commands,
@@ -21,9 +23,14 @@ from morpho.cli.progress import progress
 from morpho.dictionary.codes import count_codes
 from morpho.dictionary.comparison import diff
 from morpho.dictionary.editable import Dictionary
-from morpho.dictionary.search import AnyDictionary, consult, open_dictionary, select
+from morpho.dictionary.entry import Entry
+from morpho.dictionary.options import ListOptions
+from morpho.dictionary.search import consult, open_dictionary, select
 from morpho.dictionary.summary import statistics
+from morpho.files.bundled import is_bundled
 from morpho.files.decoding import read_blocks
+
+_Lookup = Callable[[str], Sequence[Entry]]
 
 
 def add_subcommands(commands: Commands) -> None:
@@ -33,7 +40,8 @@ def add_subcommands(commands: Commands) -> None:
         _lookup,
         "print the entries of words",
         "The columns are form, lemma, tag and counter, and with --then the dictionary that "
-        "answered. The most used reading comes first. An unknown word keeps a line.",
+        "answered. The most used reading comes first. An unknown word keeps a line. "
+        "DICT may also be a bundled language, such as it.",
     )
     add_dictionary(parser)
     parser.add_argument("words", nargs="*", metavar="WORD", help="default: lines of standard input")
@@ -82,7 +90,7 @@ def add_subcommands(commands: Commands) -> None:
 def _lookup(args: argparse.Namespace) -> None:
     names = [args.dictionary, *args.then]
     options = dictionary_options(args, other_input=not args.words)
-    dictionaries = [(name, open_dictionary(name, options)) for name in names]
+    dictionaries = [(name, _lookup_in(name, options)) for name in names]
     blocks = (block.decode().split("\n")[:-1] for block in read_blocks("-", args.encoding))
     for words in [checked_text(args.words)] if args.words else blocks:
         for word in words:
@@ -91,13 +99,20 @@ def _lookup(args: argparse.Namespace) -> None:
         sys.stdout.flush()
 
 
-def _answer(
-    word: str, dictionaries: Sequence[tuple[str, AnyDictionary]], every: bool
-) -> Iterator[str]:
+def _lookup_in(name: str, options: ListOptions) -> _Lookup:
+    if not is_bundled(name) or os.path.isfile(name):
+        return partial(consult, [open_dictionary(name, options)])
+    from morpho.model import load
+
+    analyse = load(name).analyser.analyse
+    return lambda word: [Entry(word, r.lemma, r.tag) for r in analyse(word, guess=False)]
+
+
+def _answer(word: str, dictionaries: Sequence[tuple[str, _Lookup]], every: bool) -> Iterator[str]:
     known = False
-    for name, dictionary in dictionaries:
+    for name, lookup in dictionaries:
         origin = f"\t{name}" if len(dictionaries) > 1 else ""
-        for entry in consult([dictionary], word) or consult([dictionary], word.strip()):
+        for entry in lookup(word) or lookup(word.strip()):
             known = True
             yield f"{word.strip()}\t{entry.lemma}\t{entry.tag}\t{entry.uses}{origin}"
         if known and not every:

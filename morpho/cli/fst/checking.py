@@ -2,12 +2,22 @@
 
 import argparse
 import sys
+import warnings
+from dataclasses import replace
+from functools import cache, partial
 
+from morpho.analysis.analyser import Analyser
 from morpho.cli.fst.operands import AddAction, open_grammar, split_operands
 from morpho.cli.progress import progress
+from morpho.compiling.build import build
 from morpho.compiling.grammars import read_sources
-from morpho.errors import MorphoError, UsageError
+from morpho.compiling.sources import Sources
+from morpho.dictionary.options import ListOptions
+from morpho.errors import MorphoError, MorphoWarning, UsageError
 from morpho.files.kinds import TWOLC, named_kind
+
+# Beyond this, compiling the grammar is quicker than walking it for each row.
+_MANY_ROWS = 500
 
 
 def add_actions(action: AddAction) -> None:
@@ -49,6 +59,22 @@ def lint(args: argparse.Namespace) -> int:
     return int(bool(found))
 
 
+def _compiled(sources: Sources, args: argparse.Namespace) -> Analyser:
+    """The grammar alone, as it is traced. Its warnings have been shown."""
+    alone = replace(
+        sources, lists=[], networks=[], settings={"resolve": sources.settings.get("resolve", False)}
+    )
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", MorphoWarning)
+        return Analyser(build(alone, [], ListOptions(encoding=args.encoding), args.resolve, False))
+
+
+def _answers(analyser: Analyser, generate: bool, given: str) -> list[str]:
+    if generate:
+        return analyser.generate(given, exact=True)
+    return [reading.analysis for reading in analyser.analyse(given, exact=True)]
+
+
 def test(args: argparse.Namespace) -> int:
     """Run a grammar's examples: pair strings, and tables of words and analyses."""
     sources, files = split_operands(args)
@@ -60,10 +86,15 @@ def test(args: argparse.Namespace) -> int:
     jobs += [(path, True, False) for path in args.negative]
     jobs += [(path, False, True) for path in args.forms]
     total = failed = 0
+    compiled = cache(partial(_compiled, sources, args))
     for path, negative, generate in jobs:
         with progress(f"testing {path}"):
             examples = read_sources([path], args.encoding)[0]
-            outcome = grammar.test(examples, negative=negative, generate=generate)
+            is_long = examples.text.count("\n") > _MANY_ROWS and not sources.is_cascade
+            lookup = (
+                partial(_answers, compiled(), generate) if is_long and sources.lexicons else None
+            )
+            outcome = grammar.test(examples, negative=negative, generate=generate, lookup=lookup)
         for failure in outcome.failures:
             print(failure)
         total += outcome.total

@@ -1,7 +1,7 @@
 """Count the words of raw and tagged texts. Memory grows with the vocabulary, not the text."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple
@@ -11,6 +11,8 @@ from morpho.files.kinds import CONLLU
 from morpho.notation import join_words
 from morpho.text import conllu
 from morpho.text.conllu.boundaries import lines_in, sniff
+from morpho.text.conllu.writer import sentence_of
+from morpho.text.token import Token
 from morpho.text.tokeniser import Tokeniser
 
 
@@ -36,10 +38,12 @@ def tally(
     tokeniser: Tokeniser | None = None,
     encoding: str | None = None,
     boundary: str = "",
+    tag: Callable[[list[str]], list[Token]] | None = None,
 ) -> Tally:
     """Count files of CoNLL-U or raw text, telling them apart by name and content.
 
-    `boundary` joins the words of a multiword token, as a model's `word_boundary` does.
+    `boundary` joins the words of a multiword token, as a model's `word_boundary` does. `tag`
+    gives the words of raw text their lemmas and tags.
     """
     found = Tally()
     tokeniser = tokeniser or Tokeniser()
@@ -48,6 +52,9 @@ def tally(
         if is_conllu or source_suffix(path) == CONLLU[0]:
             for sentence in conllu.parse(lines_in(blocks), display_name(path)):
                 _add_sentence(found, sentence, boundary)
+        elif tag:
+            for span in tokeniser.sentences(block.decode() for block in blocks):
+                _add_sentence(found, sentence_of(tag(span.forms)), boundary)
         else:
             text = (block.decode() for block in blocks)
             forms = Counter(chain.from_iterable(span.forms for span in tokeniser.sentences(text)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import compress, count
 from typing import Protocol
 
 from morpho.corpus.query._arrays import Lookup, Numbers
@@ -9,9 +10,12 @@ from morpho.corpus.query.columns import LAYER_OF, Coder, Columns, Field
 from morpho.corpus.query.syntax import Place, Value
 from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import suggestion, warn
+from morpho.folding import composed
 from morpho.notation import join_tag
 from morpho.text.conllu.sentence import parse_pairs
 
+#: An attribute that no query can name, and its values.
+TOKEN_PLACE, TOKEN_PLACES = "place in token", ("alone", "first", "inner", "last")
 _ALIASES = {"form": "word", "dep": "deprel"}
 _LOWERED = {"lc": "word", "lemma_lc": "lemma"}
 _BUILT_IN = (*LAYER_OF, *_ALIASES, *_LOWERED, "pos", "tag", "class", "file")
@@ -19,7 +23,7 @@ _BUILT_IN = (*LAYER_OF, *_ALIASES, *_LOWERED, "pos", "tag", "class", "file")
 _USUAL = (
     "Abbr Animacy Aspect Case Clitic Clusivity Definite Degree Deixis Evident ExtPos Foreign "
     "Gender Mood NounClass NumType Number Person Polarity Polite Poss PronType Reflex Tense "
-    "Typo VerbForm Voice Sense SpaceAfter Undecided"
+    "Typo VerbForm Voice Sense SpaceAfter SpacesAfter Undecided"
 )
 
 
@@ -57,9 +61,48 @@ class Attributes:
             table = bytes(bit or also.get(v, 0) for bit, v in zip(table, field.values, strict=True))
         return field.lookup(table)
 
+    def agreement(self, name: str, other: str, place: Place) -> Lookup:
+        """1 for the words whose two attributes are equal."""
+        if self.field(name, place).codes is not self.field(other).codes:
+            raise place.error(f"{name} and {other} cannot be compared in a word; use labels and ::")
+        field = self._combine(lambda one, two: "=" * (composed(one) == composed(two)), name, other)
+        return field.lookup(bytes(map(bool, field.values)))
+
+    def is_multiword(self, value: Value) -> bool:
+        """Whether a token of several words was written like this."""
+        tokens = self.field("token")
+        matched = tokens.values.matching(value)
+        if not any(matched):
+            return False
+        words = self.field("word")
+        rows = compress(count(), map(matched.__getitem__, tokens.rows.view))
+        return any(
+            tokens.values[tokens.rows.view[row]] != words.values[words.rows.view[row]]
+            for row in rows
+        )
+
+    def _places_in_tokens(self) -> Field:
+        """A word is in a multiword token if it differs from its token. The index has no ranges."""
+        tokens = self.field("token")
+        written, codes = tokens.by_row(), tokens.codes.view
+        is_inside = list(map(str.__ne__, written, self.field("word").by_row()))
+        starts, places, first, last = set(self._columns.bounds.view), bytearray(len(codes)), 0, -2
+        for at in compress(count(), map(is_inside.__getitem__, codes)):
+            is_alike = written[codes[at]] == written[codes[first]] and codes[at] != codes[first]
+            if at == last + 1 and is_alike and at not in starts:
+                places[last], places[at] = 1 if last == first else 2, 3
+            else:
+                first = at
+            last = at
+        rows = bytes(range(max(places, default=0) + 1))
+        values = Vocabulary.of(list(TOKEN_PLACES[: len(rows)]))
+        return Field(Numbers(bytes(places)), Numbers(rows), values, False)
+
     def _derive(self, name: str, place: Place) -> Field:
         if name in LAYER_OF:
             return self._columns.field(name)
+        if name == TOKEN_PLACE:
+            return self._places_in_tokens()
         if name in _ALIASES:
             return self.field(_ALIASES[name])
         if name in _LOWERED:

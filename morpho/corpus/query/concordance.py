@@ -5,12 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from morpho.corpus.query.hit import Hit
+from morpho.dictionary.table_writer import CSV, spell_cell
 
 ORDERS = ("left", "match", "right")
 
 # Lines are aligned a page at a time, so that the first ones appear before the search ends.
 _PAGE = 1000
 _WIDEST_ALIGNED = 80
+
+HEADINGS = ("place", "left", "match", "right")
 
 Line = tuple[str, str, str, str]
 
@@ -29,9 +32,18 @@ def sort_hits(hits: Iterable[Hit], order: str, width: int) -> list[Hit]:
 def line(hit: Hit, width: int, show: Sequence[str], with_file: bool) -> Line:
     """The place, the left context, the hit with the attributes to show, and the right context."""
     place = f"{hit.file}:{hit.sent_id}" if with_file else hit.sent_id
-    words = zip(*map(hit.words, ("word", *show)), strict=True)
-    match = " ".join("/".join(value or "_" for value in word) for word in words)
-    return place, " ".join(hit.left(width)), match, " ".join(hit.right(width))
+    left, match, right = hit.written(width)
+    if show:
+        # Attributes belong to words, so those are shown in place of the tokens.
+        words = zip(*map(hit.words, ("word", *show)), strict=True)
+        match = ["/".join(value or "_" for value in word) for word in words]
+        left, right = hit.left(width), hit.right(width)
+    return place, " ".join(left), " ".join(match), " ".join(right)
+
+
+def csv_row(cells: Iterable[str]) -> str:
+    """A row in which no cell becomes a formula in a spreadsheet."""
+    return CSV.delimiter.join(spell_cell(cell, CSV) for cell in cells)
 
 
 def aligned(lines: Iterator[Line], colour: bool = False) -> Iterator[str]:

@@ -18,7 +18,7 @@ from morpho.errors import UsageError
 from morpho.files.decoding import StrPath, display_name
 from morpho.text.conllu.sentence import Sentence
 
-STRATEGIES = ("shortest", "longest", "all")
+STRATEGIES = ("shortest", "standard", "longest", "all")
 
 # Hits by column: sentences, starts, ends, then the words of each label.
 _Batch = list["array[int]"]

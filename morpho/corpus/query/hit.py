@@ -38,6 +38,22 @@ class Hit(NamedTuple):
     def right(self, width: int = 5, attribute: str = "word") -> list[str]:
         return self._read(attribute, self.end, min(len(self.span), self.end + width))
 
+    def written(self, width: int = 5) -> tuple[list[str], list[str], list[str]]:
+        """The tokens before the hit, in it and after it. One that it touches is in it, whole."""
+        start, end = max(0, self.start - width), min(len(self.span), self.end + width)
+        pairs = zip(self._read("word", start, end), self._read("token", start, end), strict=True)
+        sides: tuple[list[str], list[str], list[str]] = [], [], []
+        # Each token, with its first word and the places of all its words.
+        tokens: list[tuple[str, str, list[int]]] = []
+        for at, (word, token) in enumerate(pairs, start):
+            if tokens and word != token == tokens[-1][0] != tokens[-1][1] != word:
+                tokens[-1][2].append(at)
+            else:
+                tokens.append((token, word, [at]))
+        for token, _, places in tokens:
+            sides[(places[-1] >= self.start) + (places[0] >= self.end)].append(token)
+        return sides
+
     def as_dict(self, width: int = 5, extra: tuple[str, ...] = ()) -> dict[str, object]:
         """The object of `--format jsonl`, which counts from 1 as CoNLL-U does."""
         names = ("form", *_WORD_ATTRIBUTES, *extra)

@@ -18,6 +18,7 @@ from morpho.corpus.query.values import matcher
 from morpho.errors import SourceError
 
 _COMPARISONS = ("=", "!=", "==", "!==")
+_OF_THE_WORD = ("word", "form", "lemma", "lc", "lemma_lc", "token", "pos", "upos", "xpos", "tag")
 _REPETITIONS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
 
 
@@ -133,7 +134,12 @@ class _Parser:
                     '[lemma="..."]; in a shell, put the whole query in single quotes'
                 )
             labels.append(self.declare(name.text, name))
-        return syntax.Slot(self.word(), tuple(labels))
+        is_bare = self.next.kind == "string"
+        test = self.word()
+        only = test.tests[0] if isinstance(test, syntax.Junction) and len(test.tests) == 1 else test
+        if isinstance(only, syntax.Compare) and (is_bare or only.attribute == "token"):
+            return syntax.Slot(only, tuple(labels), only.value)
+        return syntax.Slot(test, tuple(labels))
 
     def declare(self, label: str, symbol: Symbol) -> str:
         if label in syntax.BUILT_IN_LABELS:
@@ -174,12 +180,24 @@ class _Parser:
             self.expect("'&', '|' or ')'", ")")
         else:
             name = self.expect("an attribute, such as word, lemma, pos or Gender", "name")
-            sign = self.expect("'=' or '!='", *_COMPARISONS).kind
-            test = syntax.Compare(name.text, self.value(sign.endswith("==")), name.place)
-            if sign.startswith("!"):
-                test = syntax.Not(test)
+            test = self.comparison(name)
         self.depth -= 1
         return test
+
+    def comparison(self, name: Symbol) -> syntax.Test:
+        test: syntax.Test
+        if self.next.text in ("contains", "matches"):
+            is_any, value = self.ahead.pop().text == "contains", self.value()
+            one = f"(?:{re.escape(value.text) if value.literal else value.text})"
+            # As in CWB: some member of a set fits, or all do.
+            text = f"(?:.*[|,])?{one}(?:[|,].*)?" if is_any else f"{one}(?:[|,]{one})*"
+            return syntax.Compare(name.text, value._replace(text=text, literal=False), name.place)
+        sign = self.expect("'=' or '!='", *_COMPARISONS).kind
+        if self.next.kind == "name" and self.next.text in _OF_THE_WORD:
+            test = syntax.Agree(name.text, self.ahead.pop().text, name.place)
+        else:
+            test = syntax.Compare(name.text, self.value(sign.endswith("==")), name.place)
+        return syntax.Not(test) if sign.startswith("!") else test
 
     def value(self, literal: bool = False) -> syntax.Value:
         string = self.expect("a value in quotes", "string")

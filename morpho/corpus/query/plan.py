@@ -6,7 +6,7 @@ goes on to another branch or to a verdict. So `&`, `|` and `!` cost nothing of t
 
 from morpho.corpus.query import syntax
 from morpho.corpus.query._arrays import Lookup
-from morpho.corpus.query.attributes import Attributes
+from morpho.corpus.query.attributes import TOKEN_PLACE, TOKEN_PLACES, Attributes
 from morpho.corpus.query.automaton import Automaton
 from morpho.corpus.query.columns import Coder
 
@@ -24,7 +24,7 @@ class Plan:
         self._entries: dict[syntax.Test, int] = {}
         self.label_count = len(query.labels)
         self.branches: list[tuple[Lookup, int, int]] = []
-        automaton = Automaton(query)
+        automaton = Automaton(query._replace(pattern=self._with_tokens(query.pattern)))
         self.states = [
             (*self._state(state), n in automaton.first, n in automaton.last, sorted(follow))
             for n, (state, follow) in enumerate(
@@ -33,6 +33,30 @@ class Plan:
         ]
         self.required = sorted(self._entries[test] for test in automaton.required)
         self.conditions = [self._condition(condition) for condition in query.conditions]
+
+    def _with_tokens(self, pattern: syntax.Pattern) -> syntax.Pattern:
+        """Let a written form match all the words of a multiword token, as one hit."""
+        match pattern:
+            case syntax.Series(parts) | syntax.Choice(parts):
+                return type(pattern)(tuple(map(self._with_tokens, parts)))
+            case syntax.Repeat(inner):
+                return pattern._replace(pattern=self._with_tokens(inner))
+            case syntax.Slot(syntax.Compare() as test, labels, syntax.Value() as written):
+                if not self._attributes.is_multiword(written):
+                    return pattern
+                alone, first, middle, last = (
+                    syntax.Compare(TOKEN_PLACE, syntax.Value(name, True, False, False), test.place)
+                    for name in TOKEN_PLACES
+                )
+                token = test._replace(attribute="token")
+                whole = (
+                    syntax.Slot(syntax.Junction(True, (token, first)), labels),
+                    syntax.Repeat(syntax.Slot(middle), 0, None),
+                    syntax.Slot(last),
+                )
+                word = syntax.Junction(True, (test, alone)) if test == token else test
+                return syntax.Choice((syntax.Slot(word, labels), syntax.Series(whole)))
+        return pattern
 
     def _state(self, state: syntax.Slot | syntax.Boundary) -> tuple[int, int]:
         if isinstance(state, syntax.Boundary):
@@ -50,7 +74,10 @@ class Plan:
                     entry = self._branch(inner, passed, failed)
                     passed, failed = (entry, failed) if conjunction else (passed, entry)
                 return passed if conjunction else failed
-        lookup = self._attributes.test(test.attribute, test.value, test.place)
+        if isinstance(test, syntax.Agree):
+            lookup = self._attributes.agreement(*test)
+        else:
+            lookup = self._attributes.test(*test)
         self.branches.append((lookup, passed, failed))
         return len(self.branches) - 1
 

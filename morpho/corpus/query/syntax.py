@@ -36,6 +36,14 @@ class Compare(NamedTuple):
     place: Place
 
 
+class Agree(NamedTuple):
+    """Two attributes of one word are equal: `[word=lemma]`."""
+
+    attribute: str
+    other: str
+    place: Place
+
+
 class Not(NamedTuple):
     test: "Test"
 
@@ -47,14 +55,15 @@ class Junction(NamedTuple):
     tests: tuple["Test", ...]
 
 
-Test = Compare | Not | Junction
+Test = Compare | Agree | Not | Junction
 
 
 class Slot(NamedTuple):
-    """One word that passes a test."""
+    """One word that passes a test, or the words of a token that was `written` like this."""
 
     test: Test
     labels: tuple[str, ...] = ()
+    written: Value | None = None
 
 
 class Boundary(NamedTuple):

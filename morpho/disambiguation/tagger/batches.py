@@ -3,6 +3,8 @@
 A batch ends where the input pauses, so that a live pipe gets its answer at once.
 """
 
+import os
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
@@ -25,22 +27,39 @@ Batch = ConlluBatch | list[RawSentence]
 
 
 class Reader:
-    """Reads files one after the other, and numbers their sentences through."""
+    """Reads files one after the other, and numbers their sentences through.
 
-    def __init__(self, tagger: "Tagger", kind: str = "auto", encoding: str | None = None) -> None:
+    With `among_others`, a file is one of several that each get their own output.
+    """
+
+    def __init__(
+        self,
+        tagger: "Tagger",
+        kind: str = "auto",
+        encoding: str | None = None,
+        among_others: bool = False,
+    ) -> None:
+        self._among_others = among_others
         self._tagger, self._kind, self._encoding = tagger, kind, encoding
         self._count = 0
 
     def batches(self, paths: Iterable[str]) -> Iterator[Batch]:
+        paths = list(paths)
+        is_named = self._among_others or len(paths) > 1
         for path in paths:
             blocks = read_blocks(path, self._encoding)
             is_conllu = self._kind == "conllu"
             if self._kind == "auto":
                 is_conllu, blocks = boundaries.sniff(blocks)
                 is_conllu = is_conllu or source_suffix(path) in CONLLU
-            yield from boundaries.batches(blocks, path) if is_conllu else self._raw(blocks, path)
+            yield from (
+                boundaries.batches(blocks, path) if is_conllu else self._raw(blocks, path, is_named)
+            )
 
-    def _raw(self, blocks: Iterator[bytes], path: str) -> Iterator[Batch]:
+    def _raw(self, blocks: Iterator[bytes], path: str, is_named: bool) -> Iterator[Batch]:
+        name = os.path.basename(display_name(path)).encode(errors="replace").decode()
+        document = re.sub(r"\s", "_", name) if is_named else ""
+        prefix = f"{document}-" if self._among_others else ""
         # Valid CoNLL-U is in NFC.
         pieces = (unicodedata.normalize("NFC", block.decode()) for block in blocks)
         if self._kind == "words":
@@ -58,9 +77,15 @@ class Reader:
                 if "\n" in forms:  # a word that was broken at a line's end
                     whole = ["".join(form.split()) for form in span.forms]
                     forms, text = "\t".join(whole), "".join(span.spaced(whole)[1:])
+                gaps: tuple[tuple[int, str], ...] = ()
                 if "  " in text or not text.isprintable():
-                    text = " ".join(text.split())
-                batch.append(RawSentence(self._count, text, forms, span.spaces, span.paragraph))
+                    text, after = " ".join(text.split()), enumerate(span.gaps[1:])
+                    gaps = tuple(
+                        (at, g) for at, g in after if g.strip(" ") or g[1:] if "\n" not in g
+                    )
+                layout = span.spaces, span.paragraph, gaps
+                batch.append(RawSentence(self._count, text, forms, *layout, document, prefix))
+                document = ""
                 size += len(span.forms)
                 if size >= _BATCH_TOKENS:
                     yield batch

@@ -60,8 +60,9 @@ def tag_file(
     kind: str,
     encoding: str | None,
     run_all: Callable[[Iterable[Batch]], Iterable[bytes]] | None = None,
+    among_others: bool = False,
 ) -> None:
     """Write the output for one file, whole or not at all. `run_all` may share out the work."""
-    batches = Reader(job.tagger, kind, encoding).batches([source])
+    batches = Reader(job.tagger, kind, encoding, among_others).batches([source])
     with atomic_write(target) as file:
         file.writelines(run_all(batches) if run_all else map(job, batches))

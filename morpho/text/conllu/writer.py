@@ -11,6 +11,7 @@ from morpho.text.conllu.sentence import Row, Sentence
 from morpho.text.tagged import RawSentence, Tagged
 from morpho.text.token import Token
 
+_SPACE_ESCAPES = {" ": r"\s", "\t": r"\t"}
 _MISC_ESCAPES = str.maketrans({"|": "/", " ": "_", "\t": "_", "\n": "_"})
 
 
@@ -22,12 +23,16 @@ def write(sentences: Iterable[Sentence], stream: TextIO) -> None:
 def write_tagged(tagged: Tagged) -> bytes:
     sentence, tokens, column, trace, unconverted = tagged
     # The kernel fills the columns of a tag alone, and leaves MISC to the rows below.
-    if not (trace or unconverted or isinstance(sentence, Sentence)) and are_decided(tokens):
+    gaps = sentence.gaps if isinstance(sentence, RawSentence) else ()
+    if not (trace or unconverted or gaps or isinstance(sentence, Sentence)) and are_decided(tokens):
         if isinstance(sentence, RawSentence):
             return sentence.comments().encode() + new_rows(tokens, sentence.spaces, _CELLS[column])
         return sentence.filled(tokens, _CELLS[column])
     if isinstance(sentence, RawSentence):
         comments, sentence = sentence.comments(), _rows(tokens, sentence.spaces)
+        for at, gap in gaps:
+            escaped = (_SPACE_ESCAPES.get(space, f"\\u{ord(space):04X}") for space in gap)
+            sentence.tokens[at].row.set_misc("SpacesAfter", "".join(escaped))
     else:
         comments, sentence = "", sentence if isinstance(sentence, Sentence) else sentence.parsed()
     _fill(sentence.words, tagged)

@@ -1,9 +1,11 @@
 """Concordances, frequencies and the induced tagset."""
 
 import heapq
+import sys
 
-from flask import Blueprint
+from flask import Blueprint, Response
 
+from morpho.corpus.query import concordance
 from morpho.errors import MorphoError
 from morpho.workbench.api.arguments import Arguments, Json, workbench
 from morpho.workbench.refusals import Missing
@@ -23,10 +25,21 @@ def search() -> Json:
         "words": len(corpus.whole),
         "attributes": corpus.whole.attributes,
         "hits": [
-            hit.as_dict(width) | {"sentence": number}
+            hit.as_dict(width) | {"sentence": number, "written": hit.written(width)}
             for number, hit in corpus.hits(query, strategy, start, start + limit)
         ],
     }
+
+
+@routes.get("/search.csv")
+def export() -> Response:
+    given = Arguments()
+    query, strategy = given.text("query"), given.text("strategy", "shortest")
+    hits = workbench().session.search.snapshot().hits(query, strategy, 0, sys.maxsize)
+    lines = (concordance.line(hit, given.number("width", 8, 100), (), False) for _, hit in hits)
+    rows = map(concordance.csv_row, [concordance.HEADINGS, *lines])
+    headers = {"Content-Disposition": "attachment; filename=hits.csv"}
+    return Response("\ufeff" + "".join(f"{row}\n" for row in rows), 200, headers, "text/csv")
 
 
 @routes.get("/frequencies")

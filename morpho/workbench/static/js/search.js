@@ -50,10 +50,10 @@ function go(changes) {
 
 // Plain words, which are no CQL, are searched for as they stand, in any letter case.
 function asCql(query) {
-  if (!/^[\p{L}\p{M}\p{N}\s'’-]+$/u.test(query)) return query;
+  if (/["[\]“”„]|^\(*'.*'(%\w+)?\)*$/u.test(query)) return query;
   return query
     .split(/\s+/)
-    .map((word) => `"${word}"%c`)
+    .map((word) => `"${word.replaceAll("\\", "\\\\")}"%cl`)
     .join(" ");
 }
 
@@ -85,6 +85,7 @@ async function results() {
 }
 
 function concordanceView({ total, words, hits }, offset) {
+  const wanted = new URLSearchParams({ query: asCql(state.query), strategy: state.strategy });
   const pager = (text, label, to) =>
     h(
       "button",
@@ -95,7 +96,7 @@ function concordanceView({ total, words, hits }, offset) {
       },
       text,
     );
-  const hitView = ({ sentence, first, sent_id, left, match, right }) =>
+  const hitView = ({ sentence, first, sent_id, written: [left, match, right] }) =>
     h(
       "a.hit",
       { href: address("review", { sentence, word: first }), title: `Open ${sent_id} in Review` },
@@ -112,6 +113,7 @@ function concordanceView({ total, words, hits }, offset) {
       null,
       h("h2", null, counted(total, "hit")),
       h("span.quiet.grow", null, `in ${counted(words, "word")}`),
+      total > 0 && h("a", { href: `api/search.csv?${wanted}`, download: "" }, "Export CSV"),
       total > PAGE && [
         h("span.quiet", null, `${number(offset + 1)}–${number(offset + hits.length)}`),
         pager("‹", "Previous hits", offset - PAGE),
