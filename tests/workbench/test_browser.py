@@ -193,3 +193,22 @@ def test_search_and_retraining(visit, lexicon, treebank):
     page.locator(".class > summary", has_text="NOUN").first.click()
     page.get_by_role("link", name="Search for N").click()
     expect(page.locator(".hit .match").first).to_have_text("libro")
+
+
+def test_an_unknown_word_gets_suggestions(visit):
+    page = visit("-m", "it")
+    page.keyboard.type("gattto")
+    page.locator(".suggestions").get_by_role("button", name="gatto", exact=True).click()
+    expect(page.locator(".word .form").first).to_have_text("gatto")
+
+
+def test_a_plain_word_with_symbols_is_found_and_exported(visit, tmp_path):
+    (tmp_path / "a.conllu").write_text("1\t=1+1\t=1+1\tSYM\t_\t_\t_\t_\t_\t_\n\n")
+    page = visit("-m", "it", tmp_path / "a.conllu")
+    page.get_by_role("link", name="Search").first.click()
+    page.locator("#query").fill("=1+1")
+    page.keyboard.press("Enter")
+    expect(page.locator(".hit .match")).to_have_text("=1+1")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Export CSV").click()
+    assert "'=1+1" in Path(download.value.path()).read_text("utf-8")

@@ -21,7 +21,9 @@ def test_search_follows_corrections(start, corpus, seed):
         fresh = Corpus.open(corpus)
         for query, by in QUERIES.items():
             found = api.get("search", query=query, width=5)
-            assert found["hits"] == [hit.as_dict() for hit in fresh.search(query)]
+            assert found["hits"] == [
+                hit.as_dict() | {"written": list(hit.written())} for hit in fresh.search(query)
+            ]
             assert found["total"] == len(found["hits"])
             rows = api.get("frequencies", query=query, by=by, limit=100)["rows"]
             counts = {tuple(row["values"]): row["count"] for row in rows}

@@ -134,10 +134,12 @@ class _Parser:
                     '[lemma="..."]; in a shell, put the whole query in single quotes'
                 )
             labels.append(self.declare(name.text, name))
-        is_bare = self.next.kind == "string"
+        is_bare, start = self.next.kind == "string", self.next.place.offset
         test = self.word()
         only = test.tests[0] if isinstance(test, syntax.Junction) and len(test.tests) == 1 else test
-        if isinstance(only, syntax.Compare) and (is_bare or only.attribute == "token"):
+        # In a longer query, each word of a token is matched by a [token=...] of its own.
+        is_all = not self.text[:start].strip() and self.next.kind in ("end", ";")
+        if isinstance(only, syntax.Compare) and (is_bare or (is_all and only.attribute == "token")):
             return syntax.Slot(only, tuple(labels), only.value)
         return syntax.Slot(test, tuple(labels))
 
