@@ -6,7 +6,7 @@ import pytest
 import twolevel
 from twolevel import Grammar, GrammarError, Source
 
-# The example of the lecture: u is ü if, but not only if, cher follows.
+# An example: u is ü if, but not only if, cher follows.
 LEXICON = """Multichar_Symbols +NNomSg +NNomPl
 LEXICON Root
 Buch end-reg-uml ;

@@ -66,6 +66,8 @@ def _transducer_models(_: Path) -> list[bytes]:
 def _use_model(path: Path) -> None:
     model = morpho.load(path)
     model.analyse_many(_WORDS)
+    model.suggest(_WORDS[0])
+    model.generate("xyzo", guess=True)
     for query in _QUERIES:
         model.paradigm(query)
     export_network(model.analyser)

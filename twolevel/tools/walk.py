@@ -1,4 +1,4 @@
-"""The lecture's algorithm: extend every path by every pair that the lexicon and the rules allow.
+"""The two-level search: extend every path by every pair that the lexicon and the rules allow.
 
 The walk is bound to a string on the upper side, the lower side or both. Paths that reach the same
 configuration share it, and each refusal is kept, so that a failure can be explained.
