@@ -54,7 +54,10 @@ class Neighbour(NamedTuple):
 
 def lemmas_of(container: Container, fallback_weight: float) -> Iterator[str]:
     if isinstance(found := lexicon.open_searcher(container, lexicon.LIST), ListSearcher):
-        yield from found.lemmas()
+        try:
+            yield from found.lemmas()
+        except ValueError:
+            raise container.damaged(lexicon.LIST) from None
     found = lexicon.open_searcher(container, lexicon.TRANSDUCER)
     if isinstance(found, TransducerSearcher):
         yield from list_lemmas(found.graph, fallback_weight or math.inf)
