@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from tools.build_models import TREEBANKS
+from morpho.files.bundled import LANGUAGES
+from tools.build_models import recipe
 
 
 @pytest.mark.parametrize(
@@ -34,5 +35,5 @@ def test_italian_on_a_treebank_that_it_has_not_seen(cli, data):
 
 
 def test_no_bundled_tagger_learns_from_a_non_commercial_treebank():
-    names = [name for corpora in TREEBANKS.values() for corpus in corpora for name in corpus]
-    assert not [name for name in names if "partut" in name or "_vit" in name]
+    names = [name for code in LANGUAGES for corpus in recipe(code)["corpora"] for name in corpus]
+    assert not [name for name in names if "partut" in name or "_vit" in name or "sequoia" in name]
