@@ -73,7 +73,8 @@ def test_jobs_keep_the_order(cli, trained, tagged, tmp_path):
     shared = subprocess.check_output([sys.executable, "-m", "morpho", *command, "--jobs", "3"])
     assert shared.decode() == cli(*command).out
     cli(*command, "--output-dir", tmp_path / "out")
-    assert b"".join(path.read_bytes() for path in sorted((tmp_path / "out").iterdir())) == shared
+    joined = b"".join(path.read_bytes() for path in sorted((tmp_path / "out").iterdir()))
+    assert joined.replace(b"sent_id = a.txt-", b"sent_id = ") == shared
     assert "would be overwritten" in cli(*command, "--output-dir", tmp_path).err
 
 

@@ -38,8 +38,15 @@ def files(tmp_path):
 def test_workers_write_the_files(cli, cluster, files, tmp_path):
     address = cluster.scheduler_address
     assert cli(*TAG, *files, "--dask", address, "--output-dir", tmp_path / "out") == ("", "", 0)
-    for path in files:
-        assert (tmp_path / f"out/{path.stem}.conllu").read_text("utf-8") == cli(*TAG, path).out
+    cli(*TAG, *files, "--output-dir", tmp_path / "here")
+    for name in (f"{path.stem}.conllu" for path in files):
+        assert (tmp_path / "out" / name).read_bytes() == (tmp_path / "here" / name).read_bytes()
+
+
+def test_a_workers_warning_reaches_the_user(cli, cluster, tmp_path):
+    (tmp_path / "old.txt").write_bytes("È già qui.".encode("cp1252"))
+    options = "--dask", cluster.scheduler_address, "--output-dir", tmp_path / "out"
+    assert "read as Windows-1252" in cli(*TAG, tmp_path / "old.txt", *options).err
 
 
 def test_a_bad_file_is_reported(cli, cluster, tmp_path):
