@@ -99,6 +99,7 @@ def test_a_mistyped_feature_is_pointed_out(cli):
         ("it", "Il Covid-19 è finito.", "Covid-19/PROPN"),
         ("de", "Wir haben Musik gehört.", "hören/VERB"),
         ("de", "wir spielen im garten", "Garten/NOUN"),
+        ("de", "Gruende gibt es viele.", "geben/VERB"),
         ("de", "Er moechte fuer uns kochen.", "mögen/AUX für/ADP"),
         *[("de", f"Unsere Leser{x}nnen danken.", "Leserin/NOUN") for x in (":i", "*i", "_i", "I")],
         ("de", "Ich rufe dich morgen an.", "rufen/VERB"),

@@ -78,16 +78,10 @@ class Respeller:
         if not readings or not (lower.islower() or len(form) == 1):
             return form, form
         capitals = [reading for reading in readings if not reading.lemma[:1].islower()]
-        if capitals and (len(capitals) == len(readings) or not self._is_seldom_capital(form)):
+        if capitals and (len(capitals) == len(readings) or not _is_seldom_capital(readings)):
             return form, form
         is_open = any(reading.pos in ("NOUN", "ADJ") for reading in readings[:1])
         return form if is_open else lower, lower
-
-    def _is_seldom_capital(self, form: str) -> bool:
-        """Whether the lexicon's lighter readings of a form are all in small letters."""
-        readings = self._listed(form)
-        lightest = min(reading.weight for reading in readings)
-        return all(r.weight > lightest + 1 for r in readings if not r.lemma[:1].islower())
 
     def _recased(self, forms: Sequence[str]) -> list[str]:
         usual = [self._usual[form] for form in forms]
@@ -123,3 +117,9 @@ class Respeller:
             title if lead >= after else lower,
             alone == lower and small[0].pos in _BEFORE_NOUNS,
         )
+
+
+def _is_seldom_capital(readings: Sequence[Reading]) -> bool:
+    """Whether the lighter readings of a form are all in small letters."""
+    lightest = min(reading.weight for reading in readings)
+    return all(r.weight > lightest + 1 for r in readings if not r.lemma[:1].islower())
