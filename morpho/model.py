@@ -99,8 +99,7 @@ class Model(Analysing):
         for name, value in ("limit", limit), ("distance", distance):
             if not isinstance(value, int):
                 raise wrong_type(value, name, "an int")
-        found = self.analyser.suggester.suggest(plain_text(word, "word"), limit, distance)
-        return [each.word for each in found]
+        return self.analyser.suggester.suggest(plain_text(word, "word"), limit, distance)
 
     def tag(self, text: str, *, particles: bool = False) -> list[list[Token]]:
         """The sentences of `text`, as tokens with one reading chosen and the rest kept.

@@ -8,7 +8,6 @@ words too, then two edits.
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
 
 from morpho import limits
 from morpho.analysis import lexicon
@@ -33,11 +32,6 @@ _PER_WEIGHT = 4
 _LIKELY = 12
 
 
-class Suggestion(NamedTuple):
-    word: str
-    score: float
-
-
 class Suggester:
     def __init__(
         self,
@@ -51,7 +45,7 @@ class Suggester:
         self._analyse, self._frequencies = analyse, frequencies
         self._listed_below = fallback_weight or math.inf
 
-    def suggest(self, word: str, limit: int = 5, distance: int = 2) -> list[Suggestion]:
+    def suggest(self, word: str, limit: int = 5, distance: int = 2) -> list[str]:
         if limit < 0 or not 0 <= distance <= limits.MAX_SUGGESTION_DISTANCE:
             most = limits.MAX_SUGGESTION_DISTANCE
             raise UsageError(f"the limit is 0 or more, and the distance from 0 to {most}")
@@ -73,8 +67,7 @@ class Suggester:
                         scores[each] = min(score, scores.get(each, score))
                 if scores and min(scores.values()) < _LIKELY + 20 * (not self._frequencies):
                     break
-        ranked = sorted(scores, key=lambda each: (scores[each], each))[:limit]
-        return [Suggestion(each, scores[each]) for each in ranked]
+        return sorted(scores, key=lambda each: (scores[each], each))[:limit]
 
     def _is_known(self, word: str, texts: list[str]) -> bool:
         if not self._analyse(word, guess=False):

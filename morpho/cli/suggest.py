@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     suggester = open_analyser(args).suggester
     for word in map(str.strip, checked_text(args.words) or read_lines("-", args.encoding)):
-        found = [each.word for each in suggester.suggest(word, args.limit, args.distance)]
+        found = suggester.suggest(word, args.limit, args.distance)
         if args.format == "jsonl":
             print(json.dumps({"form": word, "suggestions": found}, ensure_ascii=False))
         elif word:

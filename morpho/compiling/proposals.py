@@ -145,22 +145,22 @@ class Proposer:
         costs = {key: self._stems.cost(*key) for key in gains}
         left, groups = set(self._unknown), []
 
-        def score(key: _Key, among: set[str]) -> float:
-            found = [gain for word, gain in gains[key].items() if word in among]
+        def score(key: _Key) -> float:
+            found = [gain for word, gain in gains[key].items() if word in left]
             *others, best = sorted(found) or [-math.inf]
             return best + sum(max(gain, 0) for gain in others) - costs[key]
 
-        queue = [(-score(key, left), key) for key in gains]
+        queue = [(-score(key), key) for key in gains]
         heapq.heapify(queue)
         while queue and left:
             before, key = heapq.heappop(queue)
-            if (now := score(key, left)) < -before:
+            if (now := score(key)) < -before:
                 if now > -math.inf:
                     heapq.heappush(queue, (-now, key))
                 continue
             forms = [word for word in gains[key] if word in left]
             rivals = {other for word in forms for other in self._unknown[word]} - {key}
-            others = sorted(rivals, key=lambda other: (-score(other, left), other))
+            others = sorted(rivals, key=lambda other: (-score(other), other))
             left.difference_update(forms)
             # The same line may suit several lexicons, and is shown for the likeliest.
             lines: dict[str, _Key] = {}

@@ -4,14 +4,15 @@ import argparse
 import json
 import warnings
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from morpho.cli.fst.operands import AddAction, split_operands
 from morpho.cli.options import natural
 from morpho.cli.progress import progress
-from morpho.compiling.open_stems import open_stems
-from morpho.compiling.proposals import Group, Proposer
 from morpho.errors import MorphoWarning, UsageError, notice
-from morpho.text.tokeniser import Tokeniser, read_pieces
+
+if TYPE_CHECKING:
+    from morpho.compiling.proposals import Group
 
 
 def add_actions(action: AddAction) -> None:
@@ -25,6 +26,10 @@ def add_actions(action: AddAction) -> None:
 
 def propose(args: argparse.Namespace) -> None:
     """Propose entries for the words of a text that the grammar lacks."""
+    from morpho.compiling.open_stems import open_stems
+    from morpho.compiling.proposals import Proposer
+    from morpho.text.tokeniser import Tokeniser, read_pieces
+
     sources, rest = split_operands(args)
     if rest:
         raise UsageError(f"{rest[0]}: not a source of a grammar; the text goes after --text")
@@ -49,7 +54,7 @@ def propose(args: argparse.Namespace) -> None:
             print(*_lines(group, is_dix), sep="\n", end="\n\n")
 
 
-def _lines(group: Group, is_dix: bool) -> Iterator[str]:
+def _lines(group: "Group", is_dix: bool) -> Iterator[str]:
     comment = "<!-- {} -->" if is_dix else "! {}"
     yield comment.format(" ".join(group.forms) + ("" if group.proposals else ": no entry fits"))
     for entry, place, explains, predicts in group.proposals:

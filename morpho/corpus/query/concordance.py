@@ -32,12 +32,13 @@ def sort_hits(hits: Iterable[Hit], order: str, width: int) -> list[Hit]:
 def line(hit: Hit, width: int, show: Sequence[str], with_file: bool) -> Line:
     """The place, the left context, the hit with the attributes to show, and the right context."""
     place = f"{hit.file}:{hit.sent_id}" if with_file else hit.sent_id
-    left, match, right = hit.written(width)
     if show:
         # Attributes belong to words, so those are shown in place of the tokens.
         words = zip(*map(hit.words, ("word", *show)), strict=True)
         match = ["/".join(value or "_" for value in word) for word in words]
         left, right = hit.left(width), hit.right(width)
+    else:
+        left, match, right = hit.written(width)
     return place, " ".join(left), " ".join(match), " ".join(right)
 
 

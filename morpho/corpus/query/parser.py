@@ -140,7 +140,7 @@ class _Parser:
         # In a longer query, each word of a token is matched by a [token=...] of its own.
         is_all = not self.text[:start].strip() and self.next.kind in ("end", ";")
         if isinstance(only, syntax.Compare) and (is_bare or (is_all and only.attribute == "token")):
-            return syntax.Slot(only, tuple(labels), only.value)
+            return syntax.Slot(only, tuple(labels), as_written=True)
         return syntax.Slot(test, tuple(labels))
 
     def declare(self, label: str, symbol: Symbol) -> str:

@@ -41,8 +41,8 @@ class Plan:
                 return type(pattern)(tuple(map(self._with_tokens, parts)))
             case syntax.Repeat(inner):
                 return pattern._replace(pattern=self._with_tokens(inner))
-            case syntax.Slot(syntax.Compare() as test, labels, syntax.Value() as written):
-                if not self._attributes.is_multiword(written):
+            case syntax.Slot(syntax.Compare() as test, labels, as_written=True):
+                if not self._attributes.is_multiword(test.value):
                     return pattern
                 alone, first, middle, last = (
                     syntax.Compare(TOKEN_PLACE, syntax.Value(name, True, False, False), test.place)

@@ -59,11 +59,11 @@ Test = Compare | Agree | Not | Junction
 
 
 class Slot(NamedTuple):
-    """One word that passes a test, or the words of a token that was `written` like this."""
+    """One word that passes a test, or with `as_written`, also a whole token that does."""
 
     test: Test
     labels: tuple[str, ...] = ()
-    written: Value | None = None
+    as_written: bool = False
 
 
 class Boundary(NamedTuple):

@@ -50,8 +50,8 @@ _FREQUENCY_TEMPLATES = """
 
 def templates(has_frequencies: bool) -> list[tuple[str, list[tuple[int, int]]]]:
     """Each template's name, and its anchors and attributes by number."""
-    names = [name.strip() for name in f"{_TEMPLATES},{_FREQUENCY_TEMPLATES}".split(",")]
-    names = names if has_frequencies else names[: _TEMPLATES.count(",") + 1]
+    listed = f"{_TEMPLATES},{_FREQUENCY_TEMPLATES}" if has_frequencies else _TEMPLATES
+    names = [name.strip() for name in listed.split(",")]
     items = [[item.split(".") for item in name.split()] for name in names]
     return [
         (name, [(_ANCHORS.index(anchor), ATTRIBUTES.index(what)) for anchor, what in pairs])

@@ -29,7 +29,7 @@ def analyse() -> Json:
 @routes.route("/suggest", methods=["GET", "POST"])
 def suggest() -> Json:
     found = workbench().engine.analyser.suggester.suggest(Arguments().text("word"))
-    return {"suggestions": [each.word for each in found]}
+    return {"suggestions": found}
 
 
 @routes.route("/generate", methods=["GET", "POST"])
