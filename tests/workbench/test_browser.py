@@ -197,7 +197,7 @@ def test_search_and_retraining(visit, lexicon, treebank):
 
 def test_an_unknown_word_gets_suggestions(visit):
     page = visit("-m", "it")
-    page.keyboard.type("gattto")
+    page.fill("#text", "gattto")
     page.locator(".suggestions").get_by_role("button", name="gatto", exact=True).click()
     expect(page.locator(".word .form").first).to_have_text("gatto")
 
