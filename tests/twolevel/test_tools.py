@@ -6,75 +6,74 @@ import pytest
 import twolevel
 from twolevel import Grammar, GrammarError, Source
 
-# An example: u is ü if, but not only if, cher follows.
-LEXICON = """Multichar_Symbols +NNomSg +NNomPl
+# French lançons: c must be ç before the ending -ons, and the rule leaves it free elsewhere.
+LEXICON = """Multichar_Symbols +Stem +1Pl +Inf
 LEXICON Root
-Buch end-reg-uml ;
-Bündni end-reg-s ;
-LEXICON end-reg-uml
-+NNomSg:+ # ;
-+NNomPl:+er # ;
-LEXICON end-reg-s
-+NNomSg:s # ;
+lanc first-group ;
+fall no-person ;
+LEXICON first-group
++Stem:+ # ;
++1Pl:+ons # ;
+LEXICON no-person
++Inf:oir # ;
 """
-RULES = """Alphabet B c d e h i k n r s u ü u:ü %+:0 ;
+RULES = """Alphabet a c ç f i l n o r s c:ç %+:0 ;
 Rules
-"umlaut" u:ü <= _ c h %+:0 e r ;
+"cedilla" c:ç <= _ %+:0 o n s ;
 """
-TABLE = """ALPHABET u ü c h e r
+TABLE = """ALPHABET c ç n o s
 ANY @
-RULE "cher" 6 7
-   u u c h e r @
-   ü u c h e r @
-1: 1 2 1 1 1 1 1
-2: 1 2 3 1 1 1 1
-3: 1 2 1 4 1 1 1
-4: 1 2 1 1 5 1 1
-5: 1 2 1 1 1 6 1
-6. 0 0 0 0 0 0 0
+RULE "soft c" 5 6
+   c o n s c @
+   c o n s ç @
+1: 2 1 1 1 1 1
+2: 2 3 1 1 1 1
+3: 2 1 4 1 1 1
+4: 2 1 1 5 1 1
+5. 0 0 0 0 0 0
 """
 
 
-def test_the_walk_through_buecher(grammar):
-    (route,) = grammar(LEXICON, RULES).trace("Bücher").routes
-    assert (route.analysis, route.lexical, route.surface) == ("Buch+NNomPl", "Buch+er", "Bücher")
-    assert "".join(step.surface or "0" for step in route.steps) == "Büch0er"
-    assert [step.lexicon for step in route.steps] == ["Root"] * 4 + ["end-reg-uml"] * 3
+def test_the_steps_of_a_traced_word(grammar):
+    (route,) = grammar(LEXICON, RULES).trace("lançons").routes
+    assert (route.analysis, route.lexical, route.surface) == ("lanc+1Pl", "lanc+ons", "lançons")
+    assert "".join(step.surface or "0" for step in route.steps) == "lanç0ons"
+    assert [step.lexicon for step in route.steps] == ["Root"] * 4 + ["first-group"] * 4
     assert [(step.entry, step.line) for step in route.steps if step.entry] == [
-        ("Buch end-reg-uml", 3),
-        ("+NNomPl:+er #", 7),
+        ("lanc first-group", 3),
+        ("+1Pl:+ons #", 7),
     ]
 
 
 def test_the_three_runs_on_rules_alone(grammar):
     rules = grammar(twol=RULES)
-    assert rules.check("B u:ü c h +:0 e r")
-    assert rules.check("Bu:üch+:0er")
-    assert not rules.check("B u c h +:0 e r")
-    assert rules.check("B u:x").stops[0].kind == "alphabet"
-    assert [route.surface for route in rules.generate("Buch+er").routes] == ["Bücher"]
-    assert {route.surface for route in rules.generate("Buch").routes} == {"Buch", "Büch"}
-    assert {route.lexical for route in rules.analyse("Bü", zeros=0).routes} == {"Bu", "Bü"}
-    assert "Buch+er" in {route.lexical for route in rules.analyse("Bücher").routes}
-    assert rules.analyse("Bücher", limit=3).cut
+    assert rules.check("l a n c:ç +:0 o n s")
+    assert rules.check("lanc:ç+:0ons")
+    assert not rules.check("l a n c +:0 o n s")
+    assert rules.check("l a:x").stops[0].kind == "alphabet"
+    assert [route.surface for route in rules.generate("lanc+ons").routes] == ["lançons"]
+    assert {route.surface for route in rules.generate("lanc").routes} == {"lanc", "lanç"}
+    assert {route.lexical for route in rules.analyse("lanç", zeros=0).routes} == {"lanc", "lanç"}
+    assert "lanc+ons" in {route.lexical for route in rules.analyse("lançons").routes}
+    assert rules.analyse("lançons", limit=3).cut
 
 
-def test_the_state_table_of_the_lecture():
-    rules = Grammar(rules=[Source("lecture.rul", TABLE)])
-    assert rules.check("B u c h")
-    assert rules.check("B u c k")
-    assert rules.check("B u:ü c h e r")
-    assert rules.check("B u c h e r").stops[0].name == "cher"
+def test_a_state_table_checks_pair_strings():
+    rules = Grammar(rules=[Source("cedilla.rul", TABLE)])
+    assert rules.check("f l o c o n")
+    assert rules.check("c o n t e")
+    assert rules.check("l a n c:ç o n s")
+    assert rules.check("l a n c o n s").stops[0].name == "soft c"
 
 
 @pytest.mark.parametrize(
     ("query", "kind", "name", "pair", "place", "so_far"),
     [
-        (("Bucher", None), "rule", "umlaut", "r", ("rules.twol", 3), "Buche"),
-        (("Bucher", "Buch+NNomPl"), "rule", "umlaut", "r", ("rules.twol", 3), "Buche"),
-        (("Bündnix", None), "lexicon", "end-reg-s", "", ("words.lexc", 8), "Bündni"),
-        ((None, "Bündni+NNomPl"), "lexicon", "end-reg-s", "", ("words.lexc", 8), "Bündni"),
-        (("Haus", None), "lexicon", "Root", "", ("words.lexc", 2), ""),
+        (("lancons", None), "rule", "cedilla", "s", ("rules.twol", 3), "lancon"),
+        (("lancons", "lanc+1Pl"), "rule", "cedilla", "s", ("rules.twol", 3), "lancon"),
+        (("fallx", None), "lexicon", "no-person", "", ("words.lexc", 8), "fall"),
+        ((None, "fall+1Pl"), "lexicon", "no-person", "", ("words.lexc", 8), "fall"),
+        (("rions", None), "lexicon", "Root", "", ("words.lexc", 2), ""),
     ],
 )
 def test_what_stops_the_furthest_path(grammar, query, kind, name, pair, place, so_far):
@@ -137,21 +136,21 @@ def test_examples(grammar):
         outcome = grammar(LEXICON, RULES).test(Source(name, text), **options)
         return [failure.line for failure in outcome.failures]
 
-    pairs = "! a comment\nB u:ü c h +:0 e r\n\nB u c h +:0 e r\n"
+    pairs = "! a comment\nl a n c:ç +:0 o n s\n\nl a n c +:0 o n s\n"
     assert failing("pairs.txt", pairs) == [4]
     assert failing("pairs.txt", pairs, negative=True) == [2]
-    comments = "!!€ Buch+er\n!!€ Büch0er\n!!$ Buch+er\n!!$ Buch0er\n!!$ Buch\n!!$ Buch\n"
+    comments = "!!€ lanc+ons\n!!€ lanç0ons\n!!$ lanc+ons\n!!$ lanc0ons\n!!$ lanc\n!!$ lanc\n"
     assert failing("rules.twol", comments) == [5]
-    table = "Bücher\tBuch+NNomPl\nBucher\t+?\nBuch\tBuch+NNomPl\nBündnis\t+?\n"
+    table = "lançons\tlanc+1Pl\nlancons\t+?\nlanc\tlanc+1Pl\nfalloir\t+?\n"
     assert failing("words.tsv", table) == [3, 3, 4]
-    assert failing("forms.tsv", "Buch+NNomPl\tBücher\nBuch+NNomSg\tBuch", generate=True) == [2]
+    assert failing("forms.tsv", "lanc+1Pl\tlançons\nlanc+Stem\tlanc", generate=True) == [2]
 
 
 def test_pair_strings_are_judged_as_by_hfst(grammar, peer, tmp_path):
     (tmp_path / "rules.twol").write_text(RULES)
     rules = tmp_path / "rules.hfst"
     subprocess.run([peer("hfst-twolc"), "-q", tmp_path / "rules.twol", "-o", rules], check=True)
-    for pairs in ("u:ü c h +:0 e r", "u c h +:0 e r", "u c h + e r", "x y", "x:y", "u:ü \\:"):
+    for pairs in ("c:ç +:0 o n s", "c +:0 o n s", "c + o n s", "x y", "x:y", "c:ç \\:"):
         theirs = subprocess.run(["hfst-pair-test", "-s", rules], input=f"{pairs}\n".encode())
         assert bool(grammar(twol=RULES).check(pairs)) == (theirs.returncode == 0), pairs
 
@@ -165,8 +164,8 @@ def test_drawing_a_rule(grammar, peer):
         '1 -> 0 [label="a:b other"];',
         '1 -> 1 [label="b"];',
     }
-    with pytest.raises(GrammarError, match="did you mean umlaut"):
-        grammar(twol=RULES).draw("Umlaute")
+    with pytest.raises(GrammarError, match="did you mean cedilla"):
+        grammar(twol=RULES).draw("Cedillas")
     peer("dot")
     assert "a:b other</text>" in twolevel.to_svg(dot)
 
