@@ -1,4 +1,4 @@
-"""Induce a tagset from a dependency treebank, after Bernardi, Bolognesi, Seidenari and Tamburini.
+"""Induce a tagset from a dependency treebank, by the method cited in docs/sources.md.
 
 Words are reduced to N, V or X, and links to argument or adjunct. The tree then gives each word a
 syntactic type, and the X words that share their types form the classes.

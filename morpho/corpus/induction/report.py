@@ -28,7 +28,7 @@ def outline(hierarchy: Hierarchy, depth: int) -> Iterator[str]:
 
 
 def _findings(classes: list[WordClass]) -> Iterator[str]:
-    """Whether the two splits that Bernardi and colleagues found appear here too."""
+    """Whether the two splits that the published study found (docs/sources.md) appear here too."""
     conjunctions = [
         max((c for c in classes if tag in c.gold), key=lambda c: c.gold[tag], default=None)
         for tag in ("CCONJ", "SCONJ")

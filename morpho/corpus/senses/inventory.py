@@ -1,4 +1,4 @@
-"""The reference dictionary with its statistics, and Picchi's choice by pairs of classes.
+"""The reference dictionary with its statistics, and the choice by pairs of classes.
 
 Training counts how often each class of a lemma occurs, and how often two classes occur within a
 few nouns and verbs of each other in one sentence. A class c is then supported by a neighbour by

@@ -1,4 +1,7 @@
-"""The Corpus Taurinense disambiguator: ordered modules of mutually exclusive rule blocks."""
+"""The Corpus Taurinense disambiguator: ordered modules of mutually exclusive rule blocks.
+
+See docs/sources.md.
+"""
 
 from morpho.disambiguation.cascade.backend import Cascade
 from morpho.disambiguation.cascade.engine import RuleSet

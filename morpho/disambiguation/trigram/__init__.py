@@ -1,4 +1,7 @@
-"""Picchi's PiTagger: each word is scored in its three windows, and corrected by dispersion."""
+"""The PiTagger: each word is scored in its three windows, and corrected by dispersion.
+
+See docs/sources.md.
+"""
 
 from morpho.disambiguation.trigram.backend import Trigram
 
