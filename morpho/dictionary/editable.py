@@ -1,7 +1,7 @@
 """A dictionary in memory, and the locked cycle of reading, changing and replacing its file.
 
     with edit("words.fcd") as words:
-        words.add("abbagli", "abbaglio", "SM+MP")
+        words.add("sogni", "sogno", "SM+MP")
 
 A table is written back as it was laid out: title, header, delimiter, order of the columns and of
 the rows, and the columns that are not ours.

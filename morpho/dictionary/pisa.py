@@ -1,10 +1,10 @@
 r"""The Pisa text format: a line per form, with its lemmas, parts of speech and codes.
 
-    abbagli#abbagliare\VTIP[S2IP,S1CP$abbaglio\SM[MP
+    sogni#sognare\V[S2IP,S1CP$sogno\SM[MP
 
-gives (abbagli, abbagliare, VTIP+S2IP), (abbagli, abbagliare, VTIP+S1CP) and (abbagli, abbaglio,
-SM+MP). A code may end in a use counter, `MP{12}`. A word that holds a separator spells it as a
-URL does (`C%23`); any other `%` is itself, so `100%` needs no care.
+gives (sogni, sognare, V+S2IP), (sogni, sognare, V+S1CP) and (sogni, sogno, SM+MP). A code may end
+in a use counter, `MP{12}`. A word that holds a separator spells it as a URL does (`C%23`); any
+other `%` is itself, so `100%` needs no care. docs/sources.md cites the format's description.
 """
 
 import re

@@ -1,10 +1,10 @@
 """Direct coding: a word is a prefix, a root and an ending whose classes match.
 
     [roots]       # root, its classes, lemma, inherent tag
-    nic    adje,neg    nice
+    wis    mute,neg    wise
     [endings]     # class, ending, tag, class of a prefix that must come with it
-    adje   e     JJ
-    adje   er    JJR
+    mute   e     JJ
+    mute   er    JJR
     [prefixes]    # class, prefix, tag
     neg    un
 

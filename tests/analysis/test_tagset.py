@@ -79,8 +79,8 @@ def test_faults_are_placed(text, message):
 
 
 def test_the_command_splits_and_converts(cli):
-    split = cli("tagset", "split", "-t", CZECH, "AGFS3----1A----").out
-    assert split == "AGFS3----1A----\tPOS=A SUBPOS=G GENDER=F NUMBER=S CASE=3 DCOMP=1 NEG=A\n"
+    split = cli("tagset", "split", "-t", CZECH, "AAMP2----2N----").out
+    assert split == "AAMP2----2N----\tPOS=A SUBPOS=A GENDER=M NUMBER=P CASE=2 DCOMP=2 NEG=N\n"
     converted = cli("tagset", "convert", "-t", CZECH, stdin="RR--6\n\n" + "N" * 16)
     assert converted.out.startswith("RR--6\tADP+Case=Loc\n\nNNN")
     assert "no rule fits" in converted.err

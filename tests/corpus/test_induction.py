@@ -15,12 +15,12 @@ from morpho.text import conllu
 ROOT = Path(__file__).parents[2]
 TREEBANK = ROOT / "docs/examples/treebank.conllu"
 
-# The types of the three coordinators in the paper by Bernardi and colleagues.
-XX, VV, NN, NXX = "X>lex<X", "V>lex<V", "N>lex<N", "N<<X>lex<X"
+# Made-up types for three coordinators. All share four, and two of them share two more.
+XX, VV, NN, VVV = "X>lex<X", "V>lex<V", "N>lex<N", "V<<V>lex<V"
 COORDINATORS = {
-    "e": [XX, VV, NN, NXX, "V<<X>lex<X", "N<<V>lex<V", "N>lex<X", "X>lex<N", "X>lex<X>>N"],
-    "o": [XX, VV, NN, NXX, "X>lex<X>>V", "N<<N>lex<N"],
-    ",": [XX, VV, NN, NXX, "N>lex<X", "N<<V>lex<V", "V>lex<X"],
+    "oppure": [NN, VV, XX, VVV, "V>lex<N", "X>lex<V", "N>lex<N>>V", "V>lex<V>>V"],
+    "ovvero": [NN, VV, XX, VVV, "N>lex<V"],
+    ";": [NN, VV, XX, VVV, "V>lex<N", "X>lex<V"],
 }
 
 
@@ -52,23 +52,23 @@ def class_with(hierarchy, type_):
 @pytest.mark.parametrize(
     ("words", "options"),
     [
-        ("il/DET/0/root libro/NOUN/1/arg rosso/ADJ/2/mod", ["--no-function-heads"]),
-        ("il/DET/2/det libro/NOUN/0/root rosso/ADJ/2/amod", []),
+        ("una/DET/0/root casa/NOUN/1/arg vuota/ADJ/2/mod", ["--no-function-heads"]),
+        ("una/DET/2/det casa/NOUN/0/root vuota/ADJ/2/amod", []),
     ],
 )
-def test_il_libro_rosso(cli, words, options):
-    assert types(cli, words, *options) == {"il": "lex<N", "libro": "lex", "rosso": "N<<lex"}
+def test_the_types_of_a_noun_phrase(cli, words, options):
+    assert types(cli, words, *options) == {"una": "lex<N", "casa": "lex", "vuota": "N<<lex"}
 
 
 @pytest.mark.parametrize(
     "words",
     [
-        "Carlo/PROPN/2/arg e/CCONJ/4/arg Carla/PROPN/2/arg corrono/VERB/0/root",
-        "Carlo/PROPN/4/nsubj e/CCONJ/3/cc Carla/PROPN/1/conj corrono/VERB/0/root",
+        "cani/NOUN/2/arg o/CCONJ/4/arg lupi/NOUN/2/arg ululano/VERB/0/root",
+        "cani/NOUN/4/nsubj o/CCONJ/3/cc lupi/NOUN/1/conj ululano/VERB/0/root",
     ],
 )
-def test_carlo_e_carla_corrono(cli, words):
-    assert types(cli, words) == {"carlo": "lex", "e": NN, "carla": "lex", "corrono": "X>lex"}
+def test_the_types_of_a_coordinated_subject(cli, words):
+    assert types(cli, words) == {"cani": "lex", "o": NN, "lupi": "lex", "ululano": "X>lex"}
 
 
 @pytest.mark.parametrize(
@@ -97,37 +97,37 @@ def test_function_words_become_heads(cli, words, expected):
 
 
 def test_the_conversion_and_the_reduction_can_be_changed(cli, tmp_path):
-    words = "il/DET/2/det libro/NOUN/0/root rosso/ADJ/2/amod"
-    assert types(cli, words, "--no-function-heads")["il"] == "lex>>N"
+    words = "una/DET/2/det casa/NOUN/0/root vuota/ADJ/2/amod"
+    assert types(cli, words, "--no-function-heads")["una"] == "lex>>N"
     reduction = tmp_path / "reduction.toml"
     reduction.write_text('verbs = ["ADJ"]\narguments = ["amod"]\n')
-    assert types(cli, words, "--reduction", reduction)["libro"] == "lex<V"
+    assert types(cli, words, "--reduction", reduction)["casa"] == "lex<V"
     reduction.write_text('verb = ["ADJ"]\n')
     assert "unknown key 'verb'" in cli("induce", TREEBANK, "--reduction", reduction).err
 
 
-def test_the_pair_for_e_o_and_the_comma():
+def test_the_pairs_of_three_coordinators():
     three, two = sorted(chart_of(COORDINATORS).pairs, key=lambda pair: len(pair.types))
-    assert (three.words, three.types) == ({"e", "o", ","}, {XX, VV, NN, NXX})
-    assert (two.words, two.types - three.types) == ({"e", ","}, {"N>lex<X", "N<<V>lex<V"})
+    assert (three.words, three.types) == ({"oppure", "ovvero", ";"}, {XX, VV, NN, VVV})
+    assert (two.words, two.types - three.types) == ({"oppure", ";"}, {"V>lex<N", "X>lex<V"})
     assert three.above == [two]
-    assert three.word_frequency == pytest.approx((4 / 9 + 4 / 6 + 4 / 7) / 3)
+    assert three.word_frequency == pytest.approx((4 / 8 + 4 / 5 + 4 / 6) / 3)
     assert (three.type_frequency, two.type_frequency) == pytest.approx((1, (4 * 2 / 3 + 2) / 6))
 
 
 def test_the_coordinator_prototype():
-    # The paper leaves `ma` out of the lexical core, so it has a type that the leaves do not show.
-    others = {"ma": [XX, VV, "lex>>V"], "ed": [VV, NN], "mentre": [VV], "né": [NN], "che": [XX]}
+    # `anzi` has a type that the leaves do not show, which keeps it out of the lexical core.
+    others = {"anzi": [NN, VV, "lex>>V"], "od": [XX, NN], "eppure": [VV], "nonché": [XX]}
     chart = chart_of(COORDINATORS | others)
     assert {(pair.words, *pair.types) for pair in chart.pairs if pair.leaf} == {
-        (frozenset({"che", ",", "e", "ma", "o"}), XX),
-        (frozenset({"ma", "ed", "o", "e", "mentre", ","}), VV),
-        (frozenset({"né", ",", "e", "ed", "o"}), NN),
+        (frozenset({*COORDINATORS, "od", "nonché"}), XX),
+        (frozenset({*COORDINATORS, "anzi", "eppure"}), VV),
+        (frozenset({*COORDINATORS, "anzi", "od"}), NN),
     }
     [group] = groups(chart)
     assert set(group.syntactic_core) == {XX, VV, NN}
-    assert set(group.lexical_core) == {"ed", "mentre", "né", "che"}
-    assert NXX in group.types
+    assert set(group.lexical_core) == {"od", "eppure", "nonché"}
+    assert VVV in group.types
 
 
 def test_closeness_keeps_a_few_ambiguous_words_from_joining_two_classes():
@@ -216,7 +216,7 @@ def test_a_hierarchy_of_version_1_opens(cli, tmp_path):
     assert "another version" in cli("induce", "--load", newer).err
 
 
-def test_the_findings_of_the_paper_appear_in_partut(data):
+def test_conjunctions_and_adjectives_each_divide_in_partut(data):
     hierarchy = induce(data / "treebanks/it_partut-ud-train.conllu", Reduction())
     by_gold = defaultdict(set)
     for found in hierarchy.classes:

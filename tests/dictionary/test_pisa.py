@@ -3,13 +3,13 @@ import pytest
 from morpho.dictionary import Dictionary, Entry, ListOptions, read_entries
 from morpho.errors import SourceError, UsageError
 
-TEXT = "a#a\\E[$a\\SN[NN\nabbagli#abbagliare\\VTIP[S2IP,S1CP{4}$abbaglio\\SM[MP\n"
+TEXT = "e#e\\C[$e\\SF[FN\nsogni#sognare\\V[S2IP,S1CP{4}$sogno\\SM[MP\n"
 ENTRIES = [
-    Entry("a", "a", "E"),
-    Entry("a", "a", "SN+NN"),
-    Entry("abbagli", "abbagliare", "VTIP+S2IP"),
-    Entry("abbagli", "abbagliare", "VTIP+S1CP", 4),
-    Entry("abbagli", "abbaglio", "SM+MP"),
+    Entry("e", "e", "C"),
+    Entry("e", "e", "SF+FN"),
+    Entry("sogni", "sognare", "V+S2IP"),
+    Entry("sogni", "sognare", "V+S1CP", 4),
+    Entry("sogni", "sogno", "SM+MP"),
 ]
 
 

@@ -20,13 +20,13 @@ def entries(tmp_path):
 def test_the_tables_compile_to_a_model_that_works_both_ways(cli, tmp_path):
     model = tmp_path / "en.morpho"
     assert cli("compile", ENGLISH, "-o", model).status == 0
-    found = cli("analyse", "-m", model, "books", "nicer", "unkinder", "unnice").out.splitlines()
+    found = cli("analyse", "-m", model, "walks", "wider", "unkinder", "unwide").out.splitlines()
     assert sorted(found) == [
-        "books\tbook\tNNS",
-        "books\tbook\tVBZ",
-        "nicer\tnice\tJJR",
         "unkinder\tunkind\tJJR",
-        "unnice\t\t",
+        "unwide\t\t",
+        "walks\twalk\tNNS",
+        "walks\twalk\tVBZ",
+        "wider\twide\tJJR",
     ]
     assert cli("generate", "-m", model, "unlock+VBD").out == "unlocked\tunlock\tVBD\n"
 

@@ -9,8 +9,8 @@ from morpho.files.kinds import dictionaries, endings
 _EXAMPLES = """\
 examples:
   morpho dict pack words.tsv -o words.fcd --huffman
-  morpho dict list words.fcd --lemma abbagliare
-  morpho dict add words.fcd abbagli abbaglio SM+MP
+  morpho dict list words.fcd --lemma sognare
+  morpho dict add words.fcd sogni sogno SM+MP
   morpho dict unknown words.fcd novel.txt -o new.csv"""
 
 

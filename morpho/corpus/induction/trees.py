@@ -2,8 +2,8 @@
 
 A type projects a word's links onto a formula around `lex`, the word itself. Its arguments stand
 next to it, `N>lex<N`. If it is an adjunct, its head stands outside them: `N<<lex` for a head on
-the left, `lex>>N` for one on the right. So in `il libro rosso`, where the article is the head,
-`il` is `lex<N`, `libro` is `lex` and `rosso` is `N<<lex`.
+the left, `lex>>N` for one on the right. So in `una casa vuota`, where the article is the head,
+`una` is `lex<N`, `casa` is `lex` and `vuota` is `N<<lex`.
 """
 
 from dataclasses import dataclass, field

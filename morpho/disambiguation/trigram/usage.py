@@ -2,7 +2,7 @@
 
 archaic = 0.05       a usage code and its weight
 speme archaic        a lemma and its code
-sulla NOUN 0.01      a lemma with one disambiguation tag, and a weight of its own
+dare VERB 0.01       a lemma with one disambiguation tag, and a weight of its own
 """
 
 from collections.abc import Iterable
