@@ -79,7 +79,7 @@ def _pieces(path: str, encoding: str | None) -> Iterator[taurinense.Piece]:
         words += piece.token is not None
         yield piece
     if not words:
-        warn(f"{display_name(path)}: no word such as la_lem=la,60,0,5,6,0,0, so all is markup")
+        warn(f"{display_name(path)}: no word such as ora_lem=ora,20,0,5,6,0,0, so all is markup")
 
 
 def _run(args: argparse.Namespace) -> None:

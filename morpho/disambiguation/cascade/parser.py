@@ -2,8 +2,8 @@
 
 set ARTICLE = DET+PronType=Art
 module exceptions
-block piano when "piano" and external
-    select ADV  if -1 is "troppo"|"e" or +1 is "che"
+block forte when "forte" and external
+    select ADV  if -1 is VERB or +1 is "e"|"ma"
     select NOUN if -1 past ADJ is $ARTICLE
     select ADJ
 

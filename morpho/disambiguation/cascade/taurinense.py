@@ -1,7 +1,7 @@
-"""The format of the Corpus Taurinense.
+"""The format of the Corpus Taurinense (see docs/sources.md).
 
-    &V_lem=versesection,71,0,0,0,0 $0035$ #001@
-    la_(lem=la,60,0,5,6,0,0);(lem=là,45,0,0,0,8,0) che_lem=che,36,0,4;5,6;7,0,0
+    &R_lem=rigo,99,0,0,0,0 $12$ #3@
+    ora_(lem=ora,20,0,5,6,0,0);(lem=ora,45,0,0,0,8,0) cui_lem=cui,36,0,4;5,6;7,0,0
 
 A word is its form, `_`, and one or more analyses: a lemma and numeric codes. `;` parts the
 alternatives, also within a lemma or a code, where each combination is a reading. Everything else

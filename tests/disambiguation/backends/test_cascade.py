@@ -5,7 +5,7 @@ import pytest
 from morpho import MorphoError, SourceError
 from morpho.disambiguation.cascade import RuleSet, parse_rules, taurinense
 
-PIANO = "piano_(lem=piano,20,0,4,6,0,0);(lem=piano,26,0,4,6,8,0);(lem=piano,45,0,0,0,8,0)"
+FORTE = "forte_(lem=forte,20,0,4,6,0,0);(lem=forte,26,0,4,6,8,0);(lem=forte,45,0,0,0,8,0)"
 
 
 @pytest.fixture
@@ -22,29 +22,27 @@ def run(cli, tmp_path):
 @pytest.mark.parametrize(
     ("before", "after", "codes"),
     [
-        ("troppo", "x", "45,0,0,0,8,0"),
-        ("e", "x", "45,0,0,0,8,0"),
-        ("di", "che", "45,0,0,0,8,0"),
-        ("÷l", "x", "20,0,4,6,0,0"),
-        ("a", "x", "20,0,4,6,0,0"),
-        ("di", "x", "20,0,4,6,0,0"),
-        ("luogo", "x", "26,0,4,6,8,0"),
+        ("grida_lem=x,111,3", "x", "45,0,0,0,8,0"),
+        ("x_lem=x,1,0", "assai", "45,0,0,0,8,0"),
+        ("un_lem=x,1,0", "assai", "45,0,0,0,8,0"),
+        ("÷l_lem=x,1,0", "x", "20,0,4,6,0,0"),
+        ("un_lem=x,1,0", "x", "20,0,4,6,0,0"),
+        ("quel_lem=x,1,0", "x", "20,0,4,6,0,0"),
+        ("vento_lem=x,1,0", "x", "26,0,4,6,8,0"),
     ],
 )
-def test_the_papers_rule_for_piano(run, examples, before, after, codes):
-    frame = (
-        f"{before}_lem=x,1,0\n%002\n&V_lem=versesection,71,0 $01$\t {{}}¥  #1@ {after}_lem=x,1,0\n"
-    )
+def test_the_first_rule_that_fits_acts_across_markup(run, examples, before, after, codes):
+    frame = f"{before}\n%8\n&R_lem=rigo,99,0 $14$\t {{}}¥  #4@ {after}_lem=x,1,0\n"
     rules = (examples / "sonetto.rules").read_text("utf-8")
-    assert run(rules, frame.format(PIANO)).out == frame.format(f"piano_lem=piano,{codes}")
+    assert run(rules, frame.format(FORTE)).out == frame.format(f"forte_lem=forte,{codes}")
 
 
 @pytest.mark.parametrize(
-    ("kind", "fits"), [("external", "la"), ("internal", "che"), ("inter-pos", "ama")]
+    ("kind", "fits"), [("external", "le"), ("internal", "cui"), ("inter-pos", "ama")]
 )
 def test_the_three_kinds_of_ambiguity(run, kind, fits):
     text = (
-        "la_(lem=la,60,0,5,6,0,0);(lem=la,39,3,5,6,0,0) che_lem=che,36,0,4;5,6;7,0,0 "
+        "le_(lem=il,60,0,5,7,0,0);(lem=le,39,3,5,7,0,0) cui_lem=cui,36,0,4;5,6;7,0,0 "
         "ama_(lem=amare,111,3,0,6,0,0);(lem=amare,118,2,0,6,0,0)"
     )
     done = run(f"block b when {kind}\nselect 60|111|36+Gender=4", text, "--format", "trace")
@@ -72,14 +70,14 @@ def test_what_is_left_is_written_in_the_same_notation(run, rule, left):
 
 def test_wrapped_words_and_odd_forms_are_read_and_kept():
     text = (
-        ",_lem=comma,71,0 &_lem=e,50,0 a_b_(lem=a,1,0)\n;(lem=b,2,0) va_lem=ir/-\nsi/,116,3 _ x\n"
+        ",_lem=virgola,9,0 &_lem=e,50,0 a_b_(lem=a,1,0)\n;(lem=b,2,0) va_lem=ir/-\nsi/,116,3 _ x\n"
     )
     pieces = list(taurinense.parse(text.splitlines()))
     assert "".join(piece.text for piece in pieces) == text
     words = [
         (p.line, p.token.form, *(r.lemma for r in p.token.readings)) for p in pieces if p.token
     ]
-    assert words == [(1, ",", "comma"), (1, "&", "e"), (1, "a_b", "a", "b"), (2, "va", "ir/-si/")]
+    assert words == [(1, ",", "virgola"), (1, "&", "e"), (1, "a_b", "a", "b"), (2, "va", "ir/-si/")]
 
 
 @pytest.mark.parametrize(
@@ -175,35 +173,36 @@ def test_stages_are_kept_and_compared(cli, examples, tmp_path):
     first, second = tmp_path / "1-exceptions.txt", tmp_path / "2-general.txt"
     assert first.read_text("utf-8") != second.read_text("utf-8") == whole
     assert cli("cascade", "check", first, second) == ("", "", 0)
-    second.write_text(whole.replace("donna_lem=donna,20,0,5,6,0,0", ""), "utf-8")
-    assert cli("cascade", "check", first, second) == (f"{first}:6: lost donna\n", "", 1)
+    second.write_text(whole.replace("guardie_lem=guardia,20,0,5,7,0,0", ""), "utf-8")
+    assert cli("cascade", "check", first, second) == (f"{first}:6: lost guardie\n", "", 1)
 
 
 def test_one_rule_runs_alone_against_gold(cli, examples, tmp_path):
     rules, text, gold = examples / "sonetto.rules", examples / "sonetto.txt", tmp_path / "gold"
     cli("cascade", "run", rules, text, "-o", gold)
-    right = cli("cascade", "try", rules, "piano.1", text, "--gold", gold).out.splitlines()
-    assert right[0].split("\t")[1:4] == ["piano.1", "right", "Parla troppo [piano] la donna che va"]
-    assert right[1:] == ["piano.1: 1 firing, 1 right, 0 wrong, precision 100.0%"]
+    right = cli("cascade", "try", rules, "forte.1", text, "--gold", gold).out.splitlines()
+    shown = "Stanotte cantano [forte] le guardie cui tocca"
+    assert right[0].split("\t")[1:4] == ["forte.1", "right", shown]
+    assert right[1:] == ["forte.1: 1 firing, 1 right, 0 wrong, precision 100.0%"]
     wrong = cli("cascade", "try", rules, "7", text, "--gold", gold).out
-    assert wrong.count("piano.3\tWRONG") == 2
-    assert "did you mean piano.1" in cli("cascade", "try", rules, "pian.1", text).err
+    assert wrong.count("forte.3\tWRONG") == 2
+    assert "did you mean forte.1" in cli("cascade", "try", rules, "fort.1", text).err
     gold.write_text("x_lem=x,1")
     assert "where the gold has 'x'" in cli("cascade", "score", rules, text, "--gold", gold).err
 
 
 def test_from_a_lexicon_through_the_rules_to_a_tagger(cli, examples, tmp_path):
     words, model, corpus = tmp_path / "words.tsv", tmp_path / "m", tmp_path / "c.conllu"
-    words.write_text("a\ta\t56,0\npiano\tpiano\t20,0\npiano\tpiano\t45,0\n")
+    words.write_text("un\tuno\t60,0\nforte\tforte\t20,0\nforte\tforte\t45,0\n")
     cli("compile", words, "-o", model)
-    text = cli("cascade", "annotate", "-m", model, stdin="@A title\na  $1$ piano").out
-    assert text == "@A title\na_lem=a,56,0  $1$ piano_(lem=piano,20,0);(lem=piano,45,0)\n"
-    assert "<stdin>:1:3: " in cli("cascade", "annotate", "-m", model, stdin="a forte").err
+    text = cli("cascade", "annotate", "-m", model, stdin="@A title\nun  $1$ forte").out
+    assert text == "@A title\nun_lem=uno,60,0  $1$ forte_(lem=forte,20,0);(lem=forte,45,0)\n"
+    assert "<stdin>:1:4: " in cli("cascade", "annotate", "-m", model, stdin="un muro").err
     cli(
         "cascade", "run", examples / "sonetto.rules", "--format", "conllu", "-o", corpus, stdin=text
     )
     cli("train", corpus, "--backend", "hmm", "-o", model)
-    assert "piano\t_\t20,0" in cli("tag", "-m", model, stdin="a piano").out
+    assert "forte\t_\t20,0" in cli("tag", "-m", model, stdin="un forte").out
 
 
 def test_rules_see_the_nearer_word_of_a_contraction(cli, tmp_path):
