@@ -24,6 +24,7 @@ MAX_ENTRY_TOKENS = 30
 # Raw text with no sentence break is cut after this many tokens.
 MAX_SENTENCE_TOKENS = 1_000
 # The rows and comments of one CoNLL-U sentence.
+MAX_CONLLU_COLUMNS = 100
 MAX_CONLLU_LINES = 200_000
 # A dictionary's use counter.
 MAX_USE_COUNT = 10**18

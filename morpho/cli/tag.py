@@ -9,7 +9,7 @@ from functools import partial
 
 from morpho.cli.options import add_encoding, add_format, add_model, add_tagset, natural, open_tagset
 from morpho.cli.tagger_options import add_tagger, open_tagger
-from morpho.disambiguation.tagger.batches import INPUTS, Batch, Reader
+from morpho.disambiguation.tagger.batches import INPUTS, Batch
 from morpho.disambiguation.tagger.job import Job, tag_file
 from morpho.errors import UsageError
 
@@ -67,7 +67,7 @@ def run(args: argparse.Namespace) -> None:
                         job, source, target, args.input, args.encoding, run_all, len(targets) > 1
                     )
                 return None
-            for output in run_all(Reader(tagger, args.input, args.encoding).batches(files)):
+            for output in run_all(job.reader(args.input, args.encoding).batches(files)):
                 sys.stdout.buffer.write(output)
                 sys.stdout.buffer.flush()
     return None

@@ -135,7 +135,7 @@ KINDS = [
 
 # Users' files that are no sources.
 MODEL = ".morpho"
-CONLLU = (".conllu", ".conll")
+CONLLU = (".conllu", ".conll", ".conllup", ".cupt")
 OTHER_INPUTS = (*CONLLU, ".txt", ".toml", ".tagset", ".rules", ".cg3")
 
 

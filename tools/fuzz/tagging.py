@@ -69,12 +69,30 @@ def _tag(kind: str, path: Path) -> None:
             raise AssertionError("the direct output differs")
 
 
+def _tag_plus(path: Path) -> None:
+    """What is written has the words that were read, and their added cells."""
+    job = _jobs()[0]
+    output = b"".join(map(job, job.reader("conllu", None).batches([str(path)])))
+    read, written = (
+        [(row.form, row.others) for sentence in each for row in sentence.rows]
+        for each in (conllu.read(path), conllu.parse(output.decode().split("\n")))
+    )
+    if read != written:
+        raise AssertionError("the rows differ")
+
+
 def _tidied(output: bytes) -> list[str]:
     return list(map(str, conllu.parse(output.decode().split("\n"))))
 
 
 def _corpus(_: Path) -> list[bytes]:
     return [b"\n\n".join((_EXAMPLES / "tagged.conllu").read_bytes().split(b"\n\n")[:4]) + b"\n\n"]
+
+
+def _plus(_: Path) -> list[bytes]:
+    rows = "# text = Il gatto\n1\tIl\t_\t_\tO\n2\tgatto\t_\t_\tB\n\n" * 2
+    columns = "ID FORM LEMMA UPOS MY:NE", "MY:N FORM UPOS LEMMA MY:NE"
+    return [f"# global.columns = {each}\n{rows}".encode() for each in columns]
 
 
 def _train(path: Path) -> None:
@@ -95,6 +113,7 @@ TARGETS = {
         lambda weights: _stored()._replace(weights=weights).to_bytes(),
     ),
     "conllu": Target(_corpus, partial(_tag, "conllu"), ".conllu"),
+    "conllu-plus": Target(_plus, _tag_plus, ".conllup"),
     "text": Target(lambda _: [_TEXT.encode()], partial(_tag, "auto"), ".txt"),
     "corpus": Target(_corpus, _train, ".conllu"),
 }

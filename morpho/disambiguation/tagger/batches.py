@@ -9,10 +9,12 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from morpho.errors import warn
 from morpho.files.decoding import display_name, read_blocks, source_suffix
 from morpho.files.kinds import CONLLU
 from morpho.text.conllu import boundaries
 from morpho.text.conllu.boundaries import ConlluBatch
+from morpho.text.conllu.layout import Layout
 from morpho.text.tagged import RawSentence
 
 if TYPE_CHECKING:
@@ -38,7 +40,10 @@ class Reader:
         kind: str = "auto",
         encoding: str | None = None,
         among_others: bool = False,
+        writes_conllu: bool = False,
     ) -> None:
+        self._writes_conllu = writes_conllu
+        self._layout: Layout | None = None
         self._among_others = among_others
         self._tagger, self._kind, self._encoding = tagger, kind, encoding
         self._count = 0
@@ -52,9 +57,25 @@ class Reader:
             if self._kind == "auto":
                 is_conllu, blocks = boundaries.sniff(blocks)
                 is_conllu = is_conllu or source_suffix(path) in CONLLU
-            yield from (
+            for batch in (
                 boundaries.batches(blocks, path) if is_conllu else self._raw(blocks, path, is_named)
-            )
+            ):
+                if self._writes_conllu:
+                    self._check_columns(batch, path)
+                yield batch
+
+    def _check_columns(self, batch: Batch, path: str) -> None:
+        """CoNLL-U Plus is written back in its own columns, whether or not they suit."""
+        layout = batch.layout if isinstance(batch, ConlluBatch) else None
+        if layout == self._layout:
+            return
+        name = display_name(path)
+        tags = ["XPOS"] if self._tagger.column == "xpos" else ["UPOS", "FEATS"]
+        if layout is None:
+            warn(f"{name} follows a file with other columns; --output-dir keeps the two apart")
+        elif lacking := layout.lacking(["LEMMA", *tags]):
+            warn(f"{name} has no column {lacking}, so that part of the result is not written")
+        self._layout = layout
 
     def _raw(self, blocks: Iterator[bytes], path: str, is_named: bool) -> Iterator[Batch]:
         name = os.path.basename(display_name(path)).encode(errors="replace").decode()

@@ -43,9 +43,12 @@ class Job:
             done = (tagged.converted(self._tagset, self.tagger.boundary) for tagged in done)
         return b"".join(map(self._write, done))
 
+    def reader(self, kind: str, encoding: str | None, among_others: bool = False) -> Reader:
+        return Reader(self.tagger, kind, encoding, among_others, self._format == "conllu")
+
     def _tag(self, batch: Batch) -> Iterable[tuple[AnySentence, list[Token]]]:
         if isinstance(batch, ConlluBatch):
-            tidy = tidy_sentences(batch.content)
+            tidy = None if batch.layout else tidy_sentences(batch.content)
             if tidy is None:
                 return self.tagger.tag_sentences(batch.sentences())
             return zip(tidy, self.tagger.tag_given([each.words for each in tidy]), strict=True)
@@ -63,6 +66,6 @@ def tag_file(
     among_others: bool = False,
 ) -> None:
     """Write the output for one file, whole or not at all. `run_all` may share out the work."""
-    batches = Reader(job.tagger, kind, encoding, among_others).batches([source])
+    batches = job.reader(kind, encoding, among_others).batches([source])
     with atomic_write(target) as file:
         file.writelines(run_all(batches) if run_all else map(job, batches))

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from morpho.files._lines import count_lines
 from morpho.files.decoding import StrPath, display_name
+from morpho.text.conllu.layout import Layout, is_plus
 from morpho.text.conllu.parser import looks_like_conllu, parse
 from morpho.text.conllu.sentence import Sentence
 
@@ -29,9 +30,12 @@ class ConlluBatch(NamedTuple):
     content: bytes
     file: str
     lines_before: int
+    layout: Layout | None = None
 
     def sentences(self) -> Iterator[Sentence]:
-        return parse(self.content.decode().split("\n"), self.file, self.lines_before + 1)
+        return parse(
+            self.content.decode().split("\n"), self.file, self.lines_before + 1, self.layout
+        )
 
 
 def sniff(blocks: Iterator[bytes]) -> tuple[bool, Iterator[bytes]]:
@@ -43,7 +47,7 @@ def sniff(blocks: Iterator[bytes]) -> tuple[bool, Iterator[bytes]]:
         size += len(block)
         lines = block.decode().split("\n")
         if size > _LONGEST_UNCUT or any(line.strip()[:1] not in ("", "#") for line in lines):
-            return looks_like_conllu(lines), chain(head, blocks)
+            return looks_like_conllu(lines_in(head)), chain(head, blocks)
     return False, iter(head)
 
 
@@ -65,14 +69,15 @@ def batches(blocks: Iterator[bytes], path: StrPath) -> Iterator[ConlluBatch]:
     file, waiting, lines = display_name(path), b"", 0
     for block in blocks:
         waiting += block
-        if end := _last_start(waiting, len(block), path == "-" and len(block) < _SHORT_BYTES):
+        plus, paused = is_plus(block), path == "-" and len(block) < _SHORT_BYTES
+        if not plus and (end := _last_start(waiting, len(block), paused)):
             whole, waiting = waiting[:end], waiting[end:]
             yield ConlluBatch(whole, file, lines)
             lines += count_lines(whole)
-        elif len(waiting) > _LONGEST_UNCUT:
-            # One huge sentence, or none at all: the parser has the limits and the messages.
+        elif plus or len(waiting) > _LONGEST_UNCUT:
+            # Other columns, one huge sentence or none: the parser has the limits and the messages.
             for sentence in parse(lines_in(chain([waiting], blocks)), file, lines + 1):
-                yield ConlluBatch(str(sentence).encode(), file, sentence.line - 1)
+                yield ConlluBatch(str(sentence).encode(), file, sentence.line - 1, sentence.layout)
             return
     if waiting:
         yield ConlluBatch(waiting, file, lines)

@@ -3,13 +3,18 @@
 from typing import NamedTuple
 
 from morpho.notation import join_tag, split_tag
+from morpho.text.conllu.layout import Layout
 
 
 class Row:
-    """One line: a word (`3`), a multiword range (`3-4`) or an empty node (`3.1`)."""
+    """One line: a word (`3`), a multiword range (`3-4`) or an empty node (`3.1`).
+
+    `others` are its cells in the columns that CoNLL-U Plus adds.
+    """
 
     __slots__ = (
-        "deprel", "deps", "feats", "form", "head", "id", "lemma", "line", "misc", "upos", "xpos",
+        "deprel", "deps", "feats", "form", "head", "id", "lemma", "line", "misc", "others",
+        "upos", "xpos",
     )  # fmt: skip
 
     def __init__(
@@ -37,6 +42,7 @@ class Row:
         self.deps = deps
         self.misc = misc
         self.line = line
+        self.others: tuple[str, ...] = ()
 
     @property
     def is_range(self) -> bool:
@@ -93,11 +99,21 @@ class Token(NamedTuple):
 
 
 class Sentence:
-    """Comment lines, then rows, in the order of the file. `line` is the first of them."""
+    """Comment lines, then rows, in the order of the file. `line` is the first of them.
 
-    __slots__ = ("comments", "line", "rows")
+    A sentence of a CoNLL-U Plus file has its `layout`, and is written in those columns.
+    """
 
-    def __init__(self, rows: list[Row], comments: list[str] | None = None, line: int = 0) -> None:
+    __slots__ = ("comments", "layout", "line", "rows")
+
+    def __init__(
+        self,
+        rows: list[Row],
+        comments: list[str] | None = None,
+        line: int = 0,
+        layout: Layout | None = None,
+    ) -> None:
+        self.layout = layout
         self.rows = rows
         self.comments = [] if comments is None else comments
         self.line = line
@@ -148,7 +164,11 @@ class Sentence:
         return None
 
     def __str__(self) -> str:
-        return "\n".join([*self.comments, *map(str, self.rows), "\n"])
+        rows = list(map(str, self.rows))
+        if self.layout:
+            pairs = zip(rows, self.rows, strict=True)
+            rows = [self.layout.join(text.split("\t"), row.others) for text, row in pairs]
+        return "\n".join([*self.comments, *rows, "\n"])
 
 
 def parse_pairs(column: str) -> dict[str, str]:
