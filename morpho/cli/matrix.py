@@ -47,6 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--min-support", type=natural, default=5, metavar="N", help="contexts that a rule fits (5)")
     add("--min-accuracy", type=_percentage, default=95.0, metavar="PERCENT", help="default: 95")
     add("--min-mends", type=natural, default=2, metavar="N", help="net errors that it mends (2)")
+    add("--no-validation", action="store_true", help="keep rules that fail on held-out contexts")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -76,7 +77,8 @@ def _contexts(args: argparse.Namespace, file: TextIO) -> None:
 
 def _suggest(args: argparse.Namespace, file: TextIO) -> None:
     contexts = [c for path in args.files or ["-"] for c in read_contexts(path, args.encoding)]
-    suggestions = suggest_rules(contexts, args.min_support, args.min_accuracy / 100, args.min_mends)
+    least = args.min_support, args.min_accuracy / 100, args.min_mends
+    suggestions = suggest_rules(contexts, *least, validate=not args.no_validation)
     wrong = sum(context.chosen != context.gold for context in contexts)
     print(f"# {len(contexts):,} ambiguous contexts, {wrong:,} of them decided wrongly", file=file)
     for suggestion in suggestions:

@@ -1,6 +1,6 @@
 """A matrix of how often one category follows another, used to value every sequence of a sentence.
 
-For `Henry likes stews`, the sequence NP VBZ NNS is worth value(NP, VBZ) * value(VBZ, NNS), times
+For `Nora paints walls`, the sequence NP VBZ NNS is worth value(NP, VBZ) * value(VBZ, NNS), times
 the rarity of each reading. The transition function makes a value from the counts.
 """
 

@@ -1,7 +1,7 @@
 """Rarity markers: how much less a reading counts than its word's usual one.
 
-era   NOUN  %      Garside, Leech and Sampson's markers: @ halves a reading, % leaves an eighth
-como  VERB  0.2
+sale    VERB  %      @ halves a reading, and % leaves an eighth
+pesca   NOUN  0.2
 """
 
 from collections.abc import Iterable, Sequence

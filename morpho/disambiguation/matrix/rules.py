@@ -1,8 +1,8 @@
 """Context rules: sequences of up to five categories, of three kinds.
 
     forbid     DET VERB+Fin
-    prefer     VERB "que"[SCONJ>PRON]
-    undecided  NOUN * "que"[SCONJ,PRON]
+    prefer     AUX "stato"[VERB>NOUN]
+    undecided  DET * "porta"[NOUN,VERB]
 
 All are matched at once, by shift-and: each item of each rule is a bit, and a path's state has the
 bits of the items up to which some rule fits it.

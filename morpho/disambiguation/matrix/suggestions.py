@@ -2,11 +2,14 @@
 
 Each wrong choice in the ambiguous contexts proposes the rules that would have prevented it: its
 two categories, with or without its form, in each shape of context. Every proposal is counted over
-all the contexts. Then the best are taken, each only if it mends errors that are still open.
+all the contexts. Among so many, some fit by chance, so each is cross-validated: it must also mend
+errors in stretches of the text that played no part in choosing it. Then the best are taken, each
+only if it mends errors that are still open.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import math
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,6 +24,7 @@ from morpho.notation import ud_parts
 _SIDES = ((), (True,), (True, True), (False, True))
 # A tagger that is right less often than this between two categories does better not to decide.
 _UNRELIABLE = 0.65
+_STRETCHES = 5
 
 #: The categories before, the form or "", and the categories after. "" is any category.
 Shape = tuple[tuple[str, ...], str, tuple[str, ...]]
@@ -43,8 +47,11 @@ class Suggestion(NamedTuple):
 class _Proposal(NamedTuple):
     suggestion: Suggestion
     mended: frozenset[int]
-    spoilt: int
+    spoilt: frozenset[int]
     named: int
+    #: The contexts that it fits, and those in which it loses the right category.
+    fitted: Collection[int]
+    failed: Collection[int]
 
 
 def suggest_rules(
@@ -52,28 +59,53 @@ def suggest_rules(
     min_support: int = 5,
     min_accuracy: float = 0.95,
     min_mends: int = 2,
+    validate: bool = True,
 ) -> list[Suggestion]:
     """The rules that decide come first, the most useful at the top; then those that do not."""
     rows = list(contexts)
+    tried = list(_proposals(rows))
     proposals = [
         proposal
-        for proposal in _proposals(rows)
+        for proposal in tried
         if proposal.suggestion.support >= min_support
         and proposal.suggestion.accuracy >= min_accuracy
     ]
+    # The more rules are tried, the more errors the luckiest one mends by chance.
+    chance = round(math.log10(len(tried) + 1))
+
+    def holds(proposal: _Proposal) -> bool:
+        if len(proposal.mended) - len(proposal.spoilt) < max(min_mends, 1):
+            return False
+        return not validate or _held_out_gain(proposal, len(rows), min_accuracy, chance) > chance
 
     def order(proposal: _Proposal) -> tuple[object, ...]:
         kind = proposal.suggestion.rule.split()[0]
-        gain = len(proposal.mended) - proposal.spoilt
+        gain = len(proposal.mended) - len(proposal.spoilt)
         return kind == UNDECIDED, -gain, proposal.named, -KINDS.index(kind), proposal.suggestion
 
     mended: set[int] = set()
     taken = []
     for proposal in sorted(proposals, key=order):
-        if len(proposal.mended - mended) - proposal.spoilt >= max(min_mends, 1):
+        if holds(proposal._replace(mended=proposal.mended - mended)):
             mended |= proposal.mended
             taken.append(proposal.suggestion)
     return taken
+
+
+def _held_out_gain(proposal: _Proposal, size: int, min_accuracy: float, min_gain: int) -> int:
+    """Errors mended less those made, in each stretch whose rest would have chosen the rule."""
+    mended, spoilt, fitted, failed = (
+        Counter(number * _STRETCHES // size for number in numbers)
+        for numbers in (proposal.mended, proposal.spoilt, proposal.fitted, proposal.failed)
+    )
+    gains = {stretch: mended[stretch] - spoilt[stretch] for stretch in fitted}
+    return sum(
+        gain
+        for stretch, gain in gains.items()
+        if sum(gains.values()) - gain >= min_gain
+        and failed.total() - failed[stretch]
+        <= (1 - min_accuracy) * (fitted.total() - fitted[stretch])
+    )
 
 
 def _proposals(rows: Sequence[Context]) -> Iterator[_Proposal]:
@@ -109,12 +141,14 @@ def _between(right: str, wrong: str, shape: Shape, rows: dict[int, Context]) -> 
     if not rows:
         return
     yield _propose(PREFER, shape, "[{}>{}]".format(*names), rows, _allowing(right, wrong))
-    contested = [row for row in rows.values() if _fits(right, row.gold) or _fits(wrong, row.gold)]
+    failed = [
+        n for n, row in rows.items() if not (_fits(right, row.gold) or _fits(wrong, row.gold))
+    ]
     errors = frozenset(n for n, row in rows.items() if {right, wrong} == _confused(row))
     if len(errors) > (1 - _UNRELIABLE) * len(rows):
         rule = _rule(UNDECIDED, shape, "[{},{}]".format(*sorted(names)))
-        suggestion = Suggestion(rule, len(rows), len(contested) / len(rows), len(errors))
-        yield _Proposal(suggestion, errors, 0, _named(shape))
+        suggestion = Suggestion(rule, len(rows), (len(rows) - len(failed)) / len(rows), len(errors))
+        yield _Proposal(suggestion, errors, frozenset(), _named(shape), rows.keys(), failed)
 
 
 def _allowing(right: str | None, wrong: str) -> Callable[[str], bool]:
@@ -125,10 +159,11 @@ def _propose(
     kind: str, shape: Shape, focus: str, rows: dict[int, Context], allows: Callable[[str], bool]
 ) -> _Proposal:
     mended = frozenset(n for n, row in rows.items() if allows(row.gold) and not allows(row.chosen))
-    spoilt = sum(not allows(row.gold) and not allows(row.chosen) for row in rows.values())
-    accuracy = sum(allows(row.gold) for row in rows.values()) / len(rows)
+    failed = [n for n, row in rows.items() if not allows(row.gold)]
+    spoilt = frozenset(n for n in failed if not allows(rows[n].chosen))
+    accuracy = (len(rows) - len(failed)) / len(rows)
     suggestion = Suggestion(_rule(kind, shape, focus), len(rows), accuracy, len(mended))
-    return _Proposal(suggestion, mended, spoilt, _named(shape))
+    return _Proposal(suggestion, mended, spoilt, _named(shape), rows.keys(), failed)
 
 
 def _shapes(row: Context) -> list[Shape]:

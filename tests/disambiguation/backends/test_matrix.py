@@ -9,16 +9,16 @@ from morpho import MorphoError, MorphoWarning, SourceError
 from morpho.disambiguation.matrix import read_contexts, suggest_rules, write_contexts
 from morpho.disambiguation.matrix.contexts import Context
 
-ENGLISH = ["Henry/NP likes/VBZ stews/NNS"] * 3 + ["stews/NNS smell/VB", "Ann/NP sings/VBZ"]
-HENRY = "Henry/NP likes/NNS/VBZ stews/VBZ/NNS"
+ENGLISH = ["Nora/NP paints/VBZ walls/NNS"] * 3 + ["walls/NNS crack/VB", "Ann/NP sings/VBZ"]
+NORA = "Nora/NP paints/NNS/VBZ walls/VBZ/NNS"
 
 
 def test_the_sequence_with_the_highest_product_wins(backend, tags, tokens):
     matrix = backend("matrix", ENGLISH)
-    assert tags(matrix, HENRY) == "NP VBZ NNS"
-    likes = matrix.disambiguate(tokens(HENRY))[1]
-    assert likes.scores[likes.reading] > likes.scores[likes.rejected[0]] > 0
-    assert sum(likes.scores.values()) == pytest.approx(1)
+    assert tags(matrix, NORA) == "NP VBZ NNS"
+    paints = matrix.disambiguate(tokens(NORA))[1]
+    assert paints.scores[paints.reading] > paints.scores[paints.rejected[0]] > 0
+    assert sum(paints.scores.values()) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("combine", ["product", "sum"])
@@ -81,7 +81,7 @@ def test_a_bad_function_is_explained(backend, function, cause):
 
 
 def test_a_sentence_whose_every_path_is_zero_still_gets_its_best(backend, tags):
-    assert tags(backend("matrix", ENGLISH, function="pair"), f"x/NEW {HENRY}") == "NEW NP VBZ NNS"
+    assert tags(backend("matrix", ENGLISH, function="pair"), f"x/NEW {NORA}") == "NEW NP VBZ NNS"
 
 
 def test_a_rarity_marker_outweighs_a_slight_preference(backend, tags):
@@ -190,6 +190,14 @@ def test_a_sequence_that_is_never_right_is_suggested_as_forbidden():
     assert [each.rule for each in suggest_rules([row, other] * 3 + [verb] * 9)] == [
         "forbid DET VERB"
     ]
+
+
+def test_a_rule_that_fits_one_passage_alone_is_not_suggested():
+    right = Context(("<s>", "ADP"), "a", ("NOUN", "X"), ("<s>", "<s>"), "NOUN", "NOUN", "x")
+    wrong = right._replace(chosen="X")
+    passage, spread = [wrong] * 10 + [right] * 40, ([wrong] + [right] * 4) * 10
+    assert suggest_rules(passage) == []
+    assert suggest_rules(passage, validate=False) == suggest_rules(spread) != []
 
 
 def test_contexts_read_back(tmp_path):
