@@ -17,6 +17,7 @@ from twolevel.tools import lint, runs
 from twolevel.tools.drawing import draw_rule
 from twolevel.tools.examples import NOTHING, Example, read_examples
 from twolevel.tools.results import Trace
+from twolevel.tools.tags import blame_tags, unknown_tags
 from twolevel.tools.tracing import Tracer, realise
 from twolevel.tools.walk import CompiledLexicon, Walk
 
@@ -91,10 +92,11 @@ class Grammar:
         if word is None and analysis is None:
             raise TypeError("trace needs a word, an analysis or both")
         generating = word is None or (generating and analysis is not None)
-        trace = self._tracer(self._lexicon, word, analysis, generating).trace(limit)
-        if self._constraints and not trace:
-            blamed = self._constrained(self._constraints, word, analysis, generating)
-            return blamed if blamed is not None and blamed.stops else trace
+        trace = self._trace(word, analysis, limit, generating)
+        if not trace and analysis and (unknown := unknown_tags(analysis, self._symbols())):
+            alone = trace if word is None else self._trace(None, analysis, 1, generating)
+            if (blamed := blame_tags(analysis, unknown, alone)) is not None:
+                return blamed
         return trace
 
     def lint(self) -> list[Diagnostic]:
@@ -139,6 +141,16 @@ class Grammar:
                 return draw_rule(rules, chosen)
         message = f'there is no rule "{rule}"{suggestion(rule, self.rule_names)}'
         raise GrammarError(Diagnostic(message))
+
+    def _trace(self, word: str | None, analysis: str | None, limit: int, generating: bool) -> Trace:
+        trace = self._tracer(self._lexicon, word, analysis, generating).trace(limit)
+        if self._constraints and not trace:
+            blamed = self._constrained(self._constraints, word, analysis, generating)
+            return blamed if blamed is not None and blamed.stops else trace
+        return trace
+
+    def _symbols(self) -> Iterable[str]:
+        return self._table.names
 
     def _need_rules(self) -> RuleSet:
         if self._rules is None:

@@ -91,3 +91,28 @@ def test_pair_strings_in_comments_are_run(cli, tmp_path):
     outcome = cli("fst", "test", rules)
     assert "rules.twol:4" in outcome.out
     assert outcome.out.endswith("1 passed, 1 failed\n")
+
+
+@pytest.mark.parametrize(
+    ("sources", "word", "wrong", "message"),
+    [
+        ((LEXC, TWOL), "Bücher", PLURAL + "r", "no tag +Number=Plurr; did you mean +Number=Plur?"),
+        ((EXAMPLES / "english.foma",), "cities", "city+N+Pk", "no tag +Pk; did you mean +Pl?"),
+        (
+            (EXAMPLES / "spanish.dix",),
+            "casas",
+            "casa<n><f><pll>",
+            "no tag <pll>; did you mean <pl>?",
+        ),
+    ],
+)
+def test_a_mistyped_tag_is_named(cli, sources, word, wrong, message):
+    for arguments in (word, "--expect", wrong), ("--generate", wrong):
+        assert cli("fst", "trace", *sources, *arguments).out.endswith(f"{message}\n")
+
+
+def test_a_tag_that_is_spelled_out_is_not_called_unknown(cli, tmp_path):
+    (tmp_path / "a.lexc").write_text("Multichar_Symbols +N\nLEXICON Root\nab+Dim+N:ac # ;")
+    out = cli("fst", "trace", tmp_path / "a.lexc", "ab", "--expect", "ab+Dim+N").out
+    assert "lexicon Root" in out
+    assert "no tag" not in out

@@ -62,7 +62,7 @@ def test_a_trace_shows_each_rule_that_changed_the_string(english, trace, argumen
     [
         ((), ["tryed"], "YToI", "turns try^ed into tri^ed"),
         ((), ["-g", "day+N+Pl", "--expect", "daies"], "YToI", "leaves day^s as it is"),
-        ((), ["-g", "cat+N+Du"], "Lexicon", "go as far as cat+N"),
+        ((), ["-g", "cat+N+Pl+Pl"], "Lexicon", "go as far as cat+N"),
         ((), ["catz"], "Lexicon", "go as far as cat"),
         ((), ["-g", "cat+N+Pl", "--expect", "kitten"], "Lexicon", "no one rule"),
         ((), ["a^"], "Cleanup", "nothing comes out"),

@@ -1,8 +1,8 @@
 """Reads PC-KIMMO `.rul` files, in which each rule is already a state table.
 
-    RULE "u:ü only before c" 2 3
-        u  c  @
-        ü  c  @
+    RULE "n:m only before p" 2 3
+        n  p  @
+        m  p  @
     1:  2  1  1
     2.  0  1  0
 

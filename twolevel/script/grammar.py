@@ -1,6 +1,6 @@
 """A script kept in its parts, so that it can say why a word passes or fails."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 
@@ -60,20 +60,13 @@ class ScriptGrammar(Grammar):
     def analyse(self, surface: str, *, zeros: int = 1, limit: int = 100) -> Trace:
         return self.trace(surface, None, limit=limit)
 
-    def trace(
-        self,
-        word: str | None = None,
-        analysis: str | None = None,
-        *,
-        limit: int = 20,
-        generating: bool = False,
-    ) -> Trace:
+    def _trace(self, word: str | None, analysis: str | None, limit: int, generating: bool) -> Trace:
         """Take a surface word up through the cascade, an analysis down, or see if they meet."""
-        if word is None and analysis is None:
-            raise TypeError("trace needs a word, an analysis or both")
-        generating = word is None or (generating and analysis is not None)
         with _bounded(word or "", analysis or ""):
             return self._cascade(generating).trace(word, analysis, limit)
+
+    def _symbols(self) -> Iterable[str]:
+        return self.script.evaluator.calculus.names
 
     def lint(self) -> list[Diagnostic]:
         return lint.lint(self.script, self._stages)

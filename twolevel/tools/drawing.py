@@ -17,6 +17,13 @@ from twolevel.rules.syntax import Rule
 _SHOWN_PAIRS = 12
 _PAIRS_PER_LINE = 6
 _LAYOUT_SECONDS = 60
+# With more arcs, a layout in ranks is far too wide, and with some hundred it takes minutes.
+_MOST_RANKED_ARCS = 40
+_CROWDED = (
+    "  layout=neato; overlap=scale; outputorder=edgesfirst;",
+    "  node [style=filled, fillcolor=white];",
+    "  edge [len=7, fontsize=11, color=gray75];",
+)
 
 
 def draw(network: Network) -> str:
@@ -109,6 +116,8 @@ def _dot(
     parallel: dict[tuple[int, int], list[str]] = {}
     for source, label, target in arcs:
         parallel.setdefault((source, target), []).append(label)
+    if len(parallel) > _MOST_RANKED_ARCS:
+        lines[1:2] = _CROWDED
     for (source, target), labels in sorted(parallel.items()):
         if len(labels) > _SHOWN_PAIRS:
             hidden = len(labels) - _SHOWN_PAIRS + 1
