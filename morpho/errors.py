@@ -55,12 +55,12 @@ def notice(message: str) -> None:
     warnings.warn(message, MorphoWarning, stacklevel=2)
 
 
-def suggestion(name: str, names: Iterable[str]) -> str:
+def suggestion(name: str, names: Iterable[str], cutoff: float = 0.6) -> str:
     """The end of a message about an unknown `name`: the closest of `names`, if any is close."""
     from difflib import get_close_matches
 
     known = {known.lower(): known for known in sorted(names)}
-    close = get_close_matches(name[:100].lower(), known, 1)
+    close = get_close_matches(name[:100].lower(), known, 1, cutoff)
     return f"; did you mean {known[close[0]]}?" if close else ""
 
 

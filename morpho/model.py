@@ -172,7 +172,7 @@ def load(
     encoding: str | None = None,
     surface: str = "",
 ) -> Model:
-    """Open a `.morpho` or `.fcd` file, another tool's compiled file, or `it`, `es` or `de`.
+    """Open a `.morpho` or `.fcd` file, another tool's compiled file, or a bundled language.
 
     The `user` lists, in `encoding`, are consulted before the model. `surface` is as in `compile`.
     """

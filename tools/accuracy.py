@@ -17,8 +17,10 @@ from pathlib import Path
 import morpho
 from morpho.cli.tagger_options import add_chain
 from morpho.disambiguation.tagger import Tagger
+from morpho.disambiguation.tagger.statistics import DEFAULT_NAME
 from morpho.disambiguation.training import train
 from morpho.disambiguation.training.evaluation import Report, evaluate
+from morpho.disambiguation.training.trainer import continue_training
 from morpho.text import conllu
 from morpho.text.conllu import Sentence
 
@@ -27,7 +29,11 @@ Figures = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class Case:
-    """`target` is the least POS, features and lemma accuracy. No `train` is the bundled tagger."""
+    """`target` is the least POS, features and lemma accuracy. No `train` is the bundled tagger.
+
+    With `learns`, the bundled tagger goes on with that many sentences of `train`, as in the
+    workbench. Without `test`, it is then tested on the rest of them.
+    """
 
     model: str | None
     train: Sequence[str]
@@ -35,6 +41,7 @@ class Case:
     target: Figures = (0, 0, 0)
     backend: str = "perceptron"
     options: dict[str, str] = field(default_factory=dict)
+    learns: int | None = None
 
 
 def _beyond_udpipe(pos: float, features: float, lemma: float) -> Figures:
@@ -42,6 +49,7 @@ def _beyond_udpipe(pos: float, features: float, lemma: float) -> Figures:
     return 20 + 0.8 * pos, 20 + 0.8 * features, 20 + 0.8 * lemma
 
 
+_REVIEWED = 40
 _PARTUT = ["it_partut-ud-train"]
 CASES = {
     "partut": Case("it", _PARTUT, "it_partut-ud-dev", _beyond_udpipe(94.91, 95.61, 95.71)),
@@ -57,6 +65,9 @@ CASES = {
     "fr": Case("fr", ["fr_gsd-ud-dev"], None, (97.0, 96.0, 98.0)),
     "old": Case("it", ["it_old-ud-dev"], "it_old-ud-test", _beyond_udpipe(89.46, 81.94, 90.16)),
     "bundled": Case("it", [], "it_partut-ud-train", (95, 0, 97)),
+    "dante-before": Case("it", ["it_old-ud-dev"], learns=0),
+    "dante-after": Case("it", ["it_old-ud-dev"], learns=_REVIEWED),
+    "bundled-after": Case("it", ["it_old-ud-dev"], "it_partut-ud-train", learns=_REVIEWED),
     "corpus-only": Case(None, _PARTUT, "it_partut-ud-dev"),
     "hmm": Case("it", _PARTUT, None, (95, 0, 0), "hmm"),
     "hmm-corpus-only": Case(None, _PARTUT, None, (95, 0, 0), "hmm"),
@@ -73,12 +84,17 @@ def measure(case: Case, treebanks: Path, folds: int) -> tuple[Report, str]:
     if case.test and _path(treebanks, case.test).exists():
         splits = [(corpora, list(conllu.read(_path(treebanks, case.test))))]
         basis = case.test
+    elif case.learns is not None:
+        splits, basis = [(corpora, corpora[0][_REVIEWED:])], "the rest"
     else:
         splits, basis = list(_folds(corpora, folds)), f"{folds} folds"
     report = Report()
     for training, test in splits:
-        if model and not training:
+        if model and (not training or case.learns == 0):
             container = model.container
+        elif model and case.learns:
+            sentences = training[0][: case.learns]
+            container = continue_training(sentences, model.container, analyser, DEFAULT_NAME)
         else:
             container = train(training, None, analyser, case.backend, case.options)
         with closing(Tagger(container, analyser)) as tagger:

@@ -28,6 +28,12 @@ class Engine:
         self.column = self._tagger.column if self._tagger else ""
         self._lock = threading.Lock()
 
+    @property
+    def tags(self) -> set[str]:
+        """Those of the corpus that the tagger learned from."""
+        source = self._tagger and self._tagger.source
+        return set(source.vocabulary.columns[1]) if source else set()
+
     def with_container(self, container: Container) -> "Engine":
         return Engine(Analyser(container, self.analyser.user), self.statistics)
 

@@ -11,7 +11,13 @@ class Conflict(MorphoError):
     """A request that the present state of the files does not allow."""
 
 
+class Question(MorphoError):
+    """A request that looks like a slip. It is carried out if it comes again with `confirm`."""
+
+
 def error_object(error: MorphoError) -> dict[str, object]:
+    if isinstance(error, Question):
+        return {"error": str(error), "question": True}
     if not isinstance(error, SourceError):
         return {"error": str(error)}
     place = {"file": error.file, "line": error.line, "column": error.column}

@@ -105,7 +105,12 @@ class Workbench:
 
     def retrain(self) -> dict[str, object]:
         """The new tagger takes over, and is saved, unless it is worse than the one in use."""
-        from morpho.workbench.review.retraining import Job, retrain, unreviewed_sample
+        from morpho.workbench.review.retraining import (
+            Job,
+            general_corpus,
+            retrain,
+            unreviewed_sample,
+        )
 
         review, settings = self.session.review, self.settings
         if not self._retraining.acquire(blocking=False):
@@ -122,6 +127,7 @@ class Workbench:
                 unreviewed_sample(pieces, numbers),
                 settings.train,
                 settings.encoding,
+                general_corpus(settings.model),
             )
             outcome = retrain(job)
             saved = settings.output if outcome.no_worse else None

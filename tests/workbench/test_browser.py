@@ -98,6 +98,39 @@ def test_explore_a_grammar(visit, grammar):
     expect(page.locator(".banner, .diagnostic.error")).to_have_count(0)
 
 
+def test_a_crowded_rule_is_drawn_and_zooms(visit, tmp_path, peer):
+    peer("dot")
+    pytest.importorskip("pynini")
+    rules = tmp_path / "far.twol"
+    rules.write_text('Alphabet a b c c:d ; Rules "far" c:d <=> a ? ? ? ? ? ? _ ;')
+    page = visit(rules)
+    expect(page.locator("#drawing .arcs h3")).to_have_text("State 0")
+    image = page.locator("#drawing img")
+    readable = image.bounding_box()["width"]
+    page.get_by_role("button", name="Zoom in").click()
+    assert image.bounding_box()["width"] > readable > page.locator(".pane").bounding_box()["width"]
+    page.get_by_role("button", name="Show the whole drawing").click()
+    assert image.bounding_box()["width"] <= page.locator(".pane").bounding_box()["width"]
+    page.locator("#drawing .arcs button").last.click()
+    expect(page.locator("#drawing .arcs h3")).to_have_text("State 1")
+    assert fits_a_phone(page)
+
+
+def test_a_questioned_feature_can_be_kept_and_retraining_shows_gains(visit, tagger, treebank):
+    page = visit("-m", tagger, treebank)
+    page.locator("#words .other:visible").first.click()
+    page.get_by_label("tag", exact=True).fill("DET Gender=Odd")
+    press(page, "Enter")
+    page.get_by_role("button", name="Save as typed").click()
+    expect(page.locator("#saved")).to_have_text("✓ Saved")
+    assert "Gender=Odd" in treebank.read_text("utf-8")
+    for reviewed in "1", "2":
+        page.locator("#mark").click()
+        expect(page.locator("#tally")).to_have_text(f"{reviewed} reviewed")
+    page.get_by_role("button", name="Retrain").click()
+    expect(page.locator("#retrained")).to_contain_text(re.compile("went on.*words gained.*lost"))
+
+
 def test_explore_a_script(visit, tmp_path):
     script, lexc = (
         Path(shutil.copy(EXAMPLES / name, tmp_path)) for name in ("english.foma", "english.lexc")
@@ -141,6 +174,10 @@ def test_review(visit, lexicon, corpus):
     page.get_by_label("tag", exact=True).fill("PRNO")
     press(page, "Enter")
     expect(page.locator(".editor")).to_contain_text("PRNO is none of")
+    page.get_by_label("tag", exact=True).fill("PRON Gender=Femm")
+    press(page, "Enter", "Enter")
+    expect(page.locator(".editor")).to_contain_text("did you mean Fem?")
+    expect(page.get_by_role("button", name="Save as typed")).to_be_visible()
     page.get_by_label("tag", exact=True).fill("PRON")
     press(page, "Enter")
     expect(current.locator(".chosen")).to_contain_text("★ella PRON")

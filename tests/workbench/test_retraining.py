@@ -46,3 +46,19 @@ def test_retraining_keeps_the_chain_and_its_rules(cli, start, lexicon, treebank,
     api.post("sentences/2/reviewed")
     assert api.post("retrain")["adopted"]
     assert "Trace=doors.1;hmm" in cli("tag", "-m", second, "--trace", stdin="La porta è rossa.").out
+
+
+def test_retraining_goes_on_from_a_bundled_model(cli, start, tmp_path):
+    corpus, output = tmp_path / "old.conllu", tmp_path / "new.morpho"
+    rows = "1\tsì\tcosì\tADV\t_\t_\t_\t_\t_\t_\n2\tdolce\tdolce\tADJ\t_\t{}\t_\t_\t_\t_\n\n"
+    corpus.write_text(rows.format("Style=Arch") * 9 + rows.format("Number=Sing"), "utf-8")
+    api = start(model="it", corpus=corpus, output=output)
+    for number in range(1, 11):
+        api.post(f"sentences/{number}/reviewed")
+    report = api.post("retrain")
+    assert (report["continued"], report["adopted"]) == (True, True)
+    assert report["gains"] == {"words": 3, "forms": ["sì", "dolce"]}
+    assert report["losses"] == {"words": 1, "forms": ["dolce"]}
+    assert report["general"]["after"]["pos"] > report["general"]["before"]["pos"] - 1
+    tagged = cli("tag", "-m", output, "--format", "lemmas", stdin="Lei porta la porta nell'orto.")
+    assert tagged.out.split()[2:8] == ["porta", "portare", "la", "il", "porta", "porta"]

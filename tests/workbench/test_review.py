@@ -271,3 +271,31 @@ def test_the_journal_of_version_1(start, treebank):
         journal.write_bytes(content.replace(old, new, 1))
         with pytest.raises(SourceError, match=cause):
             start(corpus=treebank)
+
+
+def test_a_mistyped_feature_is_questioned_first(start, lexicon, corpus):
+    corpus.write_bytes(corpus.read_bytes().replace(b"ADP\t_\t_", b"ADP\t_\tGender=Odd"))
+    api, before = start(model=lexicon, corpus=corpus), corpus.read_bytes()
+    word = "sentences/1/words/3"
+    for feature, meant in ("Gender=Femm", "Fem"), ("Gendr=Fem", "Gender"), ("Case=Acc,Nomm", "Nom"):
+        refusal = api.post(word, 400, lemma="porta", tag=f"NOUN {feature}")
+        assert refusal["question"]
+        assert refusal["error"].endswith(f"did you mean {meant}?")
+    assert corpus.read_bytes() == before
+    for feature in "Gender=Neut", "Gender=Odd", "Clitic=Yes", "Number[psor]=Dual":
+        api.post(word, lemma="porta", tag=f"NOUN {feature}")
+    api.post(word, lemma="porta", tag="NOUN Gender=Femm", confirm=True)
+    assert b"Gender=Femm" in corpus.read_bytes()
+
+
+def test_a_conllu_plus_file_keeps_its_columns(start, lexicon, corpus):
+    text = "# global.columns = FORM MY:NE UPOS LEMMA\r\nLa\tO\tX\tla\r\n\r\nporta \tB\tX\tp\r\n"
+    corpus.write_bytes(text.encode())
+    api = start(model=lexicon, corpus=corpus)
+    api.post("sentences/2/words/1", lemma="porta", tag="NOUN")
+    assert corpus.read_bytes().decode() == text.replace("X\tp", "NOUN\tporta")
+    refusal = api.post("sentences/2/words/1", 400, lemma="porta", tag="NOUN Gender=Fem")
+    assert "no column FEATS" in refusal["error"]
+    assert api.get("search", query='[pos="NOUN"]')["total"] == 1
+    api.post("undo")
+    assert corpus.read_bytes().decode() == text

@@ -90,7 +90,7 @@ def _words(path: Path) -> None:
 
 def _tagset(path: Path) -> None:
     tagset = read_tagset(path)
-    for tag in ("AGFS3----1A----", "NOUN+Case=Dat", "<n><pl>", ""):
+    for tag in ("AANP6----2A----", "NOUN+Case=Dat", "<n><pl>", ""):
         tagset.convert(tag, "být")
 
 

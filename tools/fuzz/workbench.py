@@ -24,6 +24,9 @@ _CORPUS = (
     "1\tdi \tdi\tADP\t\t_\t0\troot\t_\t\r\n2\tl'\til\tDET\t_\t_\t1\tdet\t_\tUndecided=2\r\n\r\n"
     "0.1 è _ _ _ _ _ _ _ _\r1 città _ _ _ _ 0 root _ _"
 )
+_PLUS = (
+    b"# global.columns = FORM MISC MY:NE FEATS XPOS UPOS LEMMA\n" + b"a\t_\tO\t_\t_\tX\ta\n\n" * 2
+)
 _BODY = (
     b'{"lemma": "citt\\u00e0", "tag": "NOUN+Number=Sing", "text": "Dell\'acqua.", '
     b'"word": 2, "sentence": 1, "reviewed": true, "choose": false}'
@@ -75,7 +78,7 @@ def _request(path: Path) -> None:
 TARGETS = {
     "journal": Target(lambda _: [_JOURNAL.read_bytes()], _journal, ".conllu.review"),
     "corrected-corpus": Target(
-        lambda _: [_CORPUS.encode(), _TREEBANK.read_bytes().partition(b"# sent_id = s3")[0]],
+        lambda _: [_CORPUS.encode(), _TREEBANK.read_bytes().partition(b"# sent_id = s3")[0], _PLUS],
         _corpus,
         ".conllu",
     ),

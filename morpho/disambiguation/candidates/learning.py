@@ -8,6 +8,7 @@ cut into ten stretches, and the words of each are looked up in what the other ni
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from typing import Any
 
 from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates._kernel import NO_LEMMA, variant_of
@@ -39,9 +40,18 @@ WordType = tuple[Occurrence, str, str]
 
 
 class Corpus:
-    """The `Training` that back ends get. The first of `corpora` sets the conventions."""
+    """The `Training` that back ends get. The first of `corpora` sets the conventions.
 
-    def __init__(self, corpora: Sequence[Sequence[GoldSentence]], language: Language) -> None:
+    The counts of `base`, which an earlier training made, are added to those of every stretch.
+    """
+
+    def __init__(
+        self,
+        corpora: Sequence[Sequence[GoldSentence]],
+        language: Language,
+        base: Candidates | None = None,
+    ) -> None:
+        self._base = base
         self._lookup = cache(language.lookup)
         self._language = language._replace(lookup=self._lookup)
         #: Each sentence in its usual spelling, with the number of its corpus and of its stretch.
@@ -64,12 +74,15 @@ class Corpus:
         self._all_splits = sum(self._splits, Counter[tuple[str, str]]())
         self._entry = {word: self._entry_key(word) for word in self._all_types}
         self._aligned = self._align()
-        self._rankers = Ranker(_LEMMA_WEIGHTS), Ranker(_SPLIT_WEIGHTS)
+        self._rankers = (
+            Ranker(base.lemmatiser.ranker.weights if base else _LEMMA_WEIGHTS),
+            Ranker(base.splitter.ranker.weights if base else _SPLIT_WEIGHTS),
+        )
         self.candidates = self._build(self._all_types, self._all_splits)
         #: For each stretch, the candidates that the rest of the corpus gives.
         self.held_out = [
             self._build(rest, self._all_splits - split_counts)
-            if types and (rest := self._all_types - types)
+            if types and ((rest := self._all_types - types) or base)
             else self.candidates
             for types, split_counts in zip(self._types, self._splits, strict=True)
         ]
@@ -141,6 +154,11 @@ class Corpus:
         offered = Counter(tag for _, _, tags in aligned for tag in tags)
         pair_rows = sorted((*pair, count) for pair, count in pairs.items())
         split_rows = sorted((*key, count) for key, count in split.items())
+        if base := self._base:
+            ordered = _added(ordered, zip(*base.vocabulary.columns, strict=True))
+            pair_rows = _added(pair_rows, zip(*base.pairs.columns, strict=True))
+            split_rows = _added(split_rows, base.splitter.splits)
+            offered.update(base.tag_mapping.offered)
         return Candidates(
             columns_of(ordered, 5),
             columns_of(pair_rows, 5),
@@ -176,6 +194,15 @@ class Corpus:
                         around = self.held_out[stretch].splitter.context(tokens, index)
                         features = [f + around if words else f for words, f in options.items()]
                         yield features, list(options).index(right)
+
+
+def _added(*tables: Iterable[Sequence[Any]]) -> list[Any]:
+    """Tables whose last column is a count, as one sorted table."""
+    counts = Counter[tuple[Any, ...]]()
+    for table in tables:
+        for *key, count in table:
+            counts[tuple(key)] += count
+    return sorted((*key, count) for key, count in counts.items())
 
 
 def _thinned(choices: list[Choice]) -> Iterable[Choice]:

@@ -34,7 +34,7 @@ class Perceptron(Backend):
         of_paths, of_words = SLACKS if setup.candidates.version >= 3 else _SLACKS_BEFORE_VERSION_3
         decoder = Decoder(templates(setup.candidates.has_frequencies), WIDTH, of_paths)
         decoder.weights.load(stored.weights, SCALE)
-        inventory = Inventory(decoder.links, features, stored.part_numbers)
+        inventory = Inventory(decoder.links, features, stored.part_numbers, learns=False)
         self.chooser = Chooser(
             Extractor(setup.candidates, decoder, inventory, partial(difference, features)), of_words
         )
@@ -50,7 +50,9 @@ class Perceptron(Backend):
                 raise UsageError(f"{name} takes a number from {least} to 1000, not {value!r}")
         if not isinstance(training, Corpus):
             raise TypeError("the perceptron needs the held-out candidates of a Corpus")
-        return train(training, int(setup.options["epochs"]), int(setup.options["runs"])).to_bytes()
+        epochs, runs = int(setup.options["epochs"]), int(setup.options["runs"])
+        start = Stored.from_bytes(setup.data) if setup.data else None
+        return train(training, epochs, runs, start).to_bytes()
 
     def disambiguate(self, sentence: Sequence[Token]) -> list[Token]:
         return self.chooser.narrow(list(sentence)).tokens()

@@ -309,7 +309,7 @@ cdef class Extractor:
         traits.insert(traits.end(), parts.begin(), parts.end())
         return alike
 
-    cdef bint may_overrule(self, Evidence word, Share share) except -1:
+    cdef bint may_overrule(self, Share share) except -1:
         """Whether an ending may give a listed word a tag. It cannot make a verb, or another form of one."""
         if self.source.version >= 3 and self.source.frequencies.size:
             pos = self.source.tags.names[self.source.tags.pos[share.label]]
@@ -328,7 +328,7 @@ cdef class Extractor:
             self.propose(
                 proposals, BY_ENDING, share.label, (level + 1) // 2,
                 feature(b"ending", level, length, KIND_NAMES[<int>kind]), 0.15 * share.share,
-                rank < ADMITTED_BY_ENDING[<int>kind] and (kind != RARE or self.may_overrule(word, share)),
+                rank < ADMITTED_BY_ENDING[<int>kind] and (kind != RARE or self.may_overrule(share)),
             )
             rank += 1
         return 0

@@ -18,17 +18,23 @@ _UNKNOWN_POS = 1
 
 
 class Inventory(dict[str, int]):
-    """`inventory[tag]` is the tag's number. Without stored `part_numbers`, it learns them."""
+    """`inventory[tag]` is the tag's number. If it `learns`, new parts get numbers too."""
 
     def __init__(
-        self, links: Links, features_of: FeaturesOf, part_numbers: Mapping[str, int] | None = None
+        self, links: Links, features_of: FeaturesOf, part_numbers: Mapping[str, int], learns: bool
     ) -> None:
         self.tags = [""]
-        self.part_numbers = dict(part_numbers or {})
+        self.part_numbers = dict(part_numbers)
         self._links, self._features_of = links, features_of
-        self._free = [range(_UNKNOWN_POS + 1, _BROAD), range(_BROAD, _ALL)]
-        if part_numbers is not None:
-            self._free = [range(0), range(0)]
+        self._free = [range(0), range(0)]
+        if learns:
+            self._free = [
+                range(
+                    max((n + 1 for n in part_numbers.values() if n in span), default=span[0]),
+                    span.stop,
+                )
+                for span in (range(_UNKNOWN_POS + 1, _BROAD), range(_BROAD, _ALL))
+            ]
         self._lock = threading.Lock()
 
     def __missing__(self, tag: str) -> int:

@@ -28,17 +28,21 @@ _RUN_WORDS = 80_000
 _MOST_RUNS = 5
 
 
-def train(corpus: Corpus, epochs: int, runs: int) -> Stored:
-    size = sum(map(len, corpus.sentences))
-    runs = runs or min(max(_RUN_WORDS // size, 1), _MOST_RUNS)
+def train(corpus: Corpus, epochs: int, runs: int, start: Stored | None = None) -> Stored:
+    """Train from nothing, or in a single run that goes on from the weights of `start`."""
+    size = sum(corpus.candidates.vocabulary.columns[-1] if start else map(len, corpus.sentences))
+    runs = 1 if start else runs or min(max(_RUN_WORDS // size, 1), _MOST_RUNS)
     margin = min(MARGIN, _MARGIN_RATE * (size * epochs) ** 0.5)
     learner = Learner(templates(corpus.candidates.has_frequencies), WIDTH, SLACK * margin)
-    inventory = Inventory(learner.links, features)
+    inventory = Inventory(learner.links, features, start.part_numbers if start else {}, learns=True)
     examples = _examples(corpus, learner, inventory)
     shuffle = random.Random(0).shuffle
     steps = epochs * len(examples)
     for _ in range(runs):
-        learner.weights.restart()
+        if start:
+            learner.weights.load(start.weights, SCALE / margin, to_learn=True)
+        else:
+            learner.weights.restart()
         for epoch in range(epochs):
             shuffle(examples)
             for step, (words, right) in enumerate(examples, epoch * len(examples)):

@@ -203,7 +203,8 @@ cdef class Weights:
                 last_part = cell.first
         return <bytes>out
 
-    def load(self, bytes stored, float scale):
+    def load(self, bytes stored, float scale, bint to_learn=False):
+        """With `to_learn`, training goes on from these weights."""
         cdef const uint8_t* at = stored
         cdef const uint8_t* end = at + len(stored)
         cdef int64_t key = 0, step, size, part, value
@@ -225,9 +226,14 @@ cdef class Weights:
                     raise ValueError("a broken cell")
                 self.cells.push_back(Cell(part, ((value >> 1) ^ -(value & 1)) / scale))
                 row.size += 1
+            row.capacity = row.size
             # Rows with a part 0 are read by `get`, and stay sparse.
-            if size >= LEAST_DENSE and 6 * size > part and self.cells[row.start].part:
+            if not to_learn and size >= LEAST_DENSE and 6 * size > part and self.cells[row.start].part:
                 self.make_dense(row, part + 1)
+        if to_learn:
+            self.averages.clear()
+            for cell in self.cells:
+                self.averages.push_back(cell.value)
 
     cdef int make_room(self, const uint8_t* at, const uint8_t* end) except -1:
         cdef vector[Row] rows

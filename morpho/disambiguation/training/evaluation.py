@@ -22,7 +22,7 @@ _UNIVERSAL = frozenset(
         "Tense", "VerbForm", "Voice",
     }
 )  # fmt: skip
-_MEASURES = ("pos", "features", "lemma", "tag")
+MEASURES = ("pos", "features", "lemma", "tag")
 
 
 @dataclass(repr=False)
@@ -33,7 +33,7 @@ class Accuracy:
     right: Counter[str] = field(default_factory=Counter)
 
     def __repr__(self) -> str:
-        figures = ", ".join(f"{measure} {self.percent(measure):.2f}" for measure in _MEASURES)
+        figures = ", ".join(f"{measure} {self.percent(measure):.2f}" for measure in MEASURES)
         return f"<{type(self).__name__} of {self.words} words: {figures}>"
 
     def percent(self, measure: str) -> float:
@@ -78,7 +78,8 @@ class Report(Accuracy):
         found = [(g, c, forms) for (m, g, c), forms in self.errors.items() if m == measure]
         return sorted(found, key=lambda error: (-error[2].total(), error[:2]))
 
-    def add(self, row: Row, token: Token, column: str, known: bool) -> None:
+    def add(self, row: Row, token: Token, column: str, known: bool) -> bool:
+        """Count a word, and say whether both its lemma and its tag are right."""
         lemma, upos, xpos, feats = cells_of(token.reading, column)
         if xpos is None:
             gold = row.upos, _universal(row.feats)
@@ -95,7 +96,7 @@ class Report(Accuracy):
         )
         for accuracy in self, self.known if known else self.unknown:
             accuracy.words += 1
-            accuracy.right.update(m for m, good in zip(_MEASURES, right, strict=True) if good)
+            accuracy.right.update(m for m, good in zip(MEASURES, right, strict=True) if good)
         self.readings += len(token.readings)
         self.undecided += not token.decided
         self.recalled += gold[0] in remaining
@@ -108,6 +109,7 @@ class Report(Accuracy):
             self._note("features", f"{gold[0]} {missed or '_'}", added or "_", row.form)
         if not right[2]:
             self._note("lemma", row.lemma, lemma, row.form)
+        return all(right)
 
     def _note(self, measure: str, gold: str, chosen: str, form: str) -> None:
         self.errors.setdefault((measure, gold, chosen), Counter())[form] += 1
@@ -122,7 +124,7 @@ class Report(Accuracy):
         groups = {"all": self, "known": self.known, "unknown": self.unknown}
         return {
             **{
-                name: {"words": group.words, **{m: round(group.percent(m), 2) for m in _MEASURES}}
+                name: {"words": group.words, **{m: round(group.percent(m), 2) for m in MEASURES}}
                 for name, group in groups.items()
             },
             "ambiguity": round(self.ambiguity, 3),
@@ -133,7 +135,7 @@ class Report(Accuracy):
                     {"gold": gold, "chosen": chosen, "count": forms.total()}
                     for gold, chosen, forms in self.commonest(measure)[:confusions]
                 ]
-                for measure in _MEASURES[:3]
+                for measure in MEASURES[:3]
             },
         }
 

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from morpho.disambiguation.candidates import Candidates
 from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.gold import GoldSentence, read_gold
 from morpho.disambiguation.candidates.learning import Corpus
@@ -16,6 +17,7 @@ from morpho.disambiguation.tagger.statistics import (
     VERSION,
     Statistics,
     check_name,
+    read_statistics,
     statistics_names,
     with_statistics,
 )
@@ -23,6 +25,7 @@ from morpho.disambiguation.training.change_points import change_points
 from morpho.disambiguation.training.conventions import harmonised
 from morpho.errors import ModelError, MorphoError, UsageError, warn
 from morpho.files.container import Container
+from morpho.notation import features
 from morpho.text.conllu.columns import COLUMNS, row_tag
 from morpho.text.conllu.sentence import Sentence
 
@@ -63,8 +66,31 @@ def train(
     return result
 
 
+def can_continue(statistics: Statistics) -> bool:
+    """Only the perceptron stores what it needs to learn more, and only with today's features."""
+    trained = {step.backend for step in statistics.steps if step.data}
+    return statistics.version == VERSION and trained == {DEFAULT_BACKEND}
+
+
+def continue_training(
+    sentences: Iterable[Sentence], container: Container, analyser: "Analyser | None", name: str
+) -> Container:
+    """Teach the statistics `name` more sentences. They keep what they knew of other text."""
+    start = read_statistics(container, name)
+    if start.candidates is None or not can_continue(start):
+        raise ModelError(f"{container.origin}: this tagger cannot learn more; train it anew")
+    base = Candidates.from_bytes(start.candidates, Language.of(analyser, VERSION), features)
+    with _without_collector():
+        statistics = _learn([list(sentences)], analyser, start.steps, start.column, base)
+    return with_statistics(container, name, statistics)
+
+
 def _learn(
-    corpora: list[list[Sentence]], analyser: "Analyser | None", steps: list[Step], column: str
+    corpora: list[list[Sentence]],
+    analyser: "Analyser | None",
+    steps: list[Step],
+    column: str,
+    base: Candidates | None = None,
 ) -> Statistics:
     if column == "auto":
         words = (row for corpus in corpora for sentence in corpus for row in sentence.words)
@@ -74,7 +100,7 @@ def _learn(
     gold = [part for corpus in corpora for part in _parts(_tagged(corpus, column), column)]
     if not gold:
         raise MorphoError("the corpus has no tagged sentence to learn from")
-    corpus = Corpus(harmonised(gold), Language.of(analyser, VERSION))
+    corpus = Corpus(harmonised(gold), Language.of(analyser, VERSION), base)
     trained = []
     for step in steps:
         setup = step.setup()._replace(analyser=analyser, candidates=corpus.candidates)

@@ -6,8 +6,9 @@ from morpho.errors import MorphoError
 from morpho.text.conllu.sentence import Sentence
 from morpho.workbench.api.arguments import Arguments, Json, workbench
 from morpho.workbench.engine import Engine
-from morpho.workbench.refusals import Conflict
+from morpho.workbench.refusals import Conflict, Question
 from morpho.workbench.review.choices import Choices, is_undecided
+from morpho.workbench.review.features import doubt_about
 from morpho.workbench.review.jumps import UncertainWord, next_undecided
 from morpho.workbench.review.pieces import key_of
 from morpho.workbench.review.review import Review, check_word
@@ -56,7 +57,12 @@ def correct(number: int, word: int) -> Json:
         words = _choices(engine, _expected(review, number, given))
         check_word(len(words), number, word)
         choices = words[word - 1]
-        review.edit(number, {word: choices.cells(choices.reading_for(lemma, tag))})
+        reading = choices.reading_for(lemma, tag)
+        if reading not in (choices.chosen, *choices.offered) and not given.flag("confirm", False):
+            known = [*engine.tags, *(each.tag for each in choices.offered)]
+            if doubt := doubt_about(reading.tag, known, review.corpus.pieces):
+                raise Question(doubt)
+        review.edit(number, {word: choices.cells(reading)})
         review.move(number, word)
     review.save_soon()
     return sentence(number)

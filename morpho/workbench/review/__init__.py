@@ -1,1 +1,1 @@
-"""Correcting a tagged corpus, after TaggHand (Picchi 1994)."""
+"""Correcting a tagged corpus."""

@@ -12,8 +12,10 @@ from morpho.files.decoding import read_blocks
 from morpho.files.streams import COMPRESSED, read_chunks
 from morpho.text import conllu
 from morpho.text.conllu import boundaries
+from morpho.text.conllu.layout import is_plus
 from morpho.workbench.refusals import Conflict, Missing
 from morpho.workbench.review import pieces
+from morpho.workbench.review.plus import PlusFile
 from morpho.workbench.stamps import stamp_of
 
 _CODECS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp1252")
@@ -38,7 +40,8 @@ class CorpusFile:
         self._codec, content = _reversible(raw, text, encoding)
         del raw, text
         self.read_only = self._why_read_only()
-        self.pieces = boundaries.split(content)
+        self._plus = PlusFile(content, path) if is_plus(content) else None
+        self.pieces = list(self._plus.standard) if self._plus else boundaries.split(content)
         # Parsing all would take seconds. A row of the wrong width shows in the count of tabs.
         for number, piece in enumerate(self.pieces, 1):
             if number == 1 or piece.count(9) % 9:
@@ -68,7 +71,8 @@ class CorpusFile:
         """The piece that these changes would make, if the file can hold them."""
         try:
             piece = pieces.edited(self.pieces[number - 1], self.sentence(number), changes)
-            piece.decode().encode(self._codec)
+            written = self._plus.merged(number - 1, piece) if self._plus else piece
+            written.decode().encode(self._codec)
         except UnicodeEncodeError as error:
             cause = f"its encoding, {self._codec}, has no {error.object[error.start]!r}"
             raise MorphoError(f"{self.path}: {cause}") from None
@@ -89,6 +93,7 @@ class CorpusFile:
         """Replace the file, unless it is no longer the one that was read or last saved."""
         with self._saving:
             checksum = 0
+            snapshot = self._plus.as_written(snapshot) if self._plus else snapshot
             with atomic_write(self.path) as file:
                 for start in range(0, len(snapshot), _FLUSHED_SENTENCES):
                     block = b"".join(snapshot[start : start + _FLUSHED_SENTENCES])

@@ -10,11 +10,11 @@ import zlib
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from morpho.text.conllu.layout import STANDARD
 from morpho.text.conllu.sentence import Row, Sentence
 
 _MARK = codecs.BOM_UTF8
 _CELL = re.compile(r"[^\t\r\n]*(?:\t|(?=[\r\n]|\Z))")
-_PLACES = (2, 3, 4, 5, 9)
 
 
 class Cells(NamedTuple):
@@ -38,10 +38,10 @@ def lines_of(piece: bytes) -> list[str]:
 def edited(piece: bytes, sentence: Sentence, changes: Mapping[int, Cells]) -> bytes:
     """The piece that parsed as `sentence`, with new cells for some of its words (from 1)."""
     lines = piece.splitlines(keepends=True)
-    words = sentence.words
+    words, names = sentence.words, sentence.layout.names if sentence.layout else STANDARD
     for word, cells in changes.items():
         index = words[word - 1].line - 1
-        lines[index] = _edited_line(lines[index].decode(), words[word - 1], cells).encode()
+        lines[index] = _edited_line(lines[index].decode(), words[word - 1], cells, names).encode()
     return b"".join(lines)
 
 
@@ -51,15 +51,21 @@ def key_of(sentence: Sentence) -> str:
     return f"{zlib.crc32(chr(9).join(parts).encode()):08x}"
 
 
-def _edited_line(line: str, row: Row, cells: Cells) -> str:
+def _edited_line(line: str, row: Row, cells: Cells, names: tuple[str, ...]) -> str:
     indent = len(line) - len(line.lstrip("\ufeff").lstrip())
     tabbed = "\t" in line.strip()
     spans = list((_CELL if tabbed else re.compile(r"\S+")).finditer(line, indent))
-    for place, old, new in reversed(list(zip(_PLACES, Cells.of(row), cells, strict=True))):
-        if new != old:
-            if " " in new and not tabbed:
-                raise ValueError("a row without tabs cannot hold a space")
-            start, written = spans[place].start(), spans[place][0].strip()
-            start += spans[place][0].index(written)
-            line = line[:start] + new + line[start + len(written) :]
+    changed = {
+        field.upper(): new
+        for field, old, new in zip(Cells._fields, Cells.of(row), cells, strict=True)
+        if new != old
+    }
+    if lacking := changed.keys() - names:
+        raise ValueError(f"it has no column {' or '.join(sorted(lacking))}")
+    for place, new in sorted(((names.index(n), new) for n, new in changed.items()), reverse=True):
+        if " " in new and not tabbed:
+            raise ValueError("a row without tabs cannot hold a space")
+        start, written = spans[place].start(), spans[place][0].strip()
+        start += spans[place][0].index(written)
+        line = line[:start] + new + line[start + len(written) :]
     return line

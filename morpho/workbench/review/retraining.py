@@ -1,8 +1,9 @@
 """Train a new tagger with the reviewed sentences, and score it against the one in use.
 
-A model does not keep the corpus that it learned from. So the reviewed sentences are joined by the
-corpora that the user names, or else by unreviewed sentences as the first tagger tags them, which
-hands on some of what it knew. Training runs in a process of its own, so corrections stay quick.
+A perceptron goes on from its weights, and so keeps what it knew. Other taggers cannot, and a model
+does not keep the corpus that it learned from. They are trained anew on the reviewed sentences,
+joined by unreviewed ones as the first tagger tags them. Corpora that the user names take the place
+of both. Training runs in a process of its own, so corrections stay quick.
 """
 
 import multiprocessing
@@ -19,13 +20,15 @@ from morpho.disambiguation.tagger import Tagger
 from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND
 from morpho.disambiguation.tagger.statistics import DEFAULT_NAME, read_statistics, statistics_names
 from morpho.disambiguation.training import train
-from morpho.disambiguation.training.evaluation import evaluate
+from morpho.disambiguation.training.trainer import can_continue, continue_training
 from morpho.errors import MorphoError
+from morpho.files.bundled import is_bundled, language_folder
 from morpho.files.container import Container
 from morpho.text import conllu
 from morpho.text.conllu.columns import cells_of
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Conflict
+from morpho.workbench.review.comparison import compare
 from morpho.workbench.review.pieces import lines_of
 
 _ASIDE_EVERY = 5
@@ -34,7 +37,10 @@ _UNREVIEWED_WORDS = 30_000
 
 @dataclass(frozen=True)
 class Job:
-    """`first` is the model that the workbench started with, `current` the one in use."""
+    """`first` is the model that the workbench started with, `current` the one in use.
+
+    `general` is a tagged file of ordinary text, which shows what the tagger loses elsewhere.
+    """
 
     first: Analyser
     current: Analyser
@@ -43,6 +49,7 @@ class Job:
     unreviewed: list[bytes]
     corpora: Sequence[str]
     encoding: str | None
+    general: str | None
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,12 @@ def unreviewed_sample(pieces: Sequence[bytes], reviewed: Iterable[int]) -> list[
     taken = set(reviewed)
     rest = [piece for number, piece in enumerate(pieces, 1) if number not in taken]
     return rest[:: 1 + sum(piece.count(9) for piece in rest) // 9 // _UNREVIEWED_WORDS]
+
+
+def general_corpus(model: str | None) -> str | None:
+    """The everyday sentences that a bundled language may have."""
+    path = Path(language_folder(model), "everyday.conllu") if model and is_bundled(model) else None
+    return str(path) if path and path.is_file() else None
 
 
 def retrain(job: Job) -> Outcome:
@@ -100,25 +113,37 @@ def _learn(job: Job) -> Outcome:
     gold = _parsed(job.reviewed[number] for number in sorted(aside))
     taught = _parsed(piece for number, piece in job.reviewed.items() if number not in aside)
     named = [sentence for path in job.corpora for sentence in conllu.read(path, job.encoding)]
-    tagged = list(_self_tagged(first, job.unreviewed)) if first.column and not named else []
+    name, container = _statistics_name(first), job.first.container
+    goes_on = bool(first.column and not named) and can_continue(read_statistics(container, name))
+    is_alone = goes_on or named or not first.column
+    tagged = [] if is_alone else list(_self_tagged(first, job.unreviewed))
+    if goes_on:
+        container = continue_training(taught, container, first.lexicon, name)
+    else:
+        container = _trained(first, name, [*taught, *named, *tagged])
 
-    container = _trained(first, [*taught, *named, *tagged])
     current = job.current.container
-    before = _accuracy(current, first, gold) if Tagger.available(current) else None
-    after = _accuracy(container, first, gold)
+    old = Tagger(current, first.lexicon, first.statistics) if Tagger.available(current) else None
+    new = Tagger(container, first.lexicon, first.statistics)
+    comparison = compare(old, new, gold)
+    report: dict[str, object] = {**comparison._asdict(), "continued": goes_on}
+    general = job.general and compare(old, new, list(conllu.read(job.general)))
+    report["general"] = general._asdict() if general else None
     parts = {"reviewed": taught, "corpora": named, "self_tagged": tagged, "aside": gold}
-    report: dict[str, object] = {"before": before, "after": after}
     for part, sentences in parts.items():
         report[part] = {"sentences": len(sentences), "words": sum(len(s.words) for s in sentences)}
-    return Outcome(container, report, before is None or after["tag"] >= before["tag"])
+    return Outcome(container, report, comparison.no_worse)
 
 
-def _trained(first: Engine, sentences: list[conllu.Sentence]) -> Container:
-    """With the first tagger's name, back ends and options."""
+def _statistics_name(engine: Engine) -> str:
+    names = statistics_names(engine.analyser.container)
+    return engine.statistics or (names[0] if names and DEFAULT_NAME not in names else DEFAULT_NAME)
+
+
+def _trained(first: Engine, name: str, sentences: list[conllu.Sentence]) -> Container:
+    """With the first tagger's back ends and options."""
     container = first.analyser.container
-    names = statistics_names(container)
-    name = first.statistics or (names[0] if names and DEFAULT_NAME not in names else DEFAULT_NAME)
-    steps = read_statistics(container, name).steps if names else []
+    steps = read_statistics(container, name).steps if statistics_names(container) else []
     backends = [step.backend for step in steps] + ([] if first.column else [DEFAULT_BACKEND])
     with TemporaryDirectory() as folder:
         options = {}
@@ -146,10 +171,3 @@ def _self_tagged(engine: Engine, pieces: Sequence[bytes]) -> Iterator[conllu.Sen
             row.lemma, *cells = cells_of(token.reading, engine.column)
             row.upos, row.xpos, row.feats = (cell or "_" for cell in cells)
         yield sentence
-
-
-def _accuracy(
-    container: Container, engine: Engine, gold: list[conllu.Sentence]
-) -> dict[str, float]:
-    accuracy = evaluate(Tagger(container, engine.lexicon, engine.statistics), gold)
-    return {m: round(accuracy.percent(m), 2) for m in ("pos", "features", "lemma", "tag")}

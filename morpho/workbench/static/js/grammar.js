@@ -1,7 +1,8 @@
 // Explore on grammar sources: the sources with their errors, traces, and drawings of rules.
 
 import { get, load } from "./api.js";
-import { baseName, byId, counted, fill, fillOptions, h, toast } from "./dom.js";
+import { baseName, byId, counted, fill, fillOptions, h, toast, waiting } from "./dom.js";
+import { drawingView } from "./drawing.js";
 
 const LEVELS = ["analysis", "lexical", "surface"];
 const LINES_AROUND = 150;
@@ -92,13 +93,11 @@ function lineView(file, number, text) {
 
 function draw() {
   const name = byId("rule-name").value;
+  fill(byId("drawing"), waiting("Drawing the rule…"));
   return load(byId("drawing"), async () => {
     const { svg, dot, notice } = await get("grammar/rule", { name });
-    // As an image, a drawing can run no script, whatever its labels say.
-    const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    const onclick = ({ target }) => target.classList.toggle("zoomed");
     return svg
-      ? h("img", { src, onclick, alt: `The automaton of the rule ${name}` })
+      ? drawingView(svg, `The automaton of the rule ${name}`)
       : [h("p.quiet", null, notice), h("pre", null, dot)];
   });
 }

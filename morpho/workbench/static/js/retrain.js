@@ -30,17 +30,7 @@ export async function retrain() {
   );
 }
 
-function reportView({
-  before,
-  after,
-  aside,
-  reviewed,
-  corpora,
-  self_tagged,
-  adopted,
-  saved,
-  notices,
-}) {
+function comparisonView({ before, after, gains, losses }) {
   const row = ([measure, name]) => {
     const gain = before ? after[measure] - before[measure] : 0;
     return h(
@@ -56,6 +46,27 @@ function reportView({
       ),
     );
   };
+  const wordsView = (kind, { words, forms }, outcome) =>
+    h(
+      "p",
+      null,
+      h(`b.${kind}`, null, `${counted(words, "word")} ${outcome}`),
+      words > 0 && `: ${forms.join(", ")}`,
+    );
+  const head = ["", "Before", "After", ""].map((name) => h("th", null, name));
+  return [
+    h(
+      "table.accuracy",
+      null,
+      h("thead", null, h("tr", null, head)),
+      h("tbody", null, Object.entries(MEASURES).map(row)),
+    ),
+    before && [wordsView("passed", gains, "gained"), wordsView("blocked", losses, "lost")],
+  ];
+}
+
+function reportView(report) {
+  const { aside, reviewed, corpora, self_tagged, continued, general, adopted, saved } = report;
   const learned = [
     counted(reviewed.sentences, "reviewed sentence"),
     corpora.sentences > 0 && `${counted(corpora.sentences, "sentence")} from --train`,
@@ -69,26 +80,17 @@ function reportView({
       : "The new tagger is in use until the server stops. Start with -o OUT.morpho to keep it.";
   return [
     h(
-      "table.accuracy",
-      null,
-      h(
-        "thead",
-        null,
-        h(
-          "tr",
-          null,
-          ["", "Before", "After", ""].map((name) => h("th", null, name)),
-        ),
-      ),
-      h("tbody", null, Object.entries(MEASURES).map(row)),
-    ),
-    h(
       "p.quiet",
       null,
-      `Measured on ${counted(aside.sentences, "reviewed sentence")} (${counted(aside.words, "word")}) kept aside. `,
-      `Trained on ${learned.filter(Boolean).join(" and ")}.`,
+      continued ? "The tagger went on from what it knew, with " : "The tagger was trained anew on ",
+      `${learned.filter(Boolean).join(" and ")}.`,
     ),
-    notices.map((notice) => h("p.quiet", null, notice)),
+    h("h3", null, `On ${counted(aside.sentences, "reviewed sentence")} kept aside`),
+    comparisonView(report),
+    general
+      ? [h("h3", null, "On everyday sentences that the model had learned"), comparisonView(general)]
+      : h("p.quiet", null, "It may be worse on other kinds of text; morpho eval measures that."),
+    report.notices.map((notice) => h("p.quiet", null, notice)),
     h("p", null, verdict),
   ];
 }

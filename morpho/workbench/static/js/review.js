@@ -102,9 +102,9 @@ async function write(path, body) {
   }
 }
 
-async function choose(at, { lemma, tag }) {
+async function choose(at, { lemma, tag, confirm }) {
   const path = `sentences/${sentence.sentence}/words/${at}`;
-  display(await write(path, { lemma, tag, key: sentence.key }), at);
+  display(await write(path, { lemma, tag, confirm, key: sentence.key }), at);
 }
 
 async function step(by) {

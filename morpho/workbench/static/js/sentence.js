@@ -142,9 +142,13 @@ export function editorView(word, initial, submit) {
     });
   const [lemma, tag] = [field("lemma", initial.lemma), field("tag", initial.tag)];
   const message = h("p.blocked", { role: "alert" });
+  const send = (confirm) => submit({ lemma: lemma.value, tag: tag.value, confirm }, refuse);
+  // A second Enter must not get a slip through, so keeping it has a button of its own.
+  const keep = h("button", { type: "button", onclick: () => send(true) }, "Save as typed");
+  const refuse = (error) => fill(message, error.message, error.question && [" ", keep]);
   const onsubmit = (event) => {
     event.preventDefault();
-    submit({ lemma: lemma.value, tag: tag.value }, (error) => fill(message, error.message));
+    send(false);
   };
   const form = h(
     "form.editor",
