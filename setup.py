@@ -14,15 +14,23 @@ kernels = [Path(name) for name in os.environ.get("MORPHO_KERNELS", "").split()] 
 )
 # Debug information doubles the build time; CFLAGS brings it back for sanitizer builds.
 flags = [] if os.name == "nt" or "CFLAGS" in os.environ else ["-O2", "-g0"]
+# On ARM a char is unsigned and multiplications are fused, unless we say otherwise. Every machine
+# must make the same model from the same input.
+flags += [] if os.name == "nt" else ["-fsigned-char", "-ffp-contract=off"]
 extensions = [
     Extension(
         ".".join(path.with_suffix("").parts),
         [path.as_posix()],
         include_dirs=[path.parent.as_posix()],
-        extra_compile_args=flags,
+        extra_compile_args=list(flags),
     )
     for path in kernels
 ]
+extensions = cythonize(extensions, build_dir="build/cython", language_level=3)
+for extension in extensions:
+    # Apple's compiler would assume C++98.
+    if extension.language == "c++":
+        extension.extra_compile_args.append("/std:c++17" if os.name == "nt" else "-std=c++17")
 languages = [path.parent.name for path in sorted(Path("lexicons").glob("*/language.toml"))]
 
 setup(
@@ -34,6 +42,6 @@ setup(
         **{f"morpho.lexicons.{name}": ["*", "*/*"] for name in languages},
     },
     include_package_data=False,
-    ext_modules=cythonize(extensions, build_dir="build/cython", language_level=3),
+    ext_modules=extensions,
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

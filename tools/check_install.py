@@ -1,50 +1,97 @@
-"""Installs morpho as users do and runs the main job outside the checkout.
+"""Installs morpho as users do, and runs the main job outside the checkout.
 
-`python -m tools.check_install` tries a wheel built from the sdist, and `pip install git+file://`
-of the last commit. It compiles the kernels twice, so it takes some minutes.
+`python -m tools.check_install [PYTHON...]` builds a wheel from the sdist of the last commit for
+each Python, and installs it where no compiler can be found. Then it tries `pip install git+file://`.
+Each build compiles the kernels, which takes some minutes.
 """
 
+import argparse
+import os
+import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 _GRAMMAR = [ROOT / "docs" / "examples" / name for name in ("nouns.lexc", "umlaut.twol")]
+_FILES = "py.typed", "workbench/static/index.html", "lexicons/it/LICENSE"
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m tools.check_install", description=__doc__)
+    parser.add_argument("pythons", nargs="*", metavar="PYTHON", default=[sys.executable])
+    parser.add_argument("--installed", action="store_true", help="only try this Python's morpho")
+    parser.add_argument("--wheels", type=Path, metavar="DIR", help="keep the wheels here")
+    args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
+        if args.installed:
+            return _main_job(folder)
         _expect(folder, "", "git", "clone", "-q", ROOT, "clone")
-        _expect(folder, ".whl", sys.executable, "-m", "build", "clone", "-o", "dist")
-        (wheel,) = (folder / "dist").glob("*.whl")
-        for number, package in enumerate((str(wheel), f"git+{ROOT.as_uri()}")):
-            _check(folder, folder / f"venv{number}" / "bin", package)
-            print(f"{package}: works")
+        _expect(folder, ".tar.gz", sys.executable, "-m", "build", "--sdist", "clone", "-o", ".")
+        (sdist,) = folder.glob("*.tar.gz")
+        for number, python in enumerate(args.pythons):
+            built, venv = folder / f"dist{number}", _environment(folder / f"venv{number}", python)
+            _expect(folder, "", venv, "-m", "pip", "wheel", "--no-deps", "-w", built, sdist)
+            (wheel,) = built.glob("*.whl")
+            _check(folder, venv, "--only-binary", ":all:", str(wheel), path=str(venv.parent))
+            if args.wheels:
+                args.wheels.mkdir(exist_ok=True)
+                shutil.copy(wheel, args.wheels)
+            print(f"{wheel.name}: works", flush=True)
+        _check(folder, _environment(folder / "git", sys.executable), f"git+{ROOT.as_uri()}")
+        print("from git: works")
 
 
-def _check(folder: Path, scripts: Path, package: str) -> None:
-    pip, morpho = scripts / "pip", scripts / "morpho"
-    _expect(folder, "", sys.executable, "-m", "venv", scripts.parent)
-    _expect(folder, "morpho-fst", pip, "install", package)
-    _expect(folder, "twolevel/py.typed", pip, "show", "--files", "morpho-fst")
-    _expect(folder, "workbench/static/index.html", pip, "show", "--files", "morpho-fst")
-    _expect(folder, "", morpho, "compile", *_GRAMMAR, "-o", "nouns.morpho")
+def _environment(venv: Path, python: str) -> Path:
+    _expect(venv.parent, "", python, "-m", "venv", venv)
+    return venv / ("Scripts" if os.name == "nt" else "bin") / "python"
 
-    _expect(folder, "", pip, "uninstall", "-y", "pynini")
+
+def _check(folder: Path, python: Path, *package: str, path: str | None = None) -> None:
+    """With pynini, where it has a wheel, and then without."""
+    _expect(folder, "morpho-fst", python, "-m", "pip", "install", *package, path=path)
+    _expect(folder, "", python, __file__, "--installed", path=path)
+    _expect(folder, "", python, "-m", "pip", "uninstall", "-y", "pynini", path=path)
+    _expect(folder, "", python, __file__, "--installed", path=path)
+
+
+def _main_job(folder: Path) -> None:
+    package = Path(sysconfig.get_path("platlib"), "morpho")
+    if missing := [name for name in _FILES if not (package / name).is_file()]:
+        raise SystemExit(f"{package} lacks {', '.join(missing)}")
+    morpho = Path(sysconfig.get_path("scripts"), "morpho")
+
+    def expect(text: str, command: str, *paths: Path) -> None:
+        _expect(folder, text, morpho, *command.split(), *paths)
+
+    if find_spec("pynini"):
+        expect("", "compile -o nouns.morpho", *_GRAMMAR)
+        expect("Buch", "analyse -m nouns.morpho Bücher")
     (folder / "words.tsv").write_text("vini\tvino\tNOUN\n")
     (folder / "story.txt").write_text("Bevo il vino.\n")
-    _expect(folder, "Buch", morpho, "analyse", "-m", "nouns.morpho", "Bücher")
-    _expect(folder, "", morpho, "compile", "words.tsv", "-o", "words.morpho", "--guesser")
-    _expect(folder, "vini", morpho, "generate", "-m", "words.morpho", "vino")
-    _expect(folder, "comprar", morpho, "analyse", "-m", "es", "cómpramelo")
-    _expect(folder, "Büchern", morpho, "generate", "-m", "de", "Buch+NOUN+Case=Dat+Number=Plur")
-    _expect(folder, "bere", morpho, "tag", "-m", "it", "story.txt")
+    expect("", "compile words.tsv -o words.morpho --guesser")
+    expect("vini", "generate -m words.morpho vino")
+    expect("comprar", "analyse -m es cómpramelo")
+    expect("Büchern", "generate -m de Buch+NOUN+Case=Dat+Number=Plur")
+    expect("gatto", "suggest -m it gattto")
+    expect("bere", "tag -m it --jobs 2 story.txt")
+    expect("", "compile -o english.morpho", ROOT / "docs" / "examples" / "english.foma")
+    expect("city", "analyse -m english.morpho cities")
+    # Each of these replaces a file that it has read.
+    expect("", "dict pack words.tsv -o words.fcd")
+    expect("", "dict add words.fcd vino vino NOUN")
+    expect("", "train -m words.morpho -o words.morpho", ROOT / "docs/examples/tagged.conllu")
 
 
-def _expect(folder: Path, text: str, *command: str | Path) -> None:
-    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=False)
+def _expect(folder: Path, text: str, *command: str | Path, path: str | None = None) -> None:
+    environment = os.environ | ({"PATH": path} if path else {})
+    done = subprocess.run(
+        command, cwd=folder, env=environment, capture_output=True, encoding="utf-8", check=False
+    )
     if done.returncode or text not in done.stdout:
         raise SystemExit(f"{command}: no {text!r} in\n{done.stdout[-2000:]}\n{done.stderr[-2000:]}")
 

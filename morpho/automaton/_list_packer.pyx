@@ -187,8 +187,8 @@ cdef class Pool:
         for index in range(self.uses.size()):
             item = string_at(self.items, index)
             self.ranked.push_back(Text(item.data, item.size, index))
-        if not is_sorted(self.ranked.begin(), self.ranked.end(), by_text):
-            sort(self.ranked.begin(), self.ranked.end(), by_text)
+        if not is_sorted(self.ranked.begin(), self.ranked.end(), &by_text):
+            sort(self.ranked.begin(), self.ranked.end(), &by_text)
         for index in range(self.ranked.size()):
             self.places[self.ranked[index].number] = index
         return 0
@@ -276,7 +276,7 @@ cdef int sort_by_key(vector[Row]& table, size_t keys) except -1:
         ends[table[index].key] += 1
     for index in range(keys):
         if ends[index] - start > 1:
-            sort(placed.begin() + start, placed.begin() + ends[index], by_fields)
+            sort(placed.begin() + start, placed.begin() + ends[index], &by_fields)
         start = ends[index]
     table.swap(placed)
     return 0

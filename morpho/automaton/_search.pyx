@@ -48,13 +48,13 @@ cdef class Answers:
             ranked[index].text = self.text.data
             ranked[index].answer = answer_at(self, index)[0]
             weighted |= ranked[index].answer.weight != ranked[0].answer.weight
-        sort(ranked.begin(), ranked.end(), by_text)
+        sort(ranked.begin(), ranked.end(), &by_text)
         for index in range(1, self.count):
             if compare_text(ranked[kept - 1], ranked[index]):
                 ranked[kept] = ranked[index]
                 kept += 1
         if weighted:
-            sort(ranked.begin(), ranked.begin() + kept, by_weight)
+            sort(ranked.begin(), ranked.begin() + kept, &by_weight)
         for index in range(kept):
             answer_at(self, index)[0] = ranked[index].answer
         self.count = kept

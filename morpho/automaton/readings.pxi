@@ -136,8 +136,8 @@ cdef class Readings:
         """From `start` on: users' readings first, then by weight; an analysis stands once."""
         cdef size_t index, kept = start, size = self.text.size
         cdef Found item
-        if not is_sorted(self.items.begin() + start, self.items.end(), ranks_before):
-            stable_sort(self.items.begin() + start, self.items.end(), ranks_before)
+        if not is_sorted(self.items.begin() + start, self.items.end(), &ranks_before):
+            stable_sort(self.items.begin() + start, self.items.end(), &ranks_before)
         self.seen.clear()
         for index in range(start, self.items.size()):
             item = self.items[index]

@@ -15,7 +15,8 @@ from morpho.errors import UsageError
 
 Runner = Callable[[Iterable[Batch]], Iterator[bytes]]
 
-_MOST_JOBS = 256
+# Windows can wait for no more processes than this.
+_MOST_JOBS = 61 if sys.platform == "win32" else 256
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

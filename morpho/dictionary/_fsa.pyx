@@ -132,7 +132,7 @@ cdef class Entries:
         node.end = self.arcs.size()
         if node.end > 2 * self.data.size:
             raise ValueError("its nodes overlap")
-        sort(self.arcs.begin() + node.first, self.arcs.end(), by_rank)
+        sort(self.arcs.begin() + node.first, self.arcs.end(), &by_rank)
         for index in range(node.first, node.end):
             target = self.number(self.arcs[index].target, depth + 1)
             self.arcs[index].target, below = target, self.nodes[target]

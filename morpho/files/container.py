@@ -29,6 +29,9 @@ _HEADER = struct.Struct("<8sIIQI")
 _ENTRY = struct.Struct("<QQH")
 _CHECKED_FROM = 16
 
+# Windows, whose mmap lacks this name, cannot replace a file while it is mapped.
+_MAY_MAP = hasattr(mmap, "MAP_SHARED")
+
 
 class Container:
     """An immutable set of sections. `origin` names it in messages."""
@@ -45,7 +48,7 @@ class Container:
                 head = file.read(len(MAGIC))
                 if head != MAGIC:
                     return cls.from_bytes(head, origin)
-                if not file.seekable():
+                if not (file.seekable() and _MAY_MAP):
                     return cls.from_bytes(head + file.read(), origin)
                 mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         except OSError as error:

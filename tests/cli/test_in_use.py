@@ -1,8 +1,5 @@
 """Faults that users met: stray bytes, written tokens in searches, several files."""
 
-import subprocess
-import sys
-
 import pytest
 
 ROWS = """\
@@ -83,14 +80,6 @@ def test_several_files_are_documents_with_distinct_ids(cli, tmp_path):
 
 def test_a_bundled_language_is_looked_up_as_a_dictionary(cli):
     assert "vino\tvino\tNOUN" in cli("dict", "lookup", "it", "vino").out
-
-
-def test_a_dictionary_is_written_without_fcntl(cli, tmp_path):
-    (tmp_path / "a.tsv").write_text("cani\tcane\tNOUN\n")
-    script = "import sys; sys.modules['fcntl'] = None; from morpho.cli.main import main; main()"
-    arguments = ["dict", "pack", tmp_path / "a.tsv", "-o", tmp_path / "a.fcd"]
-    subprocess.run([sys.executable, "-c", script, *arguments], check=True)
-    assert "\tcane\t" in cli("dict", "lookup", tmp_path / "a.fcd", "cani").out
 
 
 def test_lemmas_of_raw_text_are_counted_with_a_tagger(cli):

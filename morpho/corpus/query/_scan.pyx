@@ -64,8 +64,8 @@ cdef bint alike(const Cell& a, const Cell& b) noexcept:
 
 cdef inline int keep_best(vector[Cell]& cells) except -1:
     if cells.size() > 1:
-        stable_sort(cells.begin(), cells.end(), before)
-        cells.erase(unique(cells.begin(), cells.end(), alike), cells.end())
+        stable_sort(cells.begin(), cells.end(), &before)
+        cells.erase(unique(cells.begin(), cells.end(), &alike), cells.end())
     return 0
 
 

@@ -162,7 +162,7 @@ cdef class Lemmatiser:
             elif fits_better(fit, fits[place]):
                 fits[place] = fit
         if fits.size() > 1:
-            stable_sort(fits.begin(), fits.end(), fits_better)
+            stable_sort(fits.begin(), fits.end(), &fits_better)
         cdef double likeliest = 1e-300
         for fit in fits:
             if fit.level == fits[0].level:

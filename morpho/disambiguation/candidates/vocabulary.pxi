@@ -123,7 +123,7 @@ cdef class Vocabulary:
         for index in range(rows.size()):
             rows[index].letters = self.letters.data() + self.starts[index]
             rows[index].size, rows[index].entry = self.starts[index + 1] - self.starts[index], index
-        sort(rows.begin(), rows.end(), precedes)
+        sort(rows.begin(), rows.end(), &precedes)
         for index in range(rows.size()):
             self.by_ending.push_back(rows[index].entry)
         return 0

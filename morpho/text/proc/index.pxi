@@ -113,7 +113,7 @@ cdef class Index:
         cdef size_t index, target
         for index in range(node.first + 1, node.end):
             if by_code(arcs[index], arcs[index - 1]):
-                stable_sort(arcs + node.first, arcs + node.end, by_code)
+                stable_sort(arcs + node.first, arcs + node.end, &by_code)
                 break
         node.reading, node.mask = node.first, EVERYTHING
         for index in range(node.first, node.end):

@@ -208,9 +208,9 @@ cdef class Stream:
                 self.finished[at].weight, weighted = atof(digits), True
         if self.lttoolbox and self.finished.size() > 16:
             # The same sort as lt-proc's, which shuffles so many equals.
-            sort(self.finished.begin(), self.finished.end(), by_weight)
+            sort(self.finished.begin(), self.finished.end(), &by_weight)
         elif weighted:
-            stable_sort(self.finished.begin(), self.finished.end(), by_weight)
+            stable_sort(self.finished.begin(), self.finished.end(), &by_weight)
         for at in range(self.finished.size()):
             weight = self.finished[at].weight
             if self.lttoolbox:
