@@ -1,8 +1,12 @@
 """Each kind of string set that morpho builds in memory, beside a marisa-trie that does its job.
 
-A time covers building the set and asking it, in one process, as the product would.
+A time covers building the set and asking it, in one process, as the product would. The last row
+shows why no marisa-trie is read from a file: it trusts its bytes.
 """
 
+import random
+import subprocess
+import sys
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -16,6 +20,16 @@ from morpho.text import conllu
 from tools.benchmark.harness import Bench, Result
 
 _ROUNDS = 5
+_WORDS, _FLIPS, _SECONDS = 3000, 300, 3
+_USE = """
+import resource, sys, marisa_trie
+resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
+try:
+    trie = marisa_trie.Trie().frombytes(sys.stdin.buffer.read())
+    [key in trie for key in trie.keys()]
+except Exception:
+    pass
+"""
 
 
 def run(bench: Bench) -> Iterator[Result]:
@@ -62,3 +76,19 @@ def run(bench: Bench) -> Iterator[Result]:
         rounds = [[timeit(job, number=1) for job in pair] for _ in range(_ROUNDS)]
         plain, trie = map(min, zip(*rounds, strict=True))
         yield Result(work, f"{plain:.3g} s", f"marisa-trie {trie:.3g} s", "", True, trie / plain)
+    yield _damaged(sorted(set(corpus))[:_WORDS])
+
+
+def _damaged(words: list[str]) -> Result:
+    whole, rng, failures = marisa_trie.Trie(words).tobytes(), random.Random(0), 0
+    for bit in rng.sample(range(8 * len(whole)), _FLIPS):
+        content = bytearray(whole)
+        content[bit // 8] ^= 1 << bit % 8
+        try:
+            command = [sys.executable, "-c", _USE]
+            done = subprocess.run(command, input=content, capture_output=True, timeout=_SECONDS)
+            failures += done.returncode != 0
+        except subprocess.TimeoutExpired:
+            failures += 1
+    work = f"Crashes or hangs, with one bit changed in a trie of {len(words):,} words"
+    return Result(work, "", f"marisa-trie {failures} of {_FLIPS}", "", True)
