@@ -27,6 +27,9 @@ WORDS = [
     # Umlaut, the dative plural and e-insertion in nouns
     ("Büchern", "Buch", noun("Dat", "Neut", "Plur")),
     ("Häuser", "Haus", noun("Nom", "Neut", "Plur")),
+    ("Sonnen", "Sonne", noun("Nom", "Fem", "Plur")),
+    ("Wagen", "Wagen", noun("Nom", "Masc", "Plur")),
+    ("Luftsprünge", "Luftsprung", noun("Nom", "Masc", "Plur")),
     ("Hauses", "Haus", noun("Gen", "Neut", "Sing")),
     ("Äpfeln", "Apfel", noun("Dat", "Masc", "Plur")),
     ("Öfen", "Ofen", noun("Dat", "Masc", "Plur")),

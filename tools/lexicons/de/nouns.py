@@ -72,6 +72,21 @@ class Noun(NamedTuple):
         return [self.lemma, *genitives, *self.plurals, *datives]
 
 
+# Heads that give a word their gender, where a source or a suffix says otherwise. A rule for all
+# heads would make Kloster a kind of Ster, and Aufwand a kind of Wand. Model-labelled.
+_HEADS = (
+    "Ball Bremse Dach Decke Druck Feld Fenster Flügel Gebirge Gesuch Gewinn Handwerk Hengst "
+    "Knochen Kopf Lehrerin Muster Orchester Politik Prozess Register Reichtum Schluss Schwung "
+    "Seil Sprache Sprung Studentin System Theater Verband Wagen Zeichen"
+)
+# Everyday nouns that the sources have only as a name or an infinitive. Model-labelled.
+_MISSING = (
+    Noun("Sonne", "Fem", ("0",), ("Sonnen",)),
+    Noun("Jungfrau", "Fem", ("0",), ("Jungfrauen",)),
+    Noun("Wagen", "Masc", ("s",), ("Wagen",)),
+)
+
+
 def _plural(lemma: str, name: str) -> str:
     return (umlaut(lemma) if name[0] == "U" else lemma) + name.strip("U0")
 
@@ -158,7 +173,7 @@ def _forms(nouns: dict[str, set[Noun]]) -> set[str]:
 def _listed(infinitives: set[str], adjectives: set[str]) -> dict[str, set[Noun]]:
     """Wiktionary's nouns, with the nouns and plurals that only german-pos-dict has."""
     nouns: dict[str, set[Noun]] = defaultdict(set)
-    for noun in _from_wiktionary():
+    for noun in (*_MISSING, *_from_wiktionary()):
         nouns[noun.lemma].add(noun)
         if not re.search("[aeiouyäöü]", noun.lemma.lower()):  # Lkw is also written LKW.
             capitals = noun.lemma.upper()
@@ -183,6 +198,24 @@ def _listed(infinitives: set[str], adjectives: set[str]) -> dict[str, set[Noun]]
     return nouns
 
 
+def _with_gender_of_head(nouns: dict[str, set[Noun]]) -> dict[str, set[Noun]]:
+    """Luftsprung only looks like a noun in -ung. It is inflected as Sprung is."""
+    mended = {}
+    for head in _HEADS.split():
+        usual = {noun for noun in nouns[head] if not noun.weight}
+        genders = {"", *(noun.gender for noun in usual)}
+        for lemma, group in nouns.items():
+            first = lemma.removesuffix(lower(head))
+            if 3 <= len(first) < len(lemma) and all(noun.gender not in genders for noun in group):
+                mended[lemma] = {
+                    noun._replace(
+                        lemma=lemma, plurals=tuple(first + lower(p) for p in noun.plurals)
+                    )
+                    for noun in usual
+                }
+    return mended
+
+
 def collect(infinitives: set[str], adjectives: set[str], names: set[str]) -> dict[str, set[Noun]]:
     """The nouns that occur, by lemma."""
     nouns = _listed(infinitives, adjectives)
@@ -190,6 +223,7 @@ def collect(infinitives: set[str], adjectives: set[str], names: set[str]) -> dic
     for noun in _from_suffixes(forms | names):
         if not is_respelling(noun.lemma, known) and not is_slip(noun.lemma, known):
             nouns[noun.lemma].add(noun)
+    nouns.update(_with_gender_of_head(nouns))
     for word in map(capitalise, infinitives):
         # Tagen and Stunden are nearly always the plurals.
         plural = word in forms and frequency(word) > 10 * frequency(lower(word))
