@@ -16,8 +16,7 @@ from typing import NamedTuple
 
 from morpho import notation
 from morpho.analysis import lexicon, queries
-from morpho.analysis.queries import Forms
-from morpho.analysis.reading import Reading
+from morpho.analysis.reading import Forms, Reading
 from morpho.automaton._lemmas import list_lemmas
 from morpho.automaton._list import ListSearcher
 from morpho.automaton._transducer import TransducerSearcher

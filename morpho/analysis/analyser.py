@@ -9,7 +9,7 @@ from morpho import notation
 from morpho.analysis import _spelling as spelling
 from morpho.analysis import lexicon
 from morpho.analysis._finder import Finder, Guesser
-from morpho.analysis.reading import Reading, Words
+from morpho.analysis.reading import Forms, Reading, Words
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
 from morpho.errors import ModelError, warn
@@ -20,8 +20,6 @@ if TYPE_CHECKING:
     from morpho.analysis.analogy import Analogy
     from morpho.analysis.frequencies import Frequencies
     from morpho.analysis.suggestions import Suggester
-
-Forms = list[tuple[str, Reading]]
 
 
 class Analyser:

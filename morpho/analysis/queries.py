@@ -10,12 +10,10 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from morpho import notation
-from morpho.analysis.reading import Reading
+from morpho.analysis.reading import Forms, Reading
 
 if TYPE_CHECKING:
     from morpho.analysis.frequencies import Frequencies
-
-Forms = list[tuple[str, Reading]]
 
 _ALIKE = 0.6
 

@@ -64,6 +64,10 @@ class Reading(NamedTuple):
         return f"Reading({', '.join(shown)})"
 
 
+#: Generated forms, each with its reading.
+Forms = list[tuple[str, Reading]]
+
+
 class SubReading(NamedTuple):
     """A segment as the streams write it. Only a word behind a word boundary has a `form`."""
 

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from morpho.analysis.analyser import Forms
+from morpho.analysis.reading import Forms
 from morpho.cli.answering import answer_all
 from morpho.cli.options import add_encoding, add_format, add_model, open_analyser
 from morpho.text.formats import Writer

@@ -56,9 +56,10 @@ def build(
         sections.update(alphabet.sections(networks))
     if not sections:
         raise UsageError("there is nothing to compile")
-    table = sources.settings.pop("frequencies", None)
-    if sources.settings:
-        sections[settings.SECTION] = json_section(sources.settings)
+    stored = dict(sources.settings)
+    table = stored.pop("frequencies", None)
+    if stored:
+        sections[settings.SECTION] = json_section(stored)
     container = Container(sections)
     if table:
         from morpho.analysis import frequencies

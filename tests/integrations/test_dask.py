@@ -66,3 +66,18 @@ def test_the_output_survives_the_death_of_every_worker(cli, cluster, files):
         output += tag.stdout.read()
     assert tag.returncode == 0
     assert output.decode() == cli(*TAG, *files).out
+
+
+def test_a_cluster_without_workers_is_waited_for_aloud(tmp_path):
+    (tmp_path / "a.txt").write_text("Maria porta libri.")
+    with distributed.LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    ) as empty:  # fmt: skip
+        command = [sys.executable, "-m", "morpho", *TAG, "a.txt", "--dask", empty.scheduler_address]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        with subprocess.Popen(command, cwd=tmp_path, text=True, **pipes) as process:
+            said = process.stderr.readline()
+            empty.scale(1)
+            assert "\tportare\t" in process.stdout.read()
+    assert "has no worker; waiting for one" in said
