@@ -4,7 +4,9 @@ import copy
 import json
 import pickle
 import random
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -41,10 +43,14 @@ def test_a_chain_gets_the_tokens_that_the_perceptron_alone_gives(italian, tmp_pa
         assert chained.tag(TEXT) == expected
 
 
-def test_threads_share_a_tagger():
+@pytest.mark.parametrize("attempt", range(4))
+def test_threads_share_a_tagger(attempt, request):
+    # The tagger's tables are filled at its first words, so that is when threads can collide.
+    request.addfinalizer(partial(sys.setswitchinterval, sys.getswitchinterval()))
+    sys.setswitchinterval(1e-6)
     rng = random.Random(0)
     words = [*TEXT.split(), *("".join(rng.choices("aeiorstlN", k=7)) for _ in range(400))]
-    texts = [" ".join(rng.choices(words, k=12)) for _ in range(200)]
+    texts = [" ".join(rng.choices(words, k=12)) for _ in range(50)]
     expected, shared = list(morpho.load("it").tag_many(texts)), morpho.load("it")
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda text: copy.deepcopy(shared.tag(text)), texts)) == expected

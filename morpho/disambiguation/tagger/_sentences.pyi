@@ -1,9 +1,14 @@
 from collections.abc import Iterable
+from typing import Protocol
 
+from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates._kernel import Evidence, Witnesses
-from morpho.disambiguation.perceptron._kernel import Choices
 from morpho.text.token import Token
 from morpho.text.tokeniser import Span
+
+class _Choices(Protocol):
+    kept: list[tuple[Reading]]
+    def tokens(self) -> list[Token]: ...
 
 class Plan:
     words: list[Evidence]
@@ -16,4 +21,4 @@ class Plan:
     def forms(self) -> list[list[str]]: ...
     def candidates(self) -> list[Token]: ...
     def rejoined(self, words: list[Token]) -> list[Token]: ...
-    def deferred(self, choices: Choices) -> list[Token]: ...
+    def deferred(self, choices: _Choices) -> list[Token]: ...

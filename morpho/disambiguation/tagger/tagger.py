@@ -1,5 +1,6 @@
 """A model's chain of back ends, at work on text, tokens or given words."""
 
+import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -30,12 +31,26 @@ from morpho.text.conllu.sentence import Sentence
 from morpho.text.token import Token
 
 if TYPE_CHECKING:
+    from morpho.disambiguation.perceptron._kernel import Choices
     from morpho.text.tokeniser import Tokeniser
 
 _BATCH_WORDS = 5000
 
 #: A form, or that with its multiword token and its place there.
 Given = str | tuple[str, str, int]
+
+
+class _Guarded:
+    """A sentence's choices, whose scores any thread may ask for later."""
+
+    __slots__ = ("_choices", "_lock", "kept")
+
+    def __init__(self, choices: "Choices", lock: "threading.RLock") -> None:
+        self._choices, self._lock, self.kept = choices, lock, choices.kept
+
+    def tokens(self) -> list[Token]:
+        with self._lock:
+            return self._choices.tokens()
 
 
 class Tagger:
@@ -61,6 +76,8 @@ class Tagger:
 
     def _start(self, origin: str, analyser: Analyser | None, statistics: Statistics) -> None:
         self._state = origin, analyser, statistics
+        # The candidates' tables are filled as words are met, so one thread at a time may use them.
+        self._lock = threading.RLock()
         notation = NOTATION
         if statistics.version == 1:
             notation = version1.NOTATION
@@ -165,7 +182,8 @@ class Tagger:
     def candidates(self, form: str) -> tuple[Reading, ...]:
         """The readings that the chain starts from."""
         if self.source:
-            return self.source.readings(self.source.evidence(form))
+            with self._lock:
+                return self.source.readings(self.source.evidence(form))
         return self._listed[Occurrence(form)]
 
     def knows(self, form: str) -> bool:
@@ -185,13 +203,22 @@ class Tagger:
         """
         first = self.backends[0] if self.backends else None
         if type(first) is Perceptron and len(self.backends) == 1:
-            return (plan.deferred(first.chooser.decide(plan.words)) for plan in plans)
-        plans = list(plans)
-        if type(first) is Perceptron:
-            done = self._run([first.chooser.decide(plan.words).tokens() for plan in plans], 1)
-        else:
-            done = self._run([plan.candidates() for plan in plans])
+            return self._deferred(first, iter(plans))
+        with self._lock:
+            plans = list(plans)
+            if type(first) is Perceptron:
+                done = self._run([first.chooser.decide(plan.words).tokens() for plan in plans], 1)
+            else:
+                done = self._run([plan.candidates() for plan in plans])
         return map(Plan.rejoined, plans, done)
+
+    def _deferred(self, perceptron: Perceptron, plans: Iterator[Plan]) -> Iterator[list[Token]]:
+        while True:
+            with self._lock:
+                if (plan := next(plans, None)) is None:
+                    return
+                choices = _Guarded(perceptron.chooser.decide(plan.words), self._lock)
+            yield plan.deferred(choices)
 
     def _run(self, sentences: list[list[Token]], first: int = 0) -> list[list[Token]]:
         filled = [sentence for sentence in sentences if sentence]
