@@ -118,7 +118,9 @@ def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str,
         "lexc": read_sources(sources.lexicons, encoding),
         "rules": read_sources(sources.rules, encoding),
         "resolve": resolve or sources.settings.get("resolve", False),
-        "selection": twolevel.Selection._make(sources.choices[1:5]),
+        "selection": twolevel.Selection._make(
+            getattr(sources.choices, name) for name in twolevel.Selection._fields
+        ),
     }
 
 
