@@ -322,3 +322,10 @@ def test_a_damaged_saved_network_is_refused(files, run):
     for bad in (good[:-9], b"", text[:-8], text.replace(b"\n0 3 1 0", b"\n0 9 1 0"), text + b"x"):
         with pytest.raises(MorphoError, match="bad: "):
             morpho.compile(files(a_foma="load bad", bad=bad))
+
+
+def test_med_finds_a_long_word_only_within_the_cutoff(cli, tmp_path):
+    script = tmp_path / "a.foma"
+    script.write_text("regex a b^15 | c ?^40;\nmed a\nset med-cutoff 14\nmed a\n")
+    out = cli("fst", "run", script).out
+    assert out.count("Cost[f]") == out.count("Cost[f]: 15") == out.count("???") == 1

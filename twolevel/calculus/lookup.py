@@ -2,6 +2,7 @@
 
 import heapq
 from bisect import bisect_left
+from collections import defaultdict, deque
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import count
 
@@ -86,11 +87,16 @@ def nearest(
     """The words of a language, cheapest first, each aligned with the symbols that were given."""
     names, finals = language.calculus.names, set(language.graph.finals)
     flags, arcs = language.calculus.flags, regular.leaving(language.graph)
-    order = count()
+    order, needed = count(), _fewest_symbols(language)
+    # A word that is far longer than the input is given up before its symbols are tried.
+    deletions = (cost for (known, read), cost in costs.pairs.items() if known and not read)
+    cheapest = min([costs.defaults.get("Delete", 1), *deletions])
     seen: set[tuple[int, int, str]] = set()
     heap: list[tuple[int, int, int, int, int, tuple[tuple[str, str], ...]]] = [(0, 0, 0, 0, 0, ())]
     while heap and len(seen) < MAX_STEPS:
         cost, _, _, state, at, steps = heapq.heappop(heap)
+        if cost + cheapest * (needed.get(state, 0) - len(given) + at) > cutoff:
+            continue
         word = "".join(known for known, _ in steps)
         if (state, at, word) in seen:
             continue
@@ -117,6 +123,22 @@ def nearest(
             if (total := cost + costs.of(known, read)) <= cutoff and len(heap) < 2 * MAX_STEPS:
                 longer = (*steps, (known, read)) if known or read else steps
                 heapq.heappush(heap, (total, -at, next(order), target, at + bool(read), longer))
+
+
+def _fewest_symbols(machine: Machine) -> dict[int, int]:
+    """For each state, the length of the shortest upper string that leads on to a final state."""
+    silent, entering = {0, *machine.calculus.flags}, defaultdict(list)
+    for source, label, target in machine.graph.triples():
+        entering[target].append((source, sides(label)[0] not in silent))
+    fewest: dict[int, int] = {}
+    queue = deque((state, 0) for state in machine.graph.finals)
+    while queue:
+        state, length = queue.popleft()
+        if state not in fewest:
+            fewest[state] = length
+            for source, counts in entering[state]:
+                (queue.append if counts else queue.appendleft)((source, length + counts))
+    return fewest
 
 
 def shared_start(machine: Machine, string: Sequence[int]) -> int:
