@@ -124,9 +124,9 @@ def test_a_questioned_feature_can_be_kept_and_retraining_shows_gains(visit, tagg
     page.get_by_role("button", name="Save as typed").click()
     expect(page.locator("#saved")).to_have_text("✓ Saved")
     assert "Gender=Odd" in treebank.read_text("utf-8")
-    for reviewed in "1", "2":
+    for following in "2", "3":
         page.locator("#mark").click()
-        expect(page.locator("#tally")).to_have_text(f"{reviewed} reviewed")
+        expect(page.locator("#sentence-number")).to_have_value(following)
     page.get_by_role("button", name="Retrain").click()
     expect(page.locator("#retrained")).to_contain_text(re.compile("went on.*words gained.*lost"))
 
@@ -219,6 +219,8 @@ def test_search_and_retraining(visit, lexicon, treebank):
     expect(page.locator("#sentence-number")).to_have_value("3")
 
     press(page, "r", "r", "r")
+    # Each new sentence moves the buttons, so a click must wait for the last.
+    expect(page.locator("#sentence-number")).to_have_value("6")
     page.get_by_role("button", name="Retrain").click()
     expect(page.locator(".accuracy tbody tr").first).to_contain_text(re.compile(r"no tagger\d.*%"))
     press(page, "Escape")
