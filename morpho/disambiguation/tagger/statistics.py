@@ -11,6 +11,7 @@ From version 3 on, words are respelled, and the model's frequencies are looked a
 
 import os
 import re
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from morpho.disambiguation.tagger.chain import Step
@@ -37,14 +38,19 @@ def statistics_names(container: Container) -> list[str]:
     return list(_index(container))
 
 
+def default_name(names: Collection[str]) -> str:
+    """The default one, or else the first."""
+    return DEFAULT_NAME if DEFAULT_NAME in names else next(iter(names), DEFAULT_NAME)
+
+
 def read_statistics(container: Container, name: str | None) -> Statistics:
-    """The named set; without a name the default one, or else the first."""
+    """The named set; without a name, that of `default_name`."""
     index = _index(container)
     if not index:
         raise ModelError(
             f"{container.origin} has no tagger; `morpho train CORPUS -m MODEL -o OUT` adds one"
         )
-    name = name or (DEFAULT_NAME if DEFAULT_NAME in index else next(iter(index)))
+    name = name or default_name(index)
     if name not in index:
         raise ModelError(f"{container.origin} has no statistics {name!r}, only {', '.join(index)}")
     try:

@@ -22,7 +22,7 @@ _UNIVERSAL = frozenset(
         "Tense", "VerbForm", "Voice",
     }
 )  # fmt: skip
-MEASURES = ("pos", "features", "lemma", "tag")
+_MEASURES = ("pos", "features", "lemma", "tag")
 
 
 @dataclass(repr=False)
@@ -33,7 +33,7 @@ class Accuracy:
     right: Counter[str] = field(default_factory=Counter)
 
     def __repr__(self) -> str:
-        figures = ", ".join(f"{measure} {self.percent(measure):.2f}" for measure in MEASURES)
+        figures = ", ".join(f"{measure} {self.percent(measure):.2f}" for measure in _MEASURES)
         return f"<{type(self).__name__} of {self.words} words: {figures}>"
 
     def percent(self, measure: str) -> float:
@@ -96,7 +96,7 @@ class Report(Accuracy):
         )
         for accuracy in self, self.known if known else self.unknown:
             accuracy.words += 1
-            accuracy.right.update(m for m, good in zip(MEASURES, right, strict=True) if good)
+            accuracy.right.update(m for m, good in zip(_MEASURES, right, strict=True) if good)
         self.readings += len(token.readings)
         self.undecided += not token.decided
         self.recalled += gold[0] in remaining
@@ -124,8 +124,7 @@ class Report(Accuracy):
         groups = {"all": self, "known": self.known, "unknown": self.unknown}
         return {
             **{
-                name: {"words": group.words, **{m: round(group.percent(m), 2) for m in MEASURES}}
-                for name, group in groups.items()
+                name: {"words": group.words, **percentages(group)} for name, group in groups.items()
             },
             "ambiguity": round(self.ambiguity, 3),
             "undecided": self.undecided,
@@ -135,9 +134,13 @@ class Report(Accuracy):
                     {"gold": gold, "chosen": chosen, "count": forms.total()}
                     for gold, chosen, forms in self.commonest(measure)[:confusions]
                 ]
-                for measure in MEASURES[:3]
+                for measure in _MEASURES[:3]
             },
         }
+
+
+def percentages(accuracy: Accuracy) -> dict[str, float]:
+    return {measure: round(accuracy.percent(measure), 2) for measure in _MEASURES}
 
 
 def evaluate(tagger: Tagger, sentences: Iterable[Sentence], report: Report | None = None) -> Report:

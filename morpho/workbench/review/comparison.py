@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from morpho.disambiguation.tagger import Tagger
-from morpho.disambiguation.training.evaluation import MEASURES, Report
+from morpho.disambiguation.training.evaluation import Report, percentages
 from morpho.text.conllu import Sentence
 
 _SHOWN_FORMS = 12
@@ -42,7 +42,7 @@ def _score(tagger: Tagger, gold: Sequence[Sentence]) -> tuple[dict[str, float], 
         for sentence, tokens in tagger.tag_sentences(gold)
         for row, token in zip(sentence.words, tokens, strict=True)
     ]
-    return {measure: round(report.percent(measure), 2) for measure in MEASURES}, right
+    return percentages(report), right
 
 
 def _summary(forms: list[str]) -> dict[str, object]:

@@ -18,7 +18,7 @@ from tempfile import TemporaryDirectory, mkdtemp
 from morpho.analysis.analyser import Analyser
 from morpho.disambiguation.tagger import Tagger
 from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND
-from morpho.disambiguation.tagger.statistics import DEFAULT_NAME, read_statistics, statistics_names
+from morpho.disambiguation.tagger.statistics import default_name, read_statistics, statistics_names
 from morpho.disambiguation.training import train
 from morpho.disambiguation.training.trainer import can_continue, continue_training
 from morpho.errors import MorphoError
@@ -113,7 +113,8 @@ def _learn(job: Job) -> Outcome:
     gold = _parsed(job.reviewed[number] for number in sorted(aside))
     taught = _parsed(piece for number, piece in job.reviewed.items() if number not in aside)
     named = [sentence for path in job.corpora for sentence in conllu.read(path, job.encoding)]
-    name, container = _statistics_name(first), job.first.container
+    container = job.first.container
+    name = first.statistics or default_name(statistics_names(container))
     goes_on = bool(first.column and not named) and can_continue(read_statistics(container, name))
     is_alone = goes_on or named or not first.column
     tagged = [] if is_alone else list(_self_tagged(first, job.unreviewed))
@@ -133,11 +134,6 @@ def _learn(job: Job) -> Outcome:
     for part, sentences in parts.items():
         report[part] = {"sentences": len(sentences), "words": sum(len(s.words) for s in sentences)}
     return Outcome(container, report, comparison.no_worse)
-
-
-def _statistics_name(engine: Engine) -> str:
-    names = statistics_names(engine.analyser.container)
-    return engine.statistics or (names[0] if names and DEFAULT_NAME not in names else DEFAULT_NAME)
 
 
 def _trained(first: Engine, name: str, sentences: list[conllu.Sentence]) -> Container:
