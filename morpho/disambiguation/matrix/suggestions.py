@@ -63,15 +63,14 @@ def suggest_rules(
 ) -> list[Suggestion]:
     """The rules that decide come first, the most useful at the top; then those that do not."""
     rows = list(contexts)
-    tried = list(_proposals(rows))
-    proposals = [
-        proposal
-        for proposal in tried
-        if proposal.suggestion.support >= min_support
-        and proposal.suggestion.accuracy >= min_accuracy
-    ]
+    tried, proposals = 0, []
+    for proposal in _proposals(rows):
+        tried += 1
+        suggestion = proposal.suggestion
+        if suggestion.support >= min_support and suggestion.accuracy >= min_accuracy:
+            proposals.append(proposal)
     # The more rules are tried, the more errors the luckiest one mends by chance.
-    chance = round(math.log10(len(tried) + 1))
+    chance = round(math.log10(tried + 1))
 
     def holds(proposal: _Proposal) -> bool:
         if len(proposal.mended) - len(proposal.spoilt) < max(min_mends, 1):
