@@ -172,12 +172,10 @@ def _tally(
 
 def _tagging(analyser: "Analyser | None") -> "Callable[[list[str]], list[Token]] | None":
     from morpho.disambiguation.tagger import Tagger
-    from morpho.disambiguation.tagger.statistics import INDEX
 
-    if analyser is None or INDEX not in analyser.container.names:
+    if analyser is None or not Tagger.available(analyser.container):
         return None
-    tagger = Tagger(analyser.container, analyser)
-    return lambda forms: next(iter(tagger.tag_all([forms])))
+    return Tagger(analyser.container, analyser).tag_tokens
 
 
 def _load(model: str | None) -> "Analyser | None":
