@@ -99,11 +99,8 @@ def test_code_points_are_not_mistaken_for_bytes():
     assert next(twolevel.paths(twolevel.from_pynini(fst, "utf8"))).lower == "für"
 
 
-def test_without_pynini_rules_say_how_to_get_it(umlaut, tmp_path):
-    script = "import sys; sys.modules['pynini'] = None; from morpho.cli.main import main"
-    script += "; sys.exit(main())"
-    command = [sys.executable, "-c", script, "compile", *umlaut, "-o", tmp_path / "x.morpho"]
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert done.returncode == 1
-    assert "pip install pynini" in done.stderr
-    assert "Traceback" not in done.stderr
+def test_without_pynini_a_conversion_says_how_to_get_it():
+    script = "import sys; sys.modules['pynini'] = None; import twolevel"
+    script += "; twolevel.to_pynini(twolevel.regex('a'))"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert "GrammarError: this conversion needs pynini: run `pip install pynini`" in done.stderr

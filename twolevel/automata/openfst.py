@@ -20,9 +20,9 @@ _PREFIX = (2125659606, 6, b"vector", 8, b"standard", 2, 0, 3)
 def pynini() -> Any:
     try:
         import pynini as module
-    except ModuleNotFoundError as error:
+    except ImportError as error:
         message = (
-            "compiling this grammar needs pynini: run `pip install pynini`, or where it has no "
+            "this conversion needs pynini: run `pip install pynini`, or where it has no "
             "wheel (macOS, Windows, ARM) `conda install -c conda-forge pynini`"
         )
         raise GrammarError(Diagnostic(message)) from error

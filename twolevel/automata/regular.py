@@ -1,4 +1,4 @@
-"""The regular operations on graphs, whatever their labels stand for. Every result is minimal."""
+"""The regular operations on graphs, whatever their labels stand for."""
 
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
@@ -62,8 +62,22 @@ def with_loops(graph: Graph, states: Iterable[int] | None = None) -> Graph:
     )
 
 
+def relabelled(graph: Graph, changes: Mapping[int, Iterable[int]]) -> Graph:
+    """With an arc for each of the labels that `changes` gives the old one."""
+    return graph._replace(arcs=within_limit(_regular.relabel(graph.arcs, changes, MAX_ARCS)))
+
+
+def spliced(graph: Graph, inserts: Mapping[int, Graph]) -> Graph:
+    """With a graph in the place of each arc whose label has one."""
+    size, arcs = within_limit(_regular.splice(graph.size, graph.arcs, inserts, MAX_ARCS))
+    return Graph(size, arcs, graph.finals)
+
+
 class Regular:
-    """A step may make `limit` states and a few for each that it is given, but not 4 × `limit`."""
+    """Every result is minimal.
+
+    A step may make `limit` states and a few for each that it is given, but not 4 × `limit`.
+    """
 
     def __init__(self, limit: int) -> None:
         self.limit = limit
@@ -113,12 +127,10 @@ class Regular:
         return self.minimal(_regular.reverse(*graph))
 
     def relabelled(self, graph: Graph, changes: Mapping[int, Iterable[int]]) -> Graph:
-        arcs = within_limit(_regular.relabel(graph.arcs, changes, MAX_ARCS))
-        return self.minimal(graph._replace(arcs=arcs))
+        return self.minimal(relabelled(graph, changes))
 
     def spliced(self, graph: Graph, inserts: Mapping[int, Graph]) -> Graph:
-        size, arcs = within_limit(_regular.splice(graph.size, graph.arcs, inserts, MAX_ARCS))
-        return self.minimal((size, arcs, graph.finals))
+        return self.minimal(spliced(graph, inserts))
 
     def intersection(self, first: Graph, second: Graph, shift: int = -1) -> Graph:
         return self.minimal(

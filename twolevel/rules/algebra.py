@@ -1,183 +1,119 @@
-"""The operators that lexc and twolc share, on pynini machines.
+"""The operators of twolc's expressions, on the automata of either engine.
 
-Each operator of the tree is the method of the same name. Machines are never changed once made,
-and are minimised only when an operator needs it or they grow.
+Automata are minimised only when an operator needs it or they grow.
 """
 
-from array import array
-from collections.abc import Iterable, Sequence
-from functools import cached_property, reduce
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
 
-from twolevel.automata.graph import NOTHING, Graph, Label, TooLarge, Transducer
-from twolevel.automata.openfst import Fst, from_fst, pynini, to_fst
+from twolevel.automata import regular
+from twolevel.automata.graph import Graph, TooLarge
 from twolevel.expressions.tree import Node, fold
 from twolevel.limits import MAX_RULE_STATES
+from twolevel.rules.engines import Automaton, Engine
 
+# The label that stands for a rule's centre in its contexts.
+MARK = 1
 _LOOSE_STATES = 150
 # A star adds an arc to every final state, so stars of stars grow in arcs long before states.
 _LOOSE_STARRED_STATES = 12
 
 
-def minimal(fst: Fst) -> Transducer:
-    graph, labels = from_fst(fst)
-    return Transducer(graph.minimized(MAX_RULE_STATES), labels)
-
-
-def optimized(fst: Fst) -> Fst:
-    return to_fst(minimal(fst))
-
-
-def one_of(labels: Iterable[Label], *, looping: bool = False) -> Fst:
-    """Any one of the labels or, `looping`, any string of them."""
-    table = [NOTHING, *labels]
-    end = 0 if looping else 1
-    arcs = array("i", [n for label in range(1, len(table)) for n in (0, label, end)])
-    return to_fst(Transducer(Graph(end + 1, arcs, array("i", [end])), table))
-
-
-def symbols(numbers: Iterable[int], *, looping: bool = False) -> Fst:
-    return one_of(((number, number, 0.0) for number in numbers), looping=looping)
-
-
-def concatenation(*parts: Fst) -> Fst:
-    result = parts[0].copy() if parts else symbols((), looping=True)
-    if len(parts) > 8:
-        # Appending looks at every state so far, so long chains are joined by halves.
-        return concatenation(*parts[: len(parts) // 2]).concat(
-            concatenation(*parts[len(parts) // 2 :])
-        )
-    for part in parts[1:]:
-        result.concat(part)
-    return result
-
-
-def union(*parts: Fst) -> Fst:
-    return symbols(()).union(*parts)
-
-
-def star(fst: Fst) -> Fst:
-    return fst.copy().closure()
-
-
-def _check_product(first: Fst, second: Fst) -> None:
-    if first.num_states() * second.num_states() > 100 * MAX_RULE_STATES:
-        raise TooLarge
-
-
-def cross(first: Fst, second: Fst) -> Fst:
-    _check_product(first, second)
-    return pynini().cross(first, second)
-
-
-def composition(first: Fst, second: Fst) -> Fst:
-    _check_product(first, second)
-    return pynini().compose(first, second.copy().arcsort("ilabel"))
-
-
-def image(language: Fst, relation: Fst) -> Fst:
-    """What `relation` maps the strings of `language` to."""
-    return composition(language, relation).project("output")
-
-
-def _on_labels(first: Fst, second: Fst, *, subtract: bool) -> Fst:
-    """Intersect or subtract as languages of symbol pairs, which is defined for transducers too."""
-    first = optimized(first)
-    second = optimized(pynini().arcmap(second, map_type="rmweight") if subtract else second)
-    if first.num_states() * second.num_states() > MAX_RULE_STATES:
-        # pynini knows no limit and cannot be interrupted. The union has the same pairs of states.
-        minimal(union(first, second))
-    operation = pynini().difference if subtract else pynini().intersect
-    acceptor = pynini().ACCEPTOR
-    if all(fst.properties(acceptor, True) == acceptor for fst in (first, second)):
-        return operation(first, second.arcsort())
-    mapper = pynini().EncodeMapper("standard", encode_labels=True)
-    for fst in (first, second):
-        # Encoding would turn an arc that carries only a weight into a symbol.
-        fst.rmepsilon().encode(mapper)
-    return operation(first, second.arcsort()).decode(mapper)
-
-
-def intersection(first: Fst, second: Fst) -> Fst:
-    return _on_labels(first, second, subtract=False)
-
-
-def difference(first: Fst, second: Fst) -> Fst:
-    return _on_labels(first, second, subtract=True)
-
-
-def ignoring(fst: Fst, noise: Fst) -> Fst:
-    """`fst` with strings of `noise` freely put in: every state gets a copy to loop through."""
-    (graph, labels), (loop, loop_labels) = minimal(fst), minimal(noise)
-    if graph.size * (loop.size + len(loop.arcs) // 30) > 10 * MAX_RULE_STATES:
-        raise TooLarge
-    arcs, size = graph.arcs, graph.size
-    steps = [(source, label + len(labels), target) for source, label, target in loop.triples()]
-    steps += [(final, 0, 0) for final in loop.finals if final]
-    for state in range(graph.size):
-        arcs.extend((state, 0, size))
-        for source, label, target in steps:
-            arcs.extend((size + source, label, size + target if label else state))
-        if 0 in loop.finals:
-            arcs.extend((size, 0, state))
-        size += loop.size
-    return to_fst(Transducer(Graph(size, arcs, graph.finals), labels + loop_labels))
-
-
 class Algebra:
-    """Evaluates trees over an alphabet, which complements and `?` range over."""
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self._symbols: dict[tuple[tuple[int, ...], bool], Automaton] = {}
 
-    def __init__(self, alphabet: Sequence[int]) -> None:
-        self.alphabet = alphabet
-        self._done: dict[Node, Fst] = {}
+    def minimal(self, automaton: Automaton) -> Graph:
+        return self.engine.graph(automaton).minimized(MAX_RULE_STATES)
 
-    def evaluate(self, tree: Node) -> Fst:
-        return fold(tree, self._apply, self._done)
+    def optimized(self, automaton: Automaton, loose: int = 0) -> Automaton:
+        """Minimal, unless it has no more than `loose` states."""
+        if loose and self.engine.size(automaton) <= loose:
+            return automaton
+        return self.engine.loaded(self.minimal(automaton))
 
-    def _apply(self, node: Node, operands: list[Fst]) -> Fst:
-        parameters = () if node.value is None else (node.value,)
-        result = getattr(self, node.operator)(*parameters, *operands)
-        return optimized(result) if result.num_states() > _LOOSE_STATES else result
+    def symbols(self, labels: Iterable[int], *, looping: bool = False) -> Automaton:
+        """Any one of the labels or, `looping`, any string of them."""
+        if (key := (tuple(labels), looping)) not in self._symbols:
+            self._symbols[key] = self.engine.loaded(regular.one_of(key[0], looping=looping))
+        return self._symbols[key]
 
-    @cached_property
-    def everything(self) -> Fst:
-        return symbols(self.alphabet, looping=True)
+    def concatenation(self, *parts: Automaton) -> Automaton:
+        return self.engine.joined(parts, True)
 
-    def any(self) -> Fst:
-        return symbols(self.alphabet)
+    def union(self, *parts: Automaton) -> Automaton:
+        return self.engine.joined(parts, False)
 
-    def concatenation(self, *parts: Fst) -> Fst:
-        return concatenation(*parts)
+    def intersection(self, first: Automaton, second: Automaton) -> Automaton:
+        return self._product(first, second, subtract=False)
 
-    def union(self, *parts: Fst) -> Fst:
-        return union(*parts)
+    def difference(self, first: Automaton, second: Automaton) -> Automaton:
+        return self._product(first, second, subtract=True)
 
-    def intersection(self, *parts: Fst) -> Fst:
-        return reduce(intersection, parts)
+    def _product(self, first: Automaton, second: Automaton, *, subtract: bool) -> Automaton:
+        first, second = self.optimized(first), self.optimized(second)
+        if self.engine.size(first) * self.engine.size(second) > MAX_RULE_STATES:
+            # pynini knows no limit and cannot be stopped. The union has the same pairs of states.
+            self.minimal(self.union(first, second))
+        return self.engine.product(first, second, subtract)
 
-    def difference(self, *parts: Fst) -> Fst:
-        return reduce(difference, parts)
+    def ignoring(self, automaton: Automaton, noise: Automaton) -> Automaton:
+        """With strings of `noise` freely put in: every state gets a copy to loop through."""
+        graph, loop = self.minimal(automaton), self.minimal(noise)
+        if graph.size * (loop.size + len(loop.arcs) // 30) > 10 * MAX_RULE_STATES:
+            raise TooLarge
+        looping = regular.with_loops(graph)
+        return self.engine.loaded(regular.spliced(looping, {regular.SCRATCH: loop}))
 
-    def ignoring(self, *parts: Fst) -> Fst:
-        return reduce(ignoring, parts)
-
-    def repetition(self, bounds: tuple[int, int | None], fst: Fst) -> Fst:
-        least, most = bounds
-        if max(least, most or 0) * max(fst.num_states(), 1) > MAX_RULE_STATES:
+    def repetition(self, automaton: Automaton, least: int, most: int | None) -> Automaton:
+        if max(least, most or 0) * max(self.engine.size(automaton), 1) > MAX_RULE_STATES:
             raise TooLarge
         if most is None:
-            fst = optimized(fst) if fst.num_states() > _LOOSE_STARRED_STATES else fst
-            return concatenation(*[fst] * least, star(fst))
+            automaton = self.optimized(automaton, _LOOSE_STARRED_STATES)
+            star = self.engine.repeated(automaton, 0, None)
+            return self.concatenation(*[automaton] * least, star)
         if most < least:
-            return union()
-        if most - least <= 1:
-            return concatenation(*[fst] * least, *[union(fst, concatenation())] * (most - least))
-        return fst.copy().closure(least, most)
+            return self.union()
+        if most - least > 1:
+            return self.engine.repeated(automaton, least, most)
+        optional = self.union(automaton, self.concatenation())
+        return self.concatenation(*[automaton] * least, *[optional] * (most - least))
 
-    def complement(self, fst: Fst) -> Fst:
-        return difference(self.everything, fst)
+    def avoiding(self, frame: Automaton, centre: Automaton, alphabet: Sequence[int]) -> Automaton:
+        """Every string but those of `frame` with one of `centre` in the place of the mark."""
+        if self.engine.size(frame) * self.engine.size(centre) > 100 * MAX_RULE_STATES:
+            raise TooLarge
+        filled = self.engine.filled(frame, MARK, centre, alphabet)
+        return self.difference(self.symbols(alphabet, looping=True), filled)
 
-    def other_symbol(self, fst: Fst) -> Fst:
-        return difference(self.any(), fst)
+    def evaluate(
+        self, tree: Node, alphabet: Sequence[int], leaves: Mapping[int, Sequence[int]]
+    ) -> Automaton:
+        """Complements and `?` range over `alphabet`. `leaves` has the labels of each set."""
+        everything = self.symbols(alphabet, looping=True)
 
-    def containing(self, fst: Fst) -> Fst:
-        return concatenation(self.everything, fst, self.everything)
+        def apply(node: Node, parts: list[Automaton]) -> Automaton:
+            match node.operator:
+                case "pairs":
+                    return self.symbols(leaves[node.value])
+                case "concatenation" | "union":
+                    return self.engine.joined(parts, node.operator == "concatenation")
+                case "repetition":
+                    return self.repetition(parts[0], *node.value)
+                case "complement":
+                    return self.difference(everything, *parts)
+                case "other_symbol":
+                    return self.difference(self.symbols(alphabet), *parts)
+                case "containing":
+                    return self.concatenation(everything, *parts, everything)
+                case "containing_once":
+                    once = self.concatenation(everything, *parts, everything)
+                    return self.difference(once, self.concatenation(once, once))
+                case "context":
+                    left, right = parts
+                    mark = self.symbols([MARK])
+                    return self.concatenation(everything, left, mark, right, everything)
+            return reduce(getattr(self, node.operator), parts)
+
+        return fold(tree, lambda node, parts: self.optimized(apply(node, parts), _LOOSE_STATES))

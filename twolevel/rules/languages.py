@@ -11,35 +11,20 @@ from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from twolevel.automata.openfst import Fst
 from twolevel.expressions.tree import Node, fold
 from twolevel.network import EPSILON
-from twolevel.rules.algebra import (
-    Algebra,
-    concatenation,
-    cross,
-    difference,
-    ignoring,
-    image,
-    minimal,
-    one_of,
-    optimized,
-    star,
-    symbols,
-    union,
-)
+from twolevel.rules.algebra import MARK, Algebra
 from twolevel.rules.alphabet import Alphabet, members
+from twolevel.rules.engines import Automaton, best_engine
 from twolevel.rules.table import DEAD, Table
 
 Value = TypeVar("Value")
-# The label of the mark, which is the first class of every language.
-MARK = 1
 
 
 class Language(NamedTuple):
-    """Label `n + 1` of the automaton stands for the pairs in `classes[n]`."""
+    """Label `n + 1` of the automaton stands for the pairs in `classes[n]`. The mark is first."""
 
-    fst: Fst
+    fst: Automaton
     classes: tuple[int, ...]
 
 
@@ -53,27 +38,11 @@ def _labels(classes: Sequence[int], mask: int) -> tuple[int, ...]:
     return tuple(label for label, members in enumerate(classes, 1) if members & mask)
 
 
-class _PairAlgebra(Algebra):
-    def __init__(self, alphabet: Sequence[int], leaves: dict[int, tuple[int, ...]]) -> None:
-        super().__init__(alphabet)
-        self._leaves = leaves
-
-    def pairs(self, mask: int) -> Fst:
-        return symbols(self._leaves[mask])
-
-    def context(self, left: Fst, right: Fst) -> Fst:
-        return concatenation(self.everything, left, symbols([MARK]), right, self.everything)
-
-    def containing_once(self, fst: Fst) -> Fst:
-        once = self.containing(fst)
-        return difference(once, concatenation(once, once))
-
-
 class Languages:
     """The operations, with their memory. The mark counts as one pair after the last."""
 
     def __init__(self, alphabet: Alphabet) -> None:
-        self._alphabet = alphabet
+        self._alphabet, self._algebra = alphabet, Algebra(best_engine())
         self.mark = len(alphabet.pairs)
         self._memory: dict[Hashable, Any] = {}
 
@@ -101,36 +70,40 @@ class Languages:
         classes = (1 << self.mark, *refined([seen], masks))
         leaves = {mask: _labels(classes, mask & seen) for mask in masks}
 
-        def make() -> Fst:
-            fst = _PairAlgebra(range(MARK + 1, len(classes) + 1), leaves).evaluate(tree)
-            return optimized(ignoring(fst, symbols([len(classes) + 1])) if unseen else fst)
+        def make() -> Automaton:
+            algebra = self._algebra
+            fst = algebra.evaluate(tree, range(MARK + 1, len(classes) + 1), leaves)
+            if unseen:
+                fst = algebra.ignoring(fst, algebra.symbols([len(classes) + 1]))
+            return algebra.optimized(fst)
 
         fst = self._remember((tuple(shape), *leaves.values(), len(classes), bool(unseen)), make)
         return Language(fst, (*classes, unseen) if unseen else classes)
 
-    def _recoded(self, fst: Fst, mapping: tuple[tuple[int, ...], ...]) -> Fst:
+    def _recoded(self, fst: Automaton, mapping: tuple[tuple[int, ...], ...]) -> Automaton:
         """Label `n + 1` becomes each of `mapping[n]`."""
-        moves = ((old, new, 0.0) for old, news in enumerate(mapping, 1) for new in news)
-        return self._remember((id(fst), mapping), lambda: image(fst, one_of(moves, looping=True)))
+        engine, key = self._algebra.engine, (id(fst), mapping)
+        return self._remember(key, lambda: engine.relabelled(fst, dict(enumerate(mapping, 1))))
 
-    def _over(self, language: Language, classes: tuple[int, ...]) -> Fst:
+    def _over(self, language: Language, classes: tuple[int, ...]) -> Automaton:
         if classes == language.classes:
             return language.fst
         return self._recoded(language.fst, tuple(_labels(classes, old) for old in language.classes))
 
     def _combine(
-        self, operation: Callable[..., Fst], first: Language, second: Language
+        self, operation: Callable[..., Automaton], first: Language, second: Language
     ) -> Language:
         classes = refined(first.classes, second.classes)
         operands = self._over(first, classes), self._over(second, classes)
         key = (operation, *map(id, operands), len(classes))
-        return Language(self._remember(key, lambda: optimized(operation(*operands))), classes)
+        fst = self._remember(key, lambda: self._algebra.optimized(operation(*operands)))
+        return Language(fst, classes)
 
     def union(self, first: Language, second: Language) -> Language:
-        return self._combine(union, first, second)
+        return self._combine(self._algebra.union, first, second)
 
     def difference(self, first: Language, second: Language) -> Language:
-        return self._combine(difference, first, second)
+        return self._combine(self._algebra.difference, first, second)
 
     def elsewhere(self, contexts: Language) -> Language:
         nothing = Node("concatenation")
@@ -152,23 +125,19 @@ class Languages:
         """The rule that allows every string but those with this centre in these contexts."""
         classes = refined(contexts.classes, centre.classes)
         frame, filling = self._over(contexts, classes), self._over(centre, classes)
-
-        def make() -> Fst:
-            plain = range(MARK + 1, len(classes) + 1)
-            filled = star(union(symbols(plain), cross(symbols([MARK]), filling)))
-            return difference(symbols(plain, looping=True), image(frame, filled))
-
-        fst = self._remember(("forbidding", id(frame), id(filling), len(classes)), make)
+        plain = range(MARK + 1, len(classes) + 1)
+        key = ("forbidding", id(frame), id(filling), len(classes))
+        fst = self._remember(key, lambda: self._algebra.avoiding(frame, filling, plain))
         return self.table(Language(fst, classes))
 
     def table(self, language: Language) -> Table:
         width = len(language.classes)
 
         def make() -> tuple["array[int]", bytes]:
-            graph, labels = minimal(language.fst)
+            graph = self._algebra.minimal(language.fst)
             moves, finals = array("i", [DEAD]) * (graph.size * width), bytearray(graph.size)
             for source, label, target in graph.triples():
-                moves[source * width + labels[label][0] - 1] = target
+                moves[source * width + label - 1] = target
             for state in graph.finals:
                 finals[state] = 1
             return moves, bytes(finals)
