@@ -1,17 +1,16 @@
 """What morpho raises and warns about. Each message is complete without a traceback."""
 
 import warnings
-from collections.abc import Iterable
 from contextvars import ContextVar
+
+# The toolkit's errors are of the same family, and it may import nothing of ours.
+from twolevel.errors import MorphoError as MorphoError
+from twolevel.errors import suggestion as suggestion
 
 # While this is set, in this thread alone, a warning is raised as an error.
 STRICT = ContextVar("strict", default=False)
 
 _SHOWN_CHARACTERS = 120
-
-
-class MorphoError(Exception):
-    """Bad input of any kind."""
 
 
 class UsageError(MorphoError):
@@ -53,15 +52,6 @@ def warn(message: str | MorphoError) -> None:
 def notice(message: str) -> None:
     """Say what was chosen for the user. Even when warnings are errors, this is none."""
     warnings.warn(message, MorphoWarning, stacklevel=2)
-
-
-def suggestion(name: str, names: Iterable[str], cutoff: float = 0.6) -> str:
-    """The end of a message about an unknown `name`: the closest of `names`, if any is close."""
-    from difflib import get_close_matches
-
-    known = {known.lower(): known for known in sorted(names)}
-    close = get_close_matches(name[:100].lower(), known, 1, cutoff)
-    return f"; did you mean {known[close[0]]}?" if close else ""
 
 
 def _excerpt(text: str, column: int) -> str:

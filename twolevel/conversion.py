@@ -13,8 +13,9 @@ from twolevel.network import Network
 def to_pynini(network: Network) -> Fst:
     """A machine with the network's alphabet as both symbol tables. Flags are plain symbols."""
     labels, arcs, end = LabelTable(), array("i"), network.state_count
-    columns = zip(network.uppers, network.lowers, network.weights, strict=True)
-    for source, label, target in zip(network.sources, columns, network.targets, strict=True):
+    for source, label, target in zip(
+        network.sources, network.labels(), network.targets, strict=True
+    ):
         arcs.extend((source, labels[label], target))
     fst = to_fst(Transducer(Graph(end, arcs, array("i")), list(labels)))
     fst.set_start(network.start)

@@ -3,10 +3,12 @@
 import re
 import unicodedata
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from os.path import splitext
+
+from twolevel.errors import MorphoError
 
 # Joiners (U+200C, U+200D) are left out: many scripts spell with them.
 _INVISIBLE = re.compile(
@@ -34,7 +36,7 @@ class Diagnostic:
 Warn = Callable[[Diagnostic], None]
 
 
-class GrammarError(Exception):
+class GrammarError(MorphoError):
     """A grammar that cannot be compiled, or a request that it cannot answer."""
 
     def __init__(self, diagnostic: Diagnostic) -> None:
@@ -73,6 +75,10 @@ class Source:
     def offset_of(self, line: int) -> int:
         """Of a line of the text, counted from 1."""
         return self._line_starts[min(line, len(self._line_starts)) - 1]
+
+    def seen_from(self, other: "Source", offset: int) -> str:
+        """A line of this text, as a message about the other names it."""
+        return f"line {self.line_of(offset)}" + f" of {self.name}" * (self is not other)
 
     def diagnostic(self, offset: int, message: str) -> Diagnostic:
         line = self.line_of(offset)
@@ -118,12 +124,3 @@ def check_characters(source: Source, warn: Warn, comments: str = "!", escape: st
 
 def elsewhere(count: int) -> str:
     return f" (and in {count} more {'place' if count == 1 else 'places'})" if count else ""
-
-
-def suggestion(name: str, known: Iterable[str], cutoff: float = 0.7) -> str:
-    """A clause that offers the closest known name, or nothing."""
-    from difflib import get_close_matches
-
-    folded = {other.casefold(): other for other in known}
-    close = get_close_matches(name.casefold()[:100], folded, n=1, cutoff=cutoff)
-    return f"; did you mean {folded[close[0]]}?" if close else ""

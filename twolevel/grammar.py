@@ -1,27 +1,23 @@
 """A grammar kept in its parts, so that it can say why a word passes or fails."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import nullcontext
-from dataclasses import replace
-from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
-from twolevel.automata.graph import Transducer
-from twolevel.compiler import building
-from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, ignore, suggestion
-from twolevel.lexicon import EVERYTHING, Lexicon, Selection
-from twolevel.limits import MAX_STATES
-from twolevel.parts import read_parts
+from twolevel.compiler import CompiledGrammar
+from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn
+from twolevel.errors import suggestion
+from twolevel.expressions.tree import Node
+from twolevel.formats.dot import draw
+from twolevel.lexicon import EVERYTHING, Selection
+from twolevel.rules.drawing import draw_rule
 from twolevel.rules.ruleset import RuleSet
-from twolevel.tools import lint, runs
-from twolevel.tools.drawing import draw_rule
+from twolevel.tools import runs
 from twolevel.tools.examples import NOTHING, Example, read_examples
+from twolevel.tools.lint import lint
 from twolevel.tools.results import Trace
-from twolevel.tools.tags import blame_tags, unknown_tags
-from twolevel.tools.tracing import Tracer, realise
-from twolevel.tools.walk import CompiledLexicon, Walk
-
-_CANDIDATES = 100
+from twolevel.tools.routes import Routes, realise
+from twolevel.tools.tracing import Tracer
+from twolevel.tools.walk import Walk
 
 Lookup = Callable[[str], Iterable[str]]
 
@@ -45,37 +41,44 @@ class Grammar:
         selection: Selection = EVERYTHING,
         warn: Warn | None = None,
     ) -> None:
-        self._warnings: list[Diagnostic] = []
-        self._sources = [*lexc, *rules]
+        self._open(CompiledGrammar(lexc, rules, resolve, selection, warn))
 
-        def record(diagnostic: Diagnostic) -> None:
-            self._warnings.append(diagnostic)
-            (warn or ignore)(diagnostic)
+    @classmethod
+    def of(cls, compiled: CompiledGrammar) -> Self:
+        """For a grammar that may have scripts and further stages."""
+        grammar = cls.__new__(cls)
+        grammar._open(compiled)
+        return grammar
 
-        self._parts = read_parts(lexc, rules, resolve, selection, record)
-        self._lexc, self._constraints, self._rules = self._parts
-        self._table = self._parts.table()
-        self._rule_sets = [each for each in (self._constraints, self._rules) if each]
+    def _open(self, compiled: CompiledGrammar) -> None:
+        self.compiled, self._tracer = compiled, Tracer(compiled)
+        self._definitions = {n.value: n for each in compiled.interpreters for n in each.defined}
 
     @property
     def rule_names(self) -> list[str]:
-        return list(dict.fromkeys(rule.name for each in self._rule_sets for rule in each.rules))
+        """The two-level rules, and the definitions of scripts that have a rule written in them."""
+        names = [rule.name for each in self.compiled.rule_sets for rule in each.rules]
+        names += [name for name, node in self._definitions.items() if _has_rule(node)]
+        return list(dict.fromkeys(names))
 
     def check(self, pairs: str) -> Trace:
         """Run the rules alone on a string of pairs, such as `B u:ü c h +:0 e r`."""
-        rules = self._need_rules()
-        return self._run(runs.pair_string(rules, runs.parse_pairs(rules, pairs)))
+        rules = self._rules()
+        return _run(rules, runs.parse_pairs(rules, pairs))
 
     def generate(self, lexical: str, *, limit: int = 100) -> Trace:
         """The surface strings that the rules alone give a lexical string, shortest first."""
-        rules = self._need_rules()
+        if not self._tracer.is_flat:
+            return self.trace(None, lexical, limit=limit)
+        rules = self._rules()
         return realise(rules, runs.split(rules, lexical, 0), None, limit)
 
     def analyse(self, surface: str, *, zeros: int = 1, limit: int = 100) -> Trace:
         """Lexical strings that the rules alone allow, with up to `zeros` deletions in a row."""
-        rules = self._need_rules()
-        walk = Walk(runs.any_string(rules, surface, min(zeros, 100)), rules, None, surface)
-        return Tracer(walk, rules, None).trace(limit)
+        if not self._tracer.is_flat:
+            return self.trace(surface, None, limit=limit)
+        strings = runs.any_string(self._rules(), surface, min(zeros, 100))
+        return Routes(Walk(strings, None, surface)).trace(limit)
 
     def trace(
         self,
@@ -92,28 +95,11 @@ class Grammar:
         if word is None and analysis is None:
             raise TypeError("trace needs a word, an analysis or both")
         generating = word is None or (generating and analysis is not None)
-        trace = self._trace(word, analysis, limit, generating)
-        if not trace and analysis and (unknown := unknown_tags(analysis, self._symbols())):
-            alone = trace if word is None else self._trace(None, analysis, 1, generating)
-            if (blamed := blame_tags(analysis, unknown, alone)) is not None:
-                return blamed
-        return trace
+        return self._tracer.trace(word, analysis, limit, generating)
 
     def lint(self) -> list[Diagnostic]:
         """The warnings of compiling and of the slower checks, in the order of the sources."""
-        found = list(self._warnings)
-        found += [each for _, each in self._rules.feeding[:1]] if self._rules else ()
-        with building(self._sources[0]) if self._sources else nullcontext():
-            found += self._lexc.lint(self._rules) if self._lexc else ()
-            if self._lexc and self._constraints:
-                rules, marked = self._constraints, self._marked.inverse()
-                found += lint.lost_entries(marked, self._table, rules, self._lexc, "analysis")
-            if self._lexc and self._rules:
-                marked = self._constrain(self._constraints)
-                found += lint.lost_entries(marked, self._table, self._rules, self._lexc)
-        found = list(dict.fromkeys(found))
-        order = {source.name: number for number, source in enumerate(self._sources)}
-        return sorted(found, key=lambda item: (order.get(item.file, 0), item.line, item.column))
+        return lint(self.compiled)
 
     def test(
         self,
@@ -131,90 +117,46 @@ class Grammar:
         """
         found = read_examples(examples, negative)
         rows = [example for example in found if example.kind == "row"]
-        faults = self._test_rows(rows, generate, lookup) if rows else self._test_pairs(found)
+        faults = (
+            self._test_rows(rows, generate, lookup) if rows else self._test_pairs(found, examples)
+        )
         return Outcome(len(found), [examples.diagnostic(*fault) for fault in sorted(faults)])
 
     def draw(self, rule: str) -> str:
-        """The automaton of the rule with this name, in DOT."""
-        for rules in self._rule_sets or [self._need_rules()]:
+        """The automaton of the rule or definition with this name, in DOT."""
+        if rule in self._definitions:
+            from twolevel.calculus.networks import to_network
+
+            return draw(to_network(self.compiled.evaluator.machine(self._definitions[rule])))
+        if self.compiled.is_composed and not self.compiled.rule_sets:
+            message = f'there is no definition "{rule}"{suggestion(rule, self._definitions, 0.7)}'
+            raise GrammarError(Diagnostic(message))
+        for rules in self.compiled.rule_sets or [self._rules()]:
             if chosen := [each for each in rules.rules if each.name == rule]:
                 return draw_rule(rules, chosen)
-        message = f'there is no rule "{rule}"{suggestion(rule, self.rule_names)}'
+        message = f'there is no rule "{rule}"{suggestion(rule, self.rule_names, 0.7)}'
         raise GrammarError(Diagnostic(message))
 
-    def _trace(self, word: str | None, analysis: str | None, limit: int, generating: bool) -> Trace:
-        trace = self._tracer(self._lexicon, word, analysis, generating).trace(limit)
-        if self._constraints and not trace:
-            blamed = self._constrained(self._constraints, word, analysis, generating)
-            return blamed if blamed is not None and blamed.stops else trace
-        return trace
+    def _rules(self, file: str = "") -> RuleSet:
+        """The stage of two-level rules that has this file, or else the only one."""
+        stages = self.compiled.parallel_stages
+        stages = [s for s in stages if any(each.name == file for each in s.sources)][:1] or stages
+        if len(stages) == 1:
+            return stages[0]
+        message = "this needs rules: a .twol, .twolc or .rul file"
+        if stages:
+            message = "strings of pairs are for one stage of two-level rules; name only its files"
+        elif self.compiled.is_composed:
+            message = "strings of pairs are for two-level rules, not for scripts"
+        raise GrammarError(Diagnostic(message))
 
-    def _symbols(self) -> Iterable[str]:
-        return self._table.names
-
-    def _need_rules(self) -> RuleSet:
-        if self._rules is None:
-            raise GrammarError(Diagnostic("this needs rules: a .twol, .twolc or .rul file"))
-        return self._rules
-
-    def _need_lexc(self) -> Lexicon:
-        if self._lexc is None:
-            raise GrammarError(Diagnostic("this needs a lexicon: a .lexc, .lexd or .dix file"))
-        return self._lexc
-
-    @cached_property
-    def _marked(self) -> Transducer:
-        lexicon = self._need_lexc()
-        with building(self._sources[0]):
-            return lexicon.transducer(self._table, marked=True)
-
-    def _constrain(self, constraints: RuleSet | None) -> Transducer:
-        if constraints is None:
-            return self._marked
-        with building(self._sources[0]):
-            return constraints.above(self._marked, self._table).minimized(MAX_STATES)
-
-    @cached_property
-    def _lexicon(self) -> CompiledLexicon:
-        return CompiledLexicon(self._constrain(self._constraints), self._table, self._rules)
-
-    def _constrained(
-        self, constraints: RuleSet, word: str | None, analysis: str | None, generating: bool
-    ) -> Trace | None:
-        """The rule of a .twoc file that stops a path which the rest of the grammar allows."""
-        idle = constraints._replace(constraints=[])
-        if word is None:
-            loose = CompiledLexicon(self._constrain(idle), self._table, self._rules)
-            routes = self._tracer(loose, None, analysis, True).trace(1).routes
-            word = routes[0].surface if routes else ""
-        bare = CompiledLexicon(self._marked, self._table, self._rules)
-        for route in self._tracer(bare, word, None, generating).trace(_CANDIDATES).routes:
-            symbols = [step.analysis for step in route.steps if step.analysis]
-            if realise(idle, symbols, analysis):
-                stops = realise(constraints, symbols, analysis).stops
-                return Trace((), tuple(replace(stop, route=route) for stop in stops))
-        return None
-
-    def _tracer(
-        self, lexicon: CompiledLexicon, word: str | None, analysis: str | None, generating: bool
-    ) -> Tracer:
-        walk = Walk(lexicon, self._rules, analysis, word, generating)
-        return Tracer(walk, self._rules, self._lexc)
-
-    def _run(self, chain: runs.Chain) -> Trace:
-        return Tracer(Walk(chain, self._rules, None, None), self._rules, None).trace(1)
-
-    def _answers(self, given: str, generate: bool, limit: int) -> list[str]:
-        word, analysis = (None, given) if generate else (given, None)
-        return self._tracer(self._lexicon, word, analysis, generate).answers(generate, limit)
-
-    def _test_pairs(self, examples: list[Example]) -> Iterator[tuple[int, str]]:
+    def _test_pairs(self, examples: list[Example], source: Source) -> Iterator[tuple[int, str]]:
         for kind, first, second, passes, offset in examples:
-            rules = self._need_rules()
+            rules = self._rules(source.name)
             if kind == "pairs":
-                trace = self.check(first)
+                trace = _run(rules, runs.parse_pairs(rules, first))
             else:
-                trace = self._run(runs.pair_string(rules, runs.aligned_pairs(rules, first, second)))
+                trace = _run(rules, runs.aligned_pairs(rules, first, second))
             if bool(trace) != passes:
                 yield offset, f"should pass, but {_why(trace)}" if passes else "should not pass"
 
@@ -228,7 +170,7 @@ class Grammar:
             first = next(iter(answers.values()))
             if lookup and first.passes and set(lookup(given)) == answers.keys() - {NOTHING}:
                 continue
-            found = self._answers(given, generate, len(answers) + 100)
+            found = self._tracer.answers(given, generate, len(answers) + 100)
             if not first.passes:
                 for answer in (answer for answer in answers if answer in found):
                     yield answers[answer].offset, f"{given} should not give {answer}"
@@ -246,3 +188,18 @@ class Grammar:
 
 def _why(trace: Trace) -> str:
     return trace.stops[0].summary
+
+
+def _run(rules: RuleSet, pairs: Sequence[tuple[str, str]]) -> Trace:
+    return Routes(Walk(runs.pair_string(rules, pairs), None, None)).trace(1)
+
+
+def _has_rule(definition: Node) -> bool:
+    pending = list(definition.operands)
+    while pending:
+        node = pending.pop()
+        if node.operator in ("replacement", "restriction"):
+            return True
+        if node.operator in ("composition", "inverse", "call", "union"):
+            pending += node.operands
+    return False

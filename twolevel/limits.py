@@ -1,4 +1,4 @@
-"""Hard limits on grammars, each well above real use. docs/grammar-syntax.md lists them."""
+"""Hard limits on grammars, each well above real use. docs/limits.md lists them."""
 
 # Brackets and prefix operators inside one another.
 MAX_NESTING = 64

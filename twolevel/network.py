@@ -1,6 +1,7 @@
 """A transducer as flat arrays: what the compiler hands on, usable without pynini."""
 
 from array import array
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 EPSILON = "@0@"
@@ -43,6 +44,10 @@ class Network:
 
     def inverse(self) -> "Network":
         return replace(self, uppers=self.lowers, lowers=self.uppers)
+
+    def labels(self) -> Iterator[tuple[int, int, float]]:
+        """The upper symbol, lower symbol and weight of each arc."""
+        return zip(self.uppers, self.lowers, self.weights, strict=True)
 
     def add_state(self) -> int:
         self.state_count += 1

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from twolevel.network import EPSILON
+from twolevel.network import EPSILON, IDENTITY
 
 # An escaped zero, while a bare one still means epsilon. No source holds this character.
 LITERAL_ZERO = "\x00"
@@ -12,6 +12,8 @@ LITERAL_ZERO = "\x00"
 FLAG = re.compile(r"@([PNRDCU])\.([^.]+?)(?:\.(.+?))?@")
 # foma also has @E.F.G@, which holds if the features F and G have the same value.
 FOMA_FLAG = re.compile(FLAG.pattern.replace("PNRDCU", "PNRDCUE"))
+# The edge of a word, to two-level rules.
+BOUNDARY = "@#@"
 EPSILON_NAMES = (EPSILON, "@_EPSILON_SYMBOL_@")
 
 
@@ -35,6 +37,15 @@ class SymbolTable(dict[str, int]):
 
 def is_flag(symbol: str) -> bool:
     return FLAG.fullmatch(symbol) is not None
+
+
+def _shown(name: str) -> str:
+    return {EPSILON: "0", "0": "%0", IDENTITY: "?", BOUNDARY: ".#.", " ": "% "}.get(name, name)
+
+
+def show_pair(lexical: str, surface: str) -> str:
+    shown = _shown(lexical)
+    return shown if lexical == surface else f"{shown}:{_shown(surface)}"
 
 
 def unescape(text: str, zero: str = "0") -> str:

@@ -4,8 +4,8 @@ import twolevel
 from morpho.errors import UsageError, notice, suggestion
 from morpho.files.kinds import Kind
 from morpho.files.streams import read_bytes
+from twolevel.calculus.sides import for_model, tagless_side
 from twolevel.formats.compiled import Part, Side, reading
-from twolevel.formats.sides import for_model, tagless_side
 
 _SHOWN_NAMES = 8
 

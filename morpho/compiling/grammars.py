@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import twolevel
 from morpho.compiling.scripts import ScriptFiles
@@ -10,12 +10,11 @@ from morpho.compiling.sources import Choices, Sources
 from morpho.errors import MorphoError, SourceError, notice, warn
 from morpho.files.decoding import StrPath, declared_encoding, display_name, read_text
 from morpho.files.kinds import ACX, ATT, DIX, kind_of, named_kind
-from twolevel.diagnostics import ignore
-from twolevel.formats import sides
+from twolevel.calculus import sides
 from twolevel.formats.compiled import reading
 
 if TYPE_CHECKING:
-    from twolevel.script.script import Script
+    from twolevel.compiler import CompiledGrammar
 
 
 def read_sources(paths: Iterable[StrPath], encoding: str | None = None) -> list[twolevel.Source]:
@@ -67,14 +66,10 @@ def compile_networks(
         networks = list(given)
         for path in sources.networks:
             networks += _read_networks(path, encoding, sources.choices, for_model)
-        if sources.is_cascade:
+        if sources.has_grammar:
             staged, networks = (networks, []) if sources.choices.then else ([], networks)
-            script = open_script(sources, resolve, encoding, report, networks=staged)
-            networks.append(script.network(for_model=for_model))
-        elif sources.lexicons:
-            networks.append(
-                twolevel.compile_grammar(**_grammar(sources, resolve, encoding), warn=report)
-            )
+            grammar = open_grammar(sources, resolve, encoding, report, networks=staged)
+            networks.append(grammar.network(for_model=for_model))
     return networks
 
 
@@ -84,44 +79,25 @@ def open_grammar(
     encoding: str | None,
     warn: Callable[[twolevel.Diagnostic], None] | None,
     files: ScriptFiles | None = None,
-) -> "twolevel.Grammar":
-    with grammar_errors():
-        if sources.is_cascade:
-            from twolevel.script.grammar import ScriptGrammar
-
-            return ScriptGrammar(open_script(sources, resolve, encoding, warn or ignore, files))
-        return twolevel.Grammar(**_grammar(sources, resolve, encoding), warn=warn)
-
-
-def open_script(
-    sources: Sources,
-    resolve: bool,
-    encoding: str | None,
-    warn: Callable[[twolevel.Diagnostic], None],
-    files: ScriptFiles | None = None,
     networks: Sequence[twolevel.Network] = (),
-) -> "Script":
-    from twolevel.script.script import Script
+) -> "CompiledGrammar":
+    from twolevel.compiler import CompiledGrammar
 
-    return Script(
-        read_sources(sources.scripts, encoding),
-        **_grammar(sources, resolve, encoding),
-        files=files or ScriptFiles(encoding),
-        warn=warn,
-        stages=read_sources(sources.choices.then, encoding),
-        networks=networks,
-    )
-
-
-def _grammar(sources: Sources, resolve: bool, encoding: str | None) -> dict[str, Any]:
-    return {
-        "lexc": read_sources(sources.lexicons, encoding),
-        "rules": read_sources(sources.rules, encoding),
-        "resolve": resolve or sources.settings.get("resolve", False),
-        "selection": twolevel.Selection._make(
-            getattr(sources.choices, name) for name in twolevel.Selection._fields
-        ),
-    }
+    choices = sources.choices
+    with grammar_errors():
+        return CompiledGrammar(
+            scripts=read_sources(sources.scripts, encoding),
+            lexc=read_sources(sources.lexicons, encoding),
+            rules=read_sources(sources.rules, encoding),
+            then=read_sources(choices.then, encoding),
+            resolve=resolve or sources.settings.get("resolve", False),
+            selection=twolevel.Selection(
+                *(getattr(choices, n) for n in twolevel.Selection._fields)
+            ),
+            warn=warn,
+            networks=networks,
+            files=files or ScriptFiles(encoding),
+        )
 
 
 def _read_networks(

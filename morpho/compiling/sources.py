@@ -53,12 +53,8 @@ class Sources:
     choices: Choices = NO_CHOICES
 
     @property
-    def is_cascade(self) -> bool:
-        return bool(self.scripts or self.choices.then)
-
-    @property
     def has_grammar(self) -> bool:
-        return bool(self.lexicons or self.rules or self.is_cascade)
+        return bool(self.lexicons or self.rules or self.scripts or self.choices.then)
 
 
 def gather(paths: Iterable[StrPath], choices: Choices = NO_CHOICES) -> Sources:

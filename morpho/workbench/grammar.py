@@ -23,7 +23,6 @@ from morpho.model import compile
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Missing, error_object
 from morpho.workbench.stamps import stamp_of
-from twolevel.script.grammar import ScriptGrammar
 
 
 class WatchedGrammar:
@@ -125,18 +124,19 @@ class WatchedGrammar:
             grammar = open_grammar(sources, self._resolve, encoding, self._warnings.append, files)
         has_words = bool(sources.lexicons or sources.scripts)
         is_traced_whole = not (sources.choices.then and (sources.lists or sources.networks))
-        if isinstance(grammar, ScriptGrammar) and has_words and is_traced_whole:
+        if grammar and has_words and is_traced_whole:
             # The model shares what it compiles with the tracer.
             rest = replace(sources, lexicons=[], rules=[], scripts=[], choices=NO_CHOICES)
             with grammar_errors():
-                networks = [grammar.script.network()]
+                networks = [grammar.network()]
             options = ListOptions(encoding=encoding)
             self._engine = Engine(Analyser(build(rest, networks, options, False, False)))
         elif has_words or sources.lists or sources.networks:
             choices = self._choices._asdict()
             model = compile(self._paths, resolve=self._resolve, encoding=encoding, **choices)
             self._engine = Engine(model.analyser)
-        self._grammar, self._has_lexicon = grammar, has_words
+        self._grammar = twolevel.Grammar.of(grammar) if grammar else None
+        self._has_lexicon = has_words
 
 
 def _files_of(sources: Sources) -> list[str]:

@@ -138,7 +138,9 @@ def test_output_is_utf8_under_any_locale(model):
 def test_lookup_imports_nothing_heavy(model):
     script = (
         "import sys; from morpho.cli.main import main; main(sys.argv[1:]); "
-        "print(*{'pynini', 'twolevel', 'numpy', 'marisa_trie'} & set(sys.modules), file=sys.stderr)"
+        "heavy = ('pynini', 'twolevel.', 'numpy', 'marisa_trie'); "
+        "found = {name for name in sys.modules if name.startswith(heavy)} - {'twolevel.errors'}; "
+        "print(*found, file=sys.stderr)"
     )
     for name in (model, "it"):
         command = [sys.executable, "-c", script, "analyse", "-m", name, "re", "zzzare"]

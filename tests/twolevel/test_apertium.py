@@ -230,9 +230,7 @@ def test_stages_follow_each_other(cli, files):
     assert cli("fst", "paths", *staged) == cli("fst", "paths", ".") == ("da\tdc\n", "", 0)
     model = morpho.compile(["a.lexc", "a.twol", "w.tsv"], then=["b.twol", "c.xfst"])
     assert {reading.lemma for reading in model.analyse("d")} == {"da", "x"}
-    assert (
-        'b.twol:3:1: on the way from db to db, rule "bc"' in cli("fst", "trace", *staged, "db").out
-    )
+    assert 'b.twol:3:1: rule "bc" stops at b after `d`' in cli("fst", "trace", *staged, "db").out
     files(d_lexd="PATTERNS\n[dc:e]\n")
     assert cli("fst", "paths", *staged, "--then", "d.lexd").out == "da\te\n"
     assert "a stage is" in cli("compile", "a.lexc", "--then", "w.tsv", "-o", "a.morpho").err
@@ -242,8 +240,13 @@ def test_stages_follow_each_other(cli, files):
 
 def test_lint_names_the_stage_that_loses_an_entry(cli, files):
     files(a_lexd="PATTERNS\nA\nLEXICON A\na\nb\n", b_twol='Alphabet a b ;\nRules\n"no" b:b /<= _ ;')
-    found = cli("fst", "lint", "a.lexd", "--then", "b.twol").out
-    assert found == "a.lexd:5:1: b.twol leaves the entry `b` no word\n"
+    files(a_regex="q -> r")
+    assert cli("fst", "lint", "a.lexd", "--then", "a.regex", "--then", "b.twol").out.startswith(
+        'a.lexd:5:1: b.twol leaves the entry `b` no word; for example, rule "no" stops at b'
+    )
+    files(a_regex="~$b")
+    found = cli("fst", "lint", "a.lexd", "--then", "a.regex", "--then", "b.twol").out
+    assert found == "a.lexd:5:1: ~$b leaves the entry `b` no word\n"
 
 
 def test_a_twoc_file_pairs_a_prefix_with_its_tag(cli, files):

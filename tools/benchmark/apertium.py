@@ -13,9 +13,9 @@ from itertools import accumulate
 from pathlib import Path
 
 from tools.benchmark.harness import MORPHO, Bench, Command, Result, speed
+from twolevel.automata.paths import ArcIndex
 from twolevel.formats.lttoolbox import read_lttoolbox
 from twolevel.network import directed
-from twolevel.tools.paths import ArcIndex
 
 _INSTALLED = Path("/usr/share/apertium")
 _LANGUAGES = {

@@ -13,9 +13,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tools.benchmark.harness import MORPHO, Bench, Command, Cost, Result, speed
+from twolevel.automata.paths import ArcIndex
 from twolevel.formats.foma import read_foma
 from twolevel.symbols import is_flag
-from twolevel.tools.paths import ArcIndex
 
 _WORDS, _LONGEST_WORD = 200_000, 20
 # foma's time in seconds above which a row has a target, and above which it has the higher one.

@@ -6,10 +6,9 @@ from pathlib import Path
 
 import morpho
 from morpho.compiling.export import whole_network
-from morpho.errors import MorphoError
 from morpho.text.proc import Options, process
 from tools.fuzz.harness import Target
-from twolevel import Grammar, GrammarError, Network, Selection, Source, compile_grammar
+from twolevel import Grammar, Network, Selection, Source, compile_grammar
 from twolevel.formats.lttoolbox import read_lttoolbox
 
 _DIX = (Path(__file__).parents[2] / "docs/examples/spanish.dix").read_text("utf-8")
@@ -91,7 +90,7 @@ def _streams(generating: bool) -> Callable[[Path], object]:
 
 def _target(run: Callable[[Path], object], suffix: str, *samples: str | bytes) -> Target:
     contents = [each.encode() if isinstance(each, str) else each for each in samples]
-    return Target(lambda _: contents, run, suffix, refusals=(MorphoError, GrammarError))
+    return Target(lambda _: contents, run, suffix)
 
 
 TARGETS = {

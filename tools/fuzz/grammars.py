@@ -5,10 +5,9 @@ from itertools import islice
 from pathlib import Path
 
 import twolevel
-from morpho.errors import MorphoError
 from morpho.files.decoding import read_text
 from tools.fuzz.harness import Target
-from twolevel import Grammar, GrammarError, Source
+from twolevel import Grammar, Source
 
 _LEXC = """\
 Multichar_Symbols +N +Pl %{A%} @P.F.x@ @R.F.x@ +C%0
@@ -88,7 +87,6 @@ def _target(sample: str, run: Callable[[Source], None], suffix: str) -> Target:
         lambda _: [sample.encode()],
         lambda path: run(Source(Path(path).name, read_text(path))),
         suffix,
-        refusals=(MorphoError, GrammarError),
     )
 
 

@@ -4,14 +4,13 @@ import gzip
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from morpho.errors import MorphoError
 from tools.fuzz.harness import Target
-from twolevel import GrammarError, Source, regex
+from twolevel import Grammar, Source, regex
+from twolevel.compiler import CompiledGrammar
 from twolevel.diagnostics import ignore
 from twolevel.formats.costs import Costs
 from twolevel.formats.foma import Saved, write_foma
-from twolevel.script.grammar import ScriptGrammar
-from twolevel.script.script import Script, runner
+from twolevel.script.commands import runner
 
 _SCRIPT = """\
 # note
@@ -84,8 +83,8 @@ class _Files:
 
 
 def _grammar(script: Source, files: _Files) -> None:
-    grammar = ScriptGrammar(Script([script], [], [], False, files, ignore))
-    grammar.script.network()
+    grammar = Grammar.of(CompiledGrammar(scripts=[script], files=files))
+    grammar.compiled.network()
     grammar.trace("cb", limit=3)
     grammar.trace("ca", "c+N", limit=3)
     grammar.lint()
@@ -102,7 +101,7 @@ def _target(
         files = _Files(path.read_bytes())
         use(Source(f"main{suffix}", script or files.read_text("input").text), files)
 
-    return Target(lambda _: [sample], run, suffix, refusals=(MorphoError, GrammarError))
+    return Target(lambda _: [sample], run, suffix)
 
 
 def _saved() -> bytes:

@@ -4,13 +4,17 @@ A transducer is treated as an automaton over labels, each a pair of symbols with
 form can always be determinised, and it keeps the alignment that the grammar's author wrote.
 """
 
+import gc
 from array import array
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from twolevel.automata._determinize import determinize, trim
 from twolevel.automata._minimize import merge
 from twolevel.automata._regular import column, reverse
+from twolevel.diagnostics import Diagnostic, GrammarError, Source
+from twolevel.limits import MAX_STATES, MAX_SYMBOLS
 from twolevel.network import Network
 
 # Upper symbol, lower symbol, weight.
@@ -24,6 +28,23 @@ class TooLarge(Exception):
 
 class TooManySymbols(TooLarge):
     pass
+
+
+@contextmanager
+def building(source: Source) -> Iterator[None]:
+    """Name the grammar that outgrows the limit. Entries hold no cycles, so collection can wait."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    except TooLarge as error:
+        message = f"the grammar grows past the limit of {MAX_STATES:,} states"
+        if isinstance(error, TooManySymbols):
+            message = f"the grammar has more than the limit of {MAX_SYMBOLS:,} symbols"
+        raise GrammarError(Diagnostic(message, source.name)) from None
+    finally:
+        if collecting:
+            gc.enable()
 
 
 class Graph(NamedTuple):

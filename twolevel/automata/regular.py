@@ -62,6 +62,11 @@ def with_loops(graph: Graph, states: Iterable[int] | None = None) -> Graph:
     )
 
 
+def joined(parts: Sequence[Graph], in_sequence: bool) -> Graph:
+    """The concatenation of the parts, or else their union."""
+    return Graph(*_regular.join(parts, in_sequence))
+
+
 def relabelled(graph: Graph, changes: Mapping[int, Iterable[int]]) -> Graph:
     """With an arc for each of the labels that `changes` gives the old one."""
     return graph._replace(arcs=within_limit(_regular.relabel(graph.arcs, changes, MAX_ARCS)))
@@ -71,6 +76,19 @@ def spliced(graph: Graph, inserts: Mapping[int, Graph]) -> Graph:
     """With a graph in the place of each arc whose label has one."""
     size, arcs = within_limit(_regular.splice(graph.size, graph.arcs, inserts, MAX_ARCS))
     return Graph(size, arcs, graph.finals)
+
+
+def product(first: Graph, second: Graph, subtract: bool, shift: int = -1) -> Graph:
+    """The intersection or the difference of two minimal graphs."""
+    return Graph(*within_limit(_intersect.intersect(first, second, subtract, shift, MAX_ARCS)))
+
+
+def repeated(graph: Graph, least: int, most: int | None) -> Graph:
+    """Without a `most`, any number of times from none on."""
+    counter = one_of([SCRATCH], looping=True)
+    if most is not None:
+        counter = string([SCRATCH] * most)._replace(finals=array("i", range(least, most + 1)))
+    return spliced(counter, {SCRATCH: graph})
 
 
 class Regular:
@@ -99,17 +117,13 @@ class Regular:
     def concatenation(self, *parts: Graph) -> Graph:
         if sum(len(part.arcs) for part in parts) > 3 * MAX_ARCS:
             raise TooLarge
-        return self.minimal(_regular.join(parts, True))
+        return self.minimal(joined(parts, True))
 
     def union(self, *parts: Graph) -> Graph:
-        return parts[0] if len(parts) == 1 else self.minimal(_regular.join(parts, False))
-
-    def plus(self, graph: Graph) -> Graph:
-        back = array("i", [n for final in graph.finals for n in (final, 0, 0)])
-        return self.minimal(graph._replace(arcs=graph.arcs + back))
+        return parts[0] if len(parts) == 1 else self.minimal(joined(parts, False))
 
     def star(self, graph: Graph) -> Graph:
-        return self.union(self.plus(graph), EMPTY_STRING)
+        return self.minimal(repeated(graph, 0, None))
 
     def repetition(self, graph: Graph, least: int, most: int | None) -> Graph:
         if max(least, most or 0) * max(graph.size - 1, 1) > self.limit:
@@ -120,8 +134,7 @@ class Regular:
             return EMPTY_SET
         if most * len(graph.arcs) > 3 * MAX_ARCS:
             raise TooLarge
-        counter = string([SCRATCH] * most)._replace(finals=array("i", range(least, most + 1)))
-        return self.spliced(counter, {SCRATCH: graph})
+        return self.minimal(repeated(graph, least, most))
 
     def reverse(self, graph: Graph) -> Graph:
         return self.minimal(_regular.reverse(*graph))
@@ -133,14 +146,10 @@ class Regular:
         return self.minimal(spliced(graph, inserts))
 
     def intersection(self, first: Graph, second: Graph, shift: int = -1) -> Graph:
-        return self.minimal(
-            within_limit(_intersect.intersect(first, second, False, shift, MAX_ARCS))
-        )
+        return self.minimal(product(first, second, False, shift))
 
     def difference(self, first: Graph, second: Graph, shift: int = -1) -> Graph:
-        return self.minimal(
-            within_limit(_intersect.intersect(first, second, True, shift, MAX_ARCS))
-        )
+        return self.minimal(product(first, second, True, shift))
 
     def cross(self, first: Graph, second: Graph, in_step: bool) -> Graph:
         return self.minimal(within_limit(_intersect.cross(first, second, in_step, MAX_ARCS)))

@@ -10,8 +10,9 @@ from collections.abc import Sequence
 
 from twolevel.automata._compose import Index, Role, compose
 from twolevel.automata.graph import TooLarge
+from twolevel.automata.labels import BOUNDARY, COPY_OTHER
 from twolevel.automata.regular import within_limit
-from twolevel.calculus.machine import BOUNDARY, COPY_OTHER, Machine
+from twolevel.calculus.machine import Machine
 from twolevel.expressions.scope import Mode
 from twolevel.limits import MAX_ARCS
 

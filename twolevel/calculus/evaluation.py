@@ -6,15 +6,10 @@ from functools import partial, reduce
 from operator import and_, sub
 
 from twolevel.automata.graph import TooLarge, TooManySymbols
+from twolevel.automata.labels import BOUNDARY
 from twolevel.calculus import flags, functions, operators
 from twolevel.calculus.composition import Cascade
-from twolevel.calculus.machine import (
-    BOUNDARY,
-    Calculus,
-    Machine,
-    concatenation,
-    union,
-)
+from twolevel.calculus.machine import Calculus, Machine, concatenation, union
 from twolevel.calculus.replace import replacement
 from twolevel.diagnostics import Diagnostic, GrammarError, Warn, ignore
 from twolevel.expressions.tree import Node

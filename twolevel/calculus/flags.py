@@ -5,11 +5,12 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from twolevel.automata import regular
+from twolevel.automata.labels import COPY_OTHER, SILENT, pair, sides
 from twolevel.calculus.composition import composition
-from twolevel.calculus.machine import COPY_OTHER, SILENT, Calculus, Machine, pair, sides
+from twolevel.calculus.machine import Calculus, Machine
+from twolevel.flags import Features, after_foma_symbol, after_symbol
 from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, MARKS
 from twolevel.symbols import FOMA_FLAG
-from twolevel.tools.flags import Features, after_foma_symbol, after_symbol
 
 _State = TypeVar("_State", bound=Hashable)
 
@@ -107,11 +108,8 @@ def _foma_filter(calculus: Calculus, flags: Sequence[int]) -> Machine:
 
     def after(failing: frozenset[int], flag: int) -> frozenset[int] | None:
         said = verdicts[flag]
-        return (
-            None
-            if flag in failing
-            else frozenset(t for t in tests if not said.get(t, t not in failing))
-        )
+        still = frozenset(t for t in tests if not said.get(t, t not in failing))
+        return None if flag in failing else still
 
     is_set = any(verdicts.values())
     return _filter(
@@ -156,10 +154,6 @@ def on_input_side(machine: Machine) -> Machine:
             flags = [[side] if side in calculus.flags else [] for side in (upper, lower)]
             rest = pair(0 if flags[0] else upper, 0 if flags[1] else lower)
             ways = ([generating, *flags[0]], [analysing, *flags[1]])
-            inserts[label] = calculus.union(
-                *(
-                    calculus.minimal(regular.string([*(pair(n, n) for n in way), rest]))
-                    for way in ways
-                )
-            )
+            paths = (regular.string([*(pair(n, n) for n in way), rest]) for way in ways)
+            inserts[label] = calculus.union(*map(calculus.minimal, paths))
     return machine.having(calculus.spliced(machine.graph, inserts)).knowing(marks)

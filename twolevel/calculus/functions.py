@@ -6,28 +6,11 @@ from itertools import count, zip_longest
 
 from twolevel.automata import regular
 from twolevel.automata.graph import Graph, TooLarge
-from twolevel.calculus import properties
+from twolevel.automata.labels import COPY_OTHER, IDENTITY, SILENT, UNKNOWN, pair, sides
+from twolevel.calculus import operators, properties
 from twolevel.calculus.composition import composition, image
-from twolevel.calculus.machine import (
-    COPY_OTHER,
-    IDENTITY,
-    SILENT,
-    UNKNOWN,
-    Machine,
-    concatenation,
-    harmonised,
-    pair,
-    sides,
-    union,
-)
-from twolevel.calculus.operators import (
-    compacted,
-    complement,
-    containing,
-    cross,
-    helper,
-    substituted,
-)
+from twolevel.calculus.machine import Machine, concatenation, harmonised, union
+from twolevel.calculus.operators import complement, containing, cross, helper
 from twolevel.limits import MAX_COMPARED
 
 
@@ -55,12 +38,8 @@ def equal_substrings(machine: Machine, left: Machine, right: Machine) -> Machine
     inside = image(checked, _between(opening, closing)).symbols_on(1) - {IDENTITY}
     if not inside:
         return machine
-    steps = [
-        concatenation(
-            passing, cross(opening, nothing), calculus.one_of([s]), cross(nothing, opening)
-        )
-        for s in sorted(inside)
-    ]
+    leave, enter = cross(opening, nothing), cross(nothing, opening)
+    steps = [concatenation(passing, leave, calculus.one_of([s]), enter) for s in sorted(inside)]
     move = union(*(step.repeated() + passing for step in steps))
     # Strings of unbounded length make the machine grow at every step, for ever.
     room = 3_000_000 + 200 * checked.arc_count
@@ -70,7 +49,9 @@ def equal_substrings(machine: Machine, left: Machine, right: Machine) -> Machine
         checked = image(checked, clean)
         if opening_number not in checked.symbols_on(1):
             allowed = (checked | exempt).knowing(hidden)
-            return compacted(composition(machine.knowing(hidden), allowed).forgetting(hidden))
+            return operators.compacted(
+                composition(machine.knowing(hidden), allowed).forgetting(hidden)
+            )
         checked = image(checked, move)
     raise TooLarge
 
@@ -205,7 +186,7 @@ def flattened(machine: Machine, filler: Machine) -> Machine:
 def substitute_label(machine: Machine, symbol: Machine, insert: Machine) -> Machine:
     names = machine.calculus.names
     last = sorted(symbol.sigma, key=names.__getitem__)[-1:]
-    return substituted(machine, dict.fromkeys(last, insert))
+    return operators.substituted(machine, dict.fromkeys(last, insert))
 
 
 def _answer(test: Callable[[Machine], object]) -> Callable[[Machine], Machine]:

@@ -10,13 +10,14 @@ from twolevel.automata import regular
 from twolevel.automata._compose import Index, Role, compose
 from twolevel.automata._regular import renumber
 from twolevel.automata.graph import Transducer
+from twolevel.automata.labels import IDENTITY, SILENT, UNKNOWN, sides
+from twolevel.automata.paths import paths, random_paths
 from twolevel.calculus.flags import portable
-from twolevel.calculus.machine import IDENTITY, SILENT, UNKNOWN, Calculus, Machine, sides
+from twolevel.calculus.machine import Calculus, Machine
 from twolevel.formats.costs import Costs
 from twolevel.limits import MAX_ARCS, MAX_STEPS, MAX_SYMBOLS
 from twolevel.network import EPSILON
 from twolevel.symbols import SymbolTable, splitter
-from twolevel.tools.paths import paths, random_paths
 
 Pairs = list[tuple[int, int]]
 # `paths` joins the names of symbols, so each pair is given a single character as its name.
@@ -110,14 +111,8 @@ def nearest(
             if not symbol or symbol in flags:
                 moves.append(("", "", target))
                 continue
-            is_other = symbol in (UNKNOWN, IDENTITY)
-            known = (
-                names[symbol]
-                if not is_other
-                else ahead
-                if ahead not in language.calculus.table
-                else ""
-            )
+            foreign = "" if ahead in language.calculus.table else ahead
+            known = foreign if symbol in (UNKNOWN, IDENTITY) else names[symbol]
             moves += [(known or "?", read, target) for read in {ahead, ""}]
         for known, read, target in moves:
             if (total := cost + costs.of(known, read)) <= cutoff and len(heap) < 2 * MAX_STEPS:

@@ -11,26 +11,21 @@ from functools import cached_property
 from twolevel import network
 from twolevel.automata import regular
 from twolevel.automata.graph import Graph, Label, TooLarge, TooManySymbols
+from twolevel.automata.labels import (
+    BITS,
+    BOUNDARY,
+    COPY_OTHER,
+    IDENTITY,
+    MASK,
+    SILENT,
+    UNKNOWN,
+    pair,
+    sides,
+)
 from twolevel.limits import MAX_ARCS, MAX_SCRIPT_STATES, MAX_SYMBOLS
 from twolevel.symbols import FOMA_FLAG, SymbolTable
 
-# As in automata/_labels.pxd.
-BITS, SILENT = 15, 1 << 30
-UNKNOWN, IDENTITY, BOUNDARY = 1, 2, 3
-_MASK = (1 << BITS) - 1
-
 Sigma = frozenset[int]
-
-
-def pair(upper: int, lower: int) -> int:
-    return upper << BITS | lower
-
-
-def sides(label: int) -> tuple[int, int]:
-    return (label >> BITS, label & _MASK) if label < SILENT else (0, 0)
-
-
-COPY_OTHER = pair(IDENTITY, IDENTITY)
 
 
 class Calculus(regular.Regular):
@@ -116,7 +111,7 @@ class Machine:
                 for label in self.labels
                 if label == COPY_OTHER
                 or label >> BITS == UNKNOWN
-                or (label & _MASK == UNKNOWN and label < SILENT)
+                or (label & MASK == UNKNOWN and label < SILENT)
             ]
         return self._open_labels
 
@@ -132,7 +127,7 @@ class Machine:
     @property
     def is_plain(self) -> bool:
         """Whether it is a language without `?` and without weights."""
-        return all(label >> BITS == label & _MASK > IDENTITY for label in self.labels)
+        return all(label >> BITS == label & MASK > IDENTITY for label in self.labels)
 
     @cached_property
     def changed(self) -> set[int]:

@@ -2,22 +2,16 @@
 
 from array import array
 from collections.abc import Sequence
+from functools import partial
 
 from twolevel.automata import regular
 from twolevel.automata._fuse import fuse
 from twolevel.automata._regular import packed, renumber
 from twolevel.automata.graph import Graph, LabelTable, TooLarge, Transducer
+from twolevel.automata.labels import BOUNDARY, IDENTITY, SILENT, UNKNOWN, pair, sides
 from twolevel.calculus.flags import on_input_side, portable
-from twolevel.calculus.machine import (
-    BOUNDARY,
-    IDENTITY,
-    SILENT,
-    UNKNOWN,
-    Calculus,
-    Machine,
-    pair,
-    sides,
-)
+from twolevel.calculus.machine import Calculus, Machine
+from twolevel.expressions.tree import Node, Place
 from twolevel.network import Network
 from twolevel.symbols import SymbolTable
 
@@ -50,15 +44,16 @@ def from_network(calculus: Calculus, network: Network) -> Machine:
     arcs = array("i", [0] * (3 * len(network.sources)))
     arcs[0::3] = array("i", [state + 1 for state in network.sources])
     arcs[2::3] = array("i", [state + 1 for state in network.targets])
-    arcs[1::3] = array(
-        "i",
-        map(labels.__getitem__, zip(network.uppers, network.lowers, network.weights, strict=True)),
-    )
+    arcs[1::3] = array("i", map(labels.__getitem__, network.labels()))
     arcs.extend((0, 0, network.start + 1))
     for state, weight in network.finals.items():
         arcs.extend((state + 1, labels[0, 0, weight], end))
     graph = Graph(end + 1, arcs, array("i", [end]))
     return from_transducer(calculus, Transducer(graph, list(labels)), network.symbols)
+
+
+def given_node(network: Network, place: Place | None = None) -> Node:
+    return Node("computed", (), partial(from_network, network=network), place)
 
 
 def to_transducer(machine: Machine, table: SymbolTable) -> Transducer:

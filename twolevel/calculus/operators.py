@@ -3,20 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from twolevel.automata import regular
+from twolevel.automata.labels import BITS, BOUNDARY, COPY_OTHER, IDENTITY, UNKNOWN, pair, sides
 from twolevel.calculus.composition import PLAIN, composition, image
-from twolevel.calculus.machine import (
-    BITS,
-    BOUNDARY,
-    COPY_OTHER,
-    IDENTITY,
-    UNKNOWN,
-    Machine,
-    concatenation,
-    harmonised,
-    pair,
-    sides,
-    union,
-)
+from twolevel.calculus.machine import Machine, concatenation, harmonised, union
 from twolevel.expressions.scope import Mode
 
 

@@ -4,16 +4,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from twolevel.automata import regular
+from twolevel.automata.labels import COPY_OTHER, IDENTITY, UNKNOWN, pair, sides
 from twolevel.calculus.composition import composition
-from twolevel.calculus.machine import (
-    COPY_OTHER,
-    IDENTITY,
-    UNKNOWN,
-    Machine,
-    harmonised,
-    pair,
-    sides,
-)
+from twolevel.calculus.machine import Machine, harmonised
 from twolevel.calculus.operators import compacted, complement
 
 _State = TypeVar("_State", bound=Hashable)

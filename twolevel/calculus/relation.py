@@ -8,7 +8,7 @@ from twolevel.automata.graph import TooLarge
 from twolevel.calculus.evaluation import Evaluator
 from twolevel.calculus.lookup import Lookup, listed, spelled
 from twolevel.calculus.machine import Calculus
-from twolevel.calculus.networks import from_network, to_model_network
+from twolevel.calculus.networks import from_network, given_node, to_model_network
 from twolevel.diagnostics import Diagnostic, GrammarError, Source
 from twolevel.expressions.foma import FomaParser
 from twolevel.expressions.scope import Scope
@@ -76,7 +76,7 @@ def regex(expression: str, /, **definitions: str | Network) -> Relation:
     scope = Scope()
     for name, value in definitions.items():
         if isinstance(value, Network):
-            body = Node("computed", (), lambda calculus, known=value: from_network(calculus, known))
+            body = given_node(value)
         elif isinstance(value, str):
             body = _parsed(value, f"<{name}>", scope)
         else:

@@ -14,17 +14,8 @@ from typing import NamedTuple
 
 from twolevel.automata import regular
 from twolevel.automata.graph import Graph
-from twolevel.calculus.machine import (
-    BOUNDARY,
-    COPY_OTHER,
-    IDENTITY,
-    SILENT,
-    UNKNOWN,
-    Machine,
-    harmonised,
-    pair,
-    sides,
-)
+from twolevel.automata.labels import BOUNDARY, COPY_OTHER, IDENTITY, SILENT, UNKNOWN, pair, sides
+from twolevel.calculus.machine import Machine, harmonised
 from twolevel.calculus.operators import compacted, cross
 from twolevel.expressions.rules import Group, Mapping, Rule
 
@@ -334,7 +325,8 @@ class _Replacer:
         outside = self._among(_Place.OUTSIDE)
         reading = regular.one_of(n for it, n in letters if sides(it.label)[side] or it.kept)
         ending = calculus.concatenation(anything, reading)
-        start = [outside] if self._hfst else [calculus.plus(outside), regular.one_of(opening)]
+        start = [calculus.repetition(outside, 1, None), regular.one_of(opening)]
+        start = [outside] if self._hfst else start
         yield calculus.intersection(calculus.concatenation(*start, anything), ending)
         if case.mapping.arrow.longest:
             beyond = self._among(_Place.OUTSIDE, _Place.OPENING, _Place.ALONE)

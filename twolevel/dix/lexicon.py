@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from twolevel.automata.graph import Graph
-from twolevel.calculus.assembly import START, Assembly, Labels
 from twolevel.calculus.machine import Calculus, Machine
-from twolevel.diagnostics import Diagnostic, Source, Warn, suggestion
+from twolevel.diagnostics import Diagnostic, Source, Warn
 from twolevel.dix import checks
 from twolevel.dix.acx import parse_acx
 from twolevel.dix.parser import parse_dix
 from twolevel.dix.regex import compile_regex
 from twolevel.dix.syntax import Dix, Entry, Pair, Part, Regex
+from twolevel.errors import suggestion
 from twolevel.expressions.tree import Place
 from twolevel.lexicon import Lexicon, Selection
+from twolevel.lexicon.assembly import START, Assembly, Labels
 from twolevel.network import ANALYSIS_ONLY, SECTION_MARKS
 from twolevel.rules.ruleset import RuleSet
 
@@ -40,7 +41,7 @@ class DixLexicon(Lexicon):
             ("alternative", selection.alt, {n for dix in self._dixes for n in dix.alts}),
         ):
             if chosen and chosen not in known:
-                message = f"no entry is of the {what} {chosen}{suggestion(chosen, known)}"
+                message = f"no entry is of the {what} {chosen}{suggestion(chosen, known, 0.7)}"
                 warn(Diagnostic(message, first.name))
 
     def __call__(self, calculus: Calculus, *operands: Machine, marked: bool = False) -> Machine:

@@ -1,9 +1,10 @@
 """Reads a dictionary into paradigms and sections, keeping the entries that are selected."""
 
-from twolevel.diagnostics import GrammarError, Source, suggestion
+from twolevel.diagnostics import GrammarError, Source
 from twolevel.dix._elements import Elements
 from twolevel.dix.syntax import Dix, Entry, Part
 from twolevel.dix.xml import Reader
+from twolevel.errors import suggestion
 from twolevel.expressions.tree import Place
 from twolevel.lexicon import Selection
 from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, SECTION_MARKS
@@ -103,5 +104,5 @@ class _Reader(Reader):
         if name == self._part.name and not self._part.type:
             raise self.error(f"paradigm {name} is used inside itself")
         if name not in self.named:
-            hint = suggestion(name, self.named)
+            hint = suggestion(name, self.named, 0.7)
             raise self.error(f"paradigm {name} is not defined above this line{hint}")

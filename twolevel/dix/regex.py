@@ -2,9 +2,9 @@ r"""lttoolbox's regular expressions: `( ) | * + ?`, classes with ranges, and `\`
 
 from twolevel.automata import regular
 from twolevel.automata.graph import Graph
-from twolevel.calculus.assembly import Labels
 from twolevel.diagnostics import GrammarError, Source
 from twolevel.dix.syntax import Regex
+from twolevel.lexicon.assembly import Labels
 from twolevel.limits import MAX_NESTING, MAX_SYMBOLS
 
 _RESERVED = "()[]*?+-^\\|"

@@ -61,11 +61,8 @@ class FomaParser(Parser):
             elif kind == "stray":
                 if text in '"{;':
                     raise source.error(offset, f"stray '{text}'; as a symbol it is %{text}")
-                self._slip(
-                    place,
-                    offset,
-                    f"as in foma, a stray '{text}' is left out; as a symbol it is %{text}",
-                )
+                message = f"as in foma, a stray '{text}' is left out; as a symbol it is %{text}"
+                self._slip(place, offset, message)
                 continue
             elif text in ("0", "?"):
                 kind = text
@@ -111,10 +108,8 @@ class FomaParser(Parser):
             return Node("ignoring", [Node("containing", [inside]), marks])
         y = self._variable()
         if y is None or not (relation.kind in ("<", ">", "≠") or relation.text == "="):
-            raise self.error(
-                relation,
-                f"after the variable {token.text}, expected ∈, or =, ≠, ≺ or ≻ and a variable",
-            )
+            wanted = "∈, or =, ≠, ≺ or ≻ and a variable"
+            raise self.error(relation, f"after the variable {token.text}, expected {wanted}")
         if relation.kind in "<>":
             x, y = (x, y) if relation.kind == "<" else (y, x)
             ending = Node("union", [x, _sequence(y, marks, x)])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from collections.abc import Mapping as Names
 from typing import ClassVar
 
-from twolevel.diagnostics import suggestion
+from twolevel.errors import suggestion
 from twolevel.expressions.rules import ARROWS, SIDES, Group, Mapping, Rule
 from twolevel.expressions.scope import Scope
 from twolevel.expressions.tokens import END, Token, TokenReader
@@ -37,23 +37,7 @@ _IGNORE = {
 _PREFIX = {"~": "complement", "$": "containing", "$.": "exactly_one", "$?": "at_most_one"}
 _POSTFIX = {".r": "reverse", ".i": "inverse", ".u": "upper", ".l": "lower", ".f": "without_flags"}
 _COMPOSING = ("composition", "lenient_composition", "upper_priority", "lower_priority")
-_ATOMS = {
-    "[.",
-    "[",
-    "(",
-    "`",
-    "?",
-    "0",
-    ".#.",
-    "name",
-    "quoted",
-    "braced",
-    "file",
-    "call",
-    "∅",
-    "∀",
-    "∃",
-}
+_ATOMS = {*"[(`?0∅∀∃", "[.", ".#.", "name", "quoted", "braced", "file", "call"}
 _STARTERS = {*_PREFIX, "\\", *_ATOMS}
 _CONSTANTS = {"?": Node("any"), "0": EMPTY_STRING, "∅": Node("union")}
 OPERATORS = {*_LOOSEST, *_ORDER, *_BOOLEAN, *_IGNORE, *_PREFIX, *_POSTFIX, *ARROWS, *SIDES} | {
@@ -169,10 +153,8 @@ class Parser(TokenReader):
         return node
 
     def leave_out(self) -> None:
-        self.warn(
-            self.take(),
-            "as in foma, what follows this ,, is left out: it joins only rules, without brackets",
-        )
+        reason = "it joins only rules, without brackets"
+        self.warn(self.take(), f"as in foma, what follows this ,, is left out: {reason}")
         with self.nested():
             self.rule()
 
@@ -405,5 +387,5 @@ class Parser(TokenReader):
         if counts := [str(count) for other, count in known if other == name]:
             plural = "s" * (counts != ["1"])
             return f"{name} takes {' or '.join(counts)} argument{plural}, but has {given} here"
-        hint = suggestion(name, (other for other, _ in known))
+        hint = suggestion(name, (other for other, _ in known), 0.7)
         return f"there is no function {name}" + (hint or "; before an optional part, put a space")

@@ -19,6 +19,9 @@ class Mode(NamedTuple):
     skip_unnamed: bool = False
 
 
+BETWEEN_STAGES = Mode(skip_unnamed=True)
+
+
 class Function(NamedTuple):
     """As in foma, the body is read anew at each call, with the definitions of that moment."""
 

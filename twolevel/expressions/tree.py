@@ -1,6 +1,6 @@
 """The syntax tree of regular expressions, and walks over it that do not recurse."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from twolevel.diagnostics import Diagnostic, GrammarError, Source
@@ -53,6 +53,17 @@ EMPTY_STRING = Node("concatenation")
 
 def joined(operator: str, operands: Sequence[Node]) -> Node:
     return operands[0] if len(operands) == 1 else Node(operator, operands)
+
+
+def nodes_under(*roots: Node) -> Iterator[Node]:
+    """Each distinct node once, from the top down."""
+    seen, pending = set(roots), list(dict.fromkeys(roots))[::-1]
+    while pending:
+        node = pending.pop()
+        yield node
+        fresh = [operand for operand in dict.fromkeys(node.operands) if operand not in seen]
+        seen.update(fresh)
+        pending += reversed(fresh)
 
 
 def fold(

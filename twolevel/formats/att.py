@@ -6,8 +6,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 
-from twolevel.automata.graph import Graph, LabelTable, Transducer
-from twolevel.compiler import building
+from twolevel.automata.graph import Graph, LabelTable, Transducer, building
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn, ignore
 from twolevel.limits import MAX_STATES
 from twolevel.network import EPSILON, IDENTITY, UNKNOWN, Network

@@ -52,10 +52,8 @@ def _network(content: bytes) -> Network:
     for _ in range(cursor.count()):
         kind = _text(cursor).rpartition("@")[2]
         weighted = bool(_features(content, cursor, _SECTION_MAGIC, _WEIGHTS))
-        first, mark = (
-            network.state_count,
-            table[SECTION_MARKS[kind]] if kind in SECTION_MARKS else 0,
-        )
+        first = network.state_count
+        mark = table[SECTION_MARKS[kind]] if kind in SECTION_MARKS else 0
         initial, final = first + cursor.number(), first
         for _ in range(cursor.count()):
             final += cursor.number()

@@ -103,10 +103,9 @@ def write_vector(network: Network, names: list[str]) -> bytes:
     numbers = {name: number for number, name in enumerate(names)}
     new = [0, *map(numbers.__getitem__, network.symbols[1:])]
     labels, end = LabelTable(), network.state_count
-    columns = zip(network.uppers, network.lowers, network.weights, strict=True)
     arcs = array("i", [0]) * (3 * len(network.sources))
     arcs[0::3], arcs[2::3] = array("i", network.sources), array("i", network.targets)
-    arcs[1::3] = array("i", map(labels.__getitem__, columns))
+    arcs[1::3] = array("i", map(labels.__getitem__, network.labels()))
     finals = array("i", [state for state, weight in network.finals.items() if not weight])
     for state, weight in network.finals.items():
         arcs.extend((state, labels[0, 0, weight], end) if weight else ())

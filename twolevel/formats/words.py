@@ -4,9 +4,9 @@ import re
 from array import array
 from collections.abc import Iterable, Sequence
 
+from twolevel.automata._tries import Tries
 from twolevel.automata.graph import Graph, Transducer
 from twolevel.diagnostics import Source
-from twolevel.lexc._tries import Tries
 from twolevel.symbols import SymbolTable
 
 _Words = tuple[Transducer, list[str]]

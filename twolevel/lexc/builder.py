@@ -9,10 +9,10 @@ from bisect import bisect
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from twolevel.automata._tries import Tries
 from twolevel.automata.graph import Graph, Label, LabelTable, Transducer
 from twolevel.diagnostics import GrammarError
 from twolevel.expressions.tree import Node
-from twolevel.lexc._tries import Tries
 from twolevel.lexc.alignment import aligned
 from twolevel.lexc.parser import END_OF_WORD, Lexc
 from twolevel.lexicon import ENTRY_END, Entry, direction_marks
@@ -43,11 +43,8 @@ class Spelling(dict[str, int]):
 
     def numbers(self, text: str) -> list[int]:
         text = unescape(text, LITERAL_ZERO)
-        return list(
-            map(
-                self.__getitem__, self._split(text.replace("0", _FOMA_ZERO) if self._foma else text)
-            )
-        )
+        text = text.replace("0", _FOMA_ZERO) if self._foma else text
+        return list(map(self.__getitem__, self._split(text)))
 
 
 def _speller(lexc: Lexc, table: SymbolTable) -> Callable[[Entry], tuple[list[int], list[int]]]:
@@ -164,7 +161,7 @@ def _spelled_out(
     spell: Callable[[Entry], object],
 ) -> dict[Node, Transducer]:
     """The machines over the whole alphabet of the lexicon."""
-    from twolevel.calculus.machine import BOUNDARY, COPY_OTHER
+    from twolevel.automata.labels import BOUNDARY, COPY_OTHER
     from twolevel.calculus.networks import to_transducer
 
     calculus = next(iter(machines.values())).calculus

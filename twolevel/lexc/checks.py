@@ -4,7 +4,8 @@ import re
 from collections import Counter
 from itertools import islice
 
-from twolevel.diagnostics import Diagnostic, Warn, elsewhere, suggestion
+from twolevel.diagnostics import Diagnostic, Warn, elsewhere
+from twolevel.errors import suggestion
 from twolevel.expressions.tree import Node, fold
 from twolevel.lexc.parser import END_OF_WORD, Lexc
 from twolevel.lexicon import Entry
@@ -68,7 +69,7 @@ def _check_continuations(lexc: Lexc, entries: list[Entry], warn: Warn) -> None:
             shown = "".join(c if c.isprintable() else f"<U+{ord(c):04X}>" for c in name)
             message = f"lexicon {shown} is not defined{elsewhere(count - 1)}"
             message += ", so as in foma the word ends here" * lexc.foma
-            message += suggestion(name, lexc.lexicons) if name in suggested else ""
+            message += suggestion(name, lexc.lexicons, 0.7) if name in suggested else ""
             text = entry.source.text
             offset = text.rfind(name, entry.offset, text.find(";", entry.offset + len(entry.upper)))
             warn(entry.source.diagnostic(max(offset, entry.offset), message))
@@ -89,9 +90,8 @@ def _check_flags(declared: set[str], entries: list[Entry], warn: Warn) -> None:
         for flag in (*upper, *lower):
             if flag not in declared:
                 message = f"the flag {flag} is not in Multichar_Symbols, so it is read as letters"
-                message += (
-                    suggestion(flag, known) if len(declared) < len(known) + _SUGGESTIONS else ""
-                )
+                if len(declared) < len(known) + _SUGGESTIONS:
+                    message += suggestion(flag, known, 0.7)
                 declared.add(flag)
                 warn(entry.diagnostic(message))
     if lopsided:

@@ -44,7 +44,7 @@ class LexcLexicon(Lexicon):
         return Node("computed", self._trees, self, self.places[self.root])
 
     def lint(self, rules: "RuleSet | None") -> Iterator[Diagnostic]:
-        from twolevel.tools.lint import undeclared_tags, unreachable_lexicons
+        from twolevel.lexc.lint import undeclared_tags, unreachable_lexicons
 
         yield from unreachable_lexicons(self.lexc)
         yield from undeclared_tags(self.lexc, rules)

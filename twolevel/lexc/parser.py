@@ -130,8 +130,7 @@ class _Parser:
         if source.text.startswith(";", following):
             raise source.error(following, f"no ';' belongs after LEXICON {name}")
         if earlier := lexicons.get(name):
-            place = f"line {earlier.source.line_of(earlier.offset)}"
-            place += "" if earlier.source is source else f" of {earlier.source.name}"
+            place = earlier.source.seen_from(source, earlier.offset)
             message = (
                 f"LEXICON {name} is defined twice, on {place} and on line "
                 f"{source.line_of(heading.start())}; the entries are merged"

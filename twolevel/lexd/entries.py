@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from itertools import product, zip_longest
 
 from twolevel.automata.graph import Graph
-from twolevel.calculus.assembly import START, Assembly, Labels
 from twolevel.expressions.tree import Place
 from twolevel.lexd.syntax import Group, Lexd, Row, Run, Segment, Side, Tags, Token
+from twolevel.lexicon.assembly import START, Assembly, Labels
 
 Piece = tuple[int, ...]
 _NOTHING = Segment((), (), Tags())

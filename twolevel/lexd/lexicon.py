@@ -2,13 +2,14 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from twolevel.calculus.assembly import Labels
 from twolevel.calculus.machine import Calculus, Machine
-from twolevel.diagnostics import Diagnostic, Source, Warn, ignore, suggestion
+from twolevel.diagnostics import Diagnostic, Source, Warn, ignore
+from twolevel.errors import suggestion
 from twolevel.lexd.parser import parse_lexd
 from twolevel.lexd.patterns import Patterns
 from twolevel.lexd.syntax import ROOT, Filter
 from twolevel.lexicon import Lexicon, Selection
+from twolevel.lexicon.assembly import Labels
 from twolevel.rules.ruleset import RuleSet
 
 
@@ -87,5 +88,7 @@ class LexdLexicon(Lexicon):
         for line in (line for lines in self._lexd.patterns.values() for line in lines):
             asked = {tag for token in line.tokens for tags in token.filter for tag in tags}
             for tag in sorted(asked - reported):
-                yield line.place.diagnostic(f"no entry has the tag {tag}{suggestion(tag, known)}")
+                yield line.place.diagnostic(
+                    f"no entry has the tag {tag}{suggestion(tag, known, 0.7)}"
+                )
             reported |= asked

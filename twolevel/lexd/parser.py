@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import product
 from math import prod
 
-from twolevel.diagnostics import Source, Warn, check_characters, suggestion
+from twolevel.diagnostics import Source, Warn, check_characters
+from twolevel.errors import suggestion
 from twolevel.lexd.scanner import NOT_IN_NAMES, Scanner
 from twolevel.lexd.syntax import ROOT, Filter, Lexd, Line, Row, Side, Symbols, Tags, Token
 from twolevel.lexicon import direction_marks
@@ -67,7 +68,7 @@ class _Parser:
         name = ROOT if keyword == ROOT else self._name()
         if keyword == "ALIAS":
             if name not in result.lexicons:
-                hint = suggestion(name, result.lexicons)
+                hint = suggestion(name, result.lexicons, 0.7)
                 raise scanner.error(f"lexicon {name} is not defined above this line{hint}", 6)
             original, name = name, self._name()
             result.lexicons[name], result.aliases[name] = result.lexicons[original], original

@@ -15,12 +15,13 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from twolevel.automata.graph import Graph
-from twolevel.calculus.assembly import START, Assembly, Labels
 from twolevel.calculus.lookup import listed, spelled
-from twolevel.diagnostics import Warn, suggestion
+from twolevel.diagnostics import Warn
+from twolevel.errors import suggestion
 from twolevel.expressions.tree import Place
 from twolevel.lexd.entries import Entries, Piece
 from twolevel.lexd.syntax import Filter, Lexd, Line, Token
+from twolevel.lexicon.assembly import START, Assembly, Labels
 from twolevel.limits import MAX_NESTING
 
 _BOUNDS = {"": (1, 1), "?": (0, 1), "*": (0, None), "+": (1, None)}
@@ -203,7 +204,7 @@ class Patterns:
             if name in lexd.lexicons:
                 continue
             if name not in lexd.patterns:
-                hint = suggestion(name, (known for known in lexd.places if known[0] != " "))
+                hint = suggestion(name, (known for known in lexd.places if known[0] != " "), 0.7)
                 offset = place.start + max(place.text.find(name), 0)
                 raise place.source.error(offset, f"no lexicon or pattern is named {name}{hint}")
             if token.left != token.right or (token.left and token.left.part != 1):

@@ -10,7 +10,7 @@ from twolevel.automata import regular
 from twolevel.automata.graph import Graph, TooLarge
 from twolevel.expressions.tree import Node, fold
 from twolevel.limits import MAX_RULE_STATES
-from twolevel.rules.engines import Automaton, Engine
+from twolevel.rules.engines import Automaton, best_engine
 
 # The label that stands for a rule's centre in its contexts.
 MARK = 1
@@ -20,8 +20,8 @@ _LOOSE_STARRED_STATES = 12
 
 
 class Algebra:
-    def __init__(self, engine: Engine) -> None:
-        self.engine = engine
+    def __init__(self) -> None:
+        self.engine = best_engine()
         self._symbols: dict[tuple[tuple[int, ...], bool], Automaton] = {}
 
     def minimal(self, automaton: Automaton) -> Graph:

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from twolevel.network import EPSILON, IDENTITY
-from twolevel.rules.syntax import BOUNDARY, Pair, Pattern
-from twolevel.symbols import is_flag
+from twolevel.rules.syntax import Pair, Pattern
+from twolevel.symbols import BOUNDARY, is_flag, show_pair
 
 # The pair of a symbol that the rules never name with itself, and that of the word's edge.
 OTHER, EDGE = 0, 1
@@ -16,15 +16,6 @@ def members(mask: int) -> Iterator[int]:
         lowest = mask & -mask
         yield lowest.bit_length() - 1
         mask ^= lowest
-
-
-def show_symbol(name: str) -> str:
-    return {EPSILON: "0", "0": "%0", IDENTITY: "?", BOUNDARY: ".#.", " ": "% "}.get(name, name)
-
-
-def show_pair(lexical: str, surface: str) -> str:
-    shown = show_symbol(lexical)
-    return shown if lexical == surface else f"{shown}:{show_symbol(surface)}"
 
 
 class Alphabet:

@@ -4,23 +4,25 @@ Automata accept strings of positive labels, and are never changed once made. No 
 one: `Algebra` says when, so that both meet the same limits and give the same tables.
 """
 
-from array import array
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from twolevel.automata import _intersect, _regular, regular
+from twolevel.automata import _regular, regular
 from twolevel.automata.graph import NOTHING, Graph, Transducer
 from twolevel.automata.openfst import Fst, from_fst, pynini, to_fst
-from twolevel.automata.regular import SCRATCH, within_limit
 from twolevel.diagnostics import GrammarError
-from twolevel.limits import MAX_ARCS
 
 # A `Graph` or a `pynini.Fst`. Only its own engine looks into it.
 Automaton = Any
 
 
 class Engine:
-    """On the kernels of the calculus."""
+    """On the kernels of the calculus. `relabelled` is given a change for every label."""
+
+    joined = staticmethod(regular.joined)
+    repeated = staticmethod(regular.repeated)
+    product = staticmethod(regular.product)
+    relabelled = staticmethod(regular.relabelled)
 
     def loaded(self, graph: Graph) -> Automaton:
         return graph
@@ -31,32 +33,14 @@ class Engine:
     def size(self, automaton: Graph) -> int:
         return automaton.size
 
-    def joined(self, parts: Sequence[Graph], in_sequence: bool) -> Automaton:
-        """The concatenation of the parts, or else their union."""
-        return Graph(*_regular.join(parts, in_sequence))
-
-    def repeated(self, automaton: Graph, least: int, most: int | None) -> Automaton:
-        """Without a `most`, `least` is 0."""
-        counter = regular.one_of([SCRATCH], looping=True)
-        if most is not None:
-            ends = array("i", range(least, most + 1))
-            counter = regular.string([SCRATCH] * most)._replace(finals=ends)
-        return regular.spliced(counter, {SCRATCH: automaton})
-
-    def product(self, first: Graph, second: Graph, subtract: bool) -> Automaton:
-        """The intersection or the difference of two minimal automata."""
-        return Graph(*within_limit(_intersect.intersect(first, second, subtract, -1, MAX_ARCS)))
-
-    def relabelled(self, automaton: Graph, changes: Mapping[int, Sequence[int]]) -> Automaton:
-        """`changes` has every label, with those that may take its place."""
-        return regular.relabelled(automaton, changes)
-
     def filled(self, frame: Graph, gap: int, filling: Graph, others: Sequence[int]) -> Automaton:
         """With `filling` in the place of the label `gap`. `others` are the rest of the labels."""
         return regular.spliced(frame, {gap: filling})
 
 
-class PyniniEngine(Engine):
+class PyniniEngine:
+    """The same operations."""
+
     def loaded(self, graph: Graph) -> Fst:
         arcs, used = _regular.renumber(graph.arcs)
         return to_fst(Transducer(graph._replace(arcs=arcs), [(n, n, 0.0) for n in used]))
@@ -98,7 +82,7 @@ class PyniniEngine(Engine):
         return pynini().compose(automaton, relation.arcsort("ilabel")).project("output")
 
 
-def best_engine() -> Engine:
+def best_engine() -> Engine | PyniniEngine:
     """pynini's, unless it is missing or writes its automata in a layout that we cannot read."""
     engine = PyniniEngine()
     try:

@@ -19,8 +19,9 @@ from twolevel.diagnostics import Source
 from twolevel.expressions.tokens import END, Token, TokenReader
 from twolevel.network import EPSILON
 from twolevel.rules.alphabet import EDGE, Alphabet, members
-from twolevel.rules.syntax import BOUNDARY, Pair, Pattern, Rule
+from twolevel.rules.syntax import Pair, Pattern, Rule
 from twolevel.rules.table import DEAD, Constraint, Table
+from twolevel.symbols import BOUNDARY
 
 _KEYWORDS = ("ALPHABET", "NULL", "ANY", "BOUNDARY", "SUBSET", "RULE", "END")
 

@@ -15,8 +15,8 @@ from twolevel.expressions.tree import Node, fold
 from twolevel.network import EPSILON
 from twolevel.rules.algebra import MARK, Algebra
 from twolevel.rules.alphabet import Alphabet, members
-from twolevel.rules.engines import Automaton, best_engine
-from twolevel.rules.table import DEAD, Table
+from twolevel.rules.engines import Automaton
+from twolevel.rules.table import Table, rows
 
 Value = TypeVar("Value")
 
@@ -42,7 +42,7 @@ class Languages:
     """The operations, with their memory. The mark counts as one pair after the last."""
 
     def __init__(self, alphabet: Alphabet) -> None:
-        self._alphabet, self._algebra = alphabet, Algebra(best_engine())
+        self._alphabet, self._algebra = alphabet, Algebra()
         self.mark = len(alphabet.pairs)
         self._memory: dict[Hashable, Any] = {}
 
@@ -132,19 +132,12 @@ class Languages:
 
     def table(self, language: Language) -> Table:
         width = len(language.classes)
-
-        def make() -> tuple["array[int]", bytes]:
-            graph = self._algebra.minimal(language.fst)
-            moves, finals = array("i", [DEAD]) * (graph.size * width), bytearray(graph.size)
-            for source, label, target in graph.triples():
-                moves[source * width + label - 1] = target
-            for state in graph.finals:
-                finals[state] = 1
-            return moves, bytes(finals)
-
         largest = max(language.classes, key=int.bit_count)
         columns = array("i", [language.classes.index(largest)]) * (self.mark + 1)
         for column, mask in enumerate(language.classes):
             for pair in members(0 if mask == largest else mask):
                 columns[pair] = column
-        return Table(columns, width, *self._remember(("table", id(language.fst), width), make))
+        key, minimal = ("table", id(language.fst), width), self._algebra.minimal
+        return Table(
+            columns, width, *self._remember(key, lambda: rows(minimal(language.fst), width))
+        )

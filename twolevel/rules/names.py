@@ -9,8 +9,8 @@ from twolevel.expressions.tokens import Token
 from twolevel.expressions.tree import EMPTY_STRING, Node, fold
 from twolevel.network import EPSILON
 from twolevel.rules.lexer import sides
-from twolevel.rules.syntax import BOUNDARY, Pair, Pattern
-from twolevel.symbols import unescape
+from twolevel.rules.syntax import Pair, Pattern
+from twolevel.symbols import BOUNDARY, unescape
 
 
 def symbol(written: str) -> str:

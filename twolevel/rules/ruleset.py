@@ -29,8 +29,13 @@ class RuleSet(NamedTuple):
     alphabet: Alphabet
     constraints: list[Constraint]
     rules: list[Rule]
+    sources: Sequence[Source] = ()
     # The symbols that one file writes and another changes, which suggests that they are stages.
     feeding: tuple[tuple[str, Diagnostic], ...] = ()
+
+    @property
+    def name(self) -> str:
+        return " and ".join(source.name for source in self.sources)
 
     def permissive(self) -> Table:
         """The table that allows every string."""
@@ -81,11 +86,8 @@ class RuleSet(NamedTuple):
         options = [*map(choices, lexicon.labels), [(EDGE, 0)]]
         tables = [constraint.table for constraint in self.constraints] or [self.permissive()]
         if upward:
-            framed, insertions, tables = (
-                lexicon.graph,
-                [*insertions, (EDGE, 0)],
-                [*tables, self._frame()],
-            )
+            framed, tables = lexicon.graph, [*tables, self._frame()]
+            insertions.append((EDGE, 0))
         else:
             framed = _framed(lexicon.graph, len(options) - 1)
         result = product(framed, options, insertions, tables, MAX_STATES)
@@ -122,7 +124,9 @@ def compile_rules(sources: Sequence[Source], resolve: bool, warn: Warn) -> RuleS
     rules = [case.rule for case in cases] + [table.rule for file in kimmos for table in file.tables]
     names = [source.name for source in sources if source.suffix != _KIMMO]
     feeding = tuple(_feeding([*zip(names, (set(file.pairs) for file in twolcs), strict=True)]))
-    return RuleSet(alphabet, constraints, list({id(r): r for r in rules}.values()), feeding)
+    return RuleSet(
+        alphabet, constraints, list({id(r): r for r in rules}.values()), sources, feeding
+    )
 
 
 def _feeding(files: list[tuple[str, set[Pair]]]) -> Iterator[tuple[str, Diagnostic]]:

@@ -7,8 +7,6 @@ from twolevel.diagnostics import Diagnostic, Source
 from twolevel.expressions.tree import Node
 
 Pair = tuple[str, str]
-# The symbol that stands before and after every word.
-BOUNDARY = "@#@"
 
 
 class Rule(NamedTuple):

@@ -1,1 +1,1 @@
-"""The script language of foma and xfst: running, tracing and checking scripts."""
+"""The script language of foma and xfst: its statements, commands and files."""

@@ -7,7 +7,7 @@ from functools import partial
 from twolevel.calculus import flags, operators
 from twolevel.calculus.machine import Calculus, Machine
 from twolevel.calculus.networks import to_network
-from twolevel.diagnostics import suggestion
+from twolevel.errors import suggestion
 from twolevel.expressions.scope import Function
 from twolevel.expressions.tree import EMPTY_STRING, Node, Place
 from twolevel.formats.costs import read_costs
@@ -17,6 +17,7 @@ from twolevel.script.interpreter import Interpreter, Quit
 from twolevel.script.statements import Statement
 
 Run = Callable[[Interpreter, Statement], None]
+_CODE_POINT = re.compile(r"\\u(?!000[01]|[dD][89a-fA-F])([0-9a-fA-F]{4})")
 _SUBSTITUTION = re.compile(r"(.+?)[ \t]+for[ \t]+(.+)")
 
 
@@ -49,17 +50,17 @@ def define(state: Interpreter, statement: Statement) -> None:
         raise name.error(f"there is no expression for {name.text}, and the stack is empty")
 
 
-def _defined(state: Interpreter, name: str, place: Place) -> Node:
+def definition(state: Interpreter, name: str, place: Place) -> Node:
     if name not in state.scope.definitions:
         raise place.error(
-            f"{name or 'a name'} is not defined{suggestion(name, state.scope.definitions)}"
+            f"{name or 'a name'} is not defined{suggestion(name, state.scope.definitions, 0.7)}"
         )
     return state.scope.definitions[name]
 
 
 def push(state: Interpreter, statement: Statement) -> None:
     name = statement.argument.text
-    state.stack.append(Net(_defined(state, name, statement.argument), name))
+    state.stack.append(Net(definition(state, name, statement.argument), name))
 
 
 def undefine(state: Interpreter, statement: Statement) -> None:
@@ -147,7 +148,9 @@ def eliminate_flag(state: Interpreter, statement: Statement) -> None:
 
     def check(machine: Machine) -> str:
         known = flags.features_of(machine)
-        return "" if name in known else f"no flag has the feature {name}{suggestion(name, known)}"
+        return (
+            "" if name in known else f"no flag has the feature {name}{suggestion(name, known, 0.7)}"
+        )
 
     if not name:
         raise statement.place.error("`eliminate flag` needs the name of a feature")
@@ -158,11 +161,7 @@ def eliminate_flag(state: Interpreter, statement: Statement) -> None:
 
 def _unquoted(text: str, hfst: bool) -> str:
     if len(text) > 2 and text[0] == text[-1] == '"':
-        return re.sub(
-            r"\\u(?!000[01]|[dD][89a-fA-F])([0-9a-fA-F]{4})",
-            lambda m: chr(int(m[1], 16)),
-            text[1:-1],
-        )
+        return _CODE_POINT.sub(lambda match: chr(int(match[1], 16)), text[1:-1])
     return re.sub("%(.)", r"\1", text) if hfst else text
 
 
@@ -196,7 +195,7 @@ def substitute_symbol(state: Interpreter, statement: Statement) -> None:
 
 def substitute_defined(state: Interpreter, statement: Statement) -> None:
     if found := _substitution(state, statement):
-        insert = _defined(state, _unquoted(found[0], state.hfst), statement.argument)
+        insert = definition(state, _unquoted(found[0], state.hfst), statement.argument)
         _change(state, statement, "computed", partial(_inserted, found[1]), insert)
 
 
@@ -211,15 +210,14 @@ def source(state: Interpreter, statement: Statement) -> None:
 
 
 def read_lexc(state: Interpreter, statement: Statement) -> None:
-    from twolevel.script.lexicons import foma_lexicon, hfst_lexicon
+    from twolevel.lexc.foma import parse_foma_lexc
+    from twolevel.lexc.lexicon import LexcLexicon
+    from twolevel.lexc.parser import parse_lexc
 
     text = state.folder.text(file_name(statement), statement.argument)
-    if state.hfst:
-        state.stack.append(Net(hfst_lexicon([text], state.warn)))
-    else:
-        state.stack.append(
-            Net(foma_lexicon(text, state.scope, bool(state.variables["lexc-align"])))
-        )
+    lexc = parse_lexc([text], state.warn) if state.hfst else parse_foma_lexc(text, state.scope)
+    lexc.align = not state.hfst and bool(state.variables["lexc-align"])
+    state.stack.append(Net(LexcLexicon(lexc, state.warn).node()))
 
 
 def reading(form: str) -> Run:
@@ -279,7 +277,7 @@ def variable(state: Interpreter, name: str, place: Place) -> str:
     known = [other for other in state.variables if other[:8] == name[:8]]
     if not known:
         state.warn(
-            place.diagnostic(f"there is no variable {name}{suggestion(name, state.variables)}")
+            place.diagnostic(f"there is no variable {name}{suggestion(name, state.variables, 0.7)}")
         )
     return known[0] if known else ""
 

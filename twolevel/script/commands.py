@@ -1,27 +1,48 @@
 """The table of commands. Their spellings are those of foma, and a few more of hfst-xfst."""
 
+from collections.abc import Callable
+
 from twolevel.calculus import properties
+from twolevel.calculus.evaluation import Evaluator
+from twolevel.calculus.machine import Calculus
+from twolevel.diagnostics import Warn
 from twolevel.script import building as build
 from twolevel.script import printing as show
 from twolevel.script.building import combining, reading, refused, unary
+from twolevel.script.files import Files, Folder
+from twolevel.script.interpreter import Interpreter
 from twolevel.script.printing import applying, printing, testing, words
 from twolevel.script.statements import Command, Takes
 
-_NOTHING, _WORDS, _TEXT, _STRINGS = Takes.NOTHING, Takes.WORDS, Takes.TEXT, Takes.STRINGS
-
 
 def _plain(spellings: str, run: build.Run, summary: str) -> Command:
-    return Command(spellings, _NOTHING, run, summary)
+    return Command(spellings, Takes.NOTHING, run, summary)
+
+
+def _words(spellings: str, run: build.Run, summary: str, operand: str = "") -> Command:
+    return Command(spellings, Takes.WORDS, run, summary, operand)
 
 
 def _print(
     spellings: str, lines: show.Lines, summary: str, operand: str = "", nets: int = 1
 ) -> Command:
-    return Command(f"pr|int? {spellings}", _WORDS, printing(lines, nets), summary, operand)
+    return _words(f"pr|int? {spellings}", printing(lines, nets), summary, operand)
 
 
 def _file(spellings: str, run: build.Run, summary: str) -> Command:
-    return Command(spellings, _WORDS, run, summary, "FILE")
+    return _words(spellings, run, summary, "FILE")
+
+
+def _apply(spellings: str, answer: show.Lines, summary: str) -> Command:
+    return Command(spellings, Takes.STRINGS, printing(applying(answer)), summary, "STRING")
+
+
+def _test(spellings: str, test: Callable[..., object], summary: str, nets: int = 1) -> Command:
+    return _plain(f"test {spellings}", testing(test, nets), summary)
+
+
+def _top_two(spellings: str, operator: str, summary: str) -> Command:
+    return _plain(spellings, combining(operator, whole=False), summary)
 
 
 def _built_in(spellings: str, name: str, summary: str) -> Command:
@@ -43,8 +64,8 @@ COMMANDS = [
         "name a network, or else the top one",
         "NAME [EXPRESSION];",
     ),
-    Command("und|efine", _WORDS, build.undefine, "forget a name", "NAME"),
-    Command("pu|sh def|ined?", _WORDS, build.push, "put a defined network on the stack", "NAME"),
+    _words("und|efine", build.undefine, "forget a name", "NAME"),
+    _words("pu|sh def|ined?", build.push, "put a defined network on the stack", "NAME"),
     _file("sou|rce", build.source, "run another script"),
     _file("re|ad? lexc", build.read_lexc, "compile a lexicon"),
     _file("re|ad? text, rt", reading("text"), "compile a list with a word on each line"),
@@ -62,21 +83,15 @@ COMMANDS = [
     _plain("clear st|ack?", build.clear, "empty the stack"),
     _plain("tu|rn st|ack?", build.reorder(turning=True), "turn the stack upside down"),
     _plain("rot|ate st|ack?", build.reorder(turning=False), "put the top network at the bottom"),
-    Command("na|me ne|t?", _WORDS, build.name_net, "name the top network", "NAME"),
+    _words("na|me ne|t?", build.name_net, "name the top network", "NAME"),
     _plain("compo|se ne|t?", combining("composition"), "compose the stack, from the top down"),
     _plain("conc|atenate ne|t?", combining("concatenation"), "concatenate the stack"),
     _plain("uni|on ne|t?, disjunct ne|t?", combining("union"), "unite the stack"),
     _plain("intersect ne|t?, conjunct ne|t?", combining("intersection"), "intersect the stack"),
     _plain("shu|ffle ne|t?", combining("shuffle"), "shuffle the stack's strings together"),
-    _plain("cross|product ne|t?", combining("cross", whole=False), "pair the top two languages"),
-    _plain(
-        "igno|re ne|t?", combining("ignoring", whole=False), "the top one, with the next put in"
-    ),
-    _plain(
-        "minus ne|t?, subtract",
-        combining("difference", whole=False),
-        "the top one without the next",
-    ),
+    _top_two("cross|product ne|t?", "cross", "pair the top two languages"),
+    _top_two("igno|re ne|t?", "ignoring", "the top one, with the next put in"),
+    _top_two("minus ne|t?, subtract", "difference", "the top one without the next"),
     _plain("inv|ert ne|t?", unary("inverse"), "swap the sides"),
     _plain("rev|erse ne|t?", unary("reverse"), "reverse the strings"),
     _plain("neg|ate ne|t?", unary("complement"), "take the complement"),
@@ -93,14 +108,11 @@ COMMANDS = [
     _built_in("extract unambiguous, exunamb", "_unambpart", "keep the inputs with one path"),
     _built_in("ambiguous upper?", "_ambdom", "the inputs with several paths, as a language"),
     _plain("eliminate flags", unary("without_flags"), "obey all flags, and remove them"),
-    Command("eliminate flag", _WORDS, build.eliminate_flag, "the same for one feature", "FEATURE"),
+    _words("eliminate flag", build.eliminate_flag, "the same for one feature", "FEATURE"),
     _plain("twosided flag-diacritics, tfd", unary("two_sided"), "put each flag on both sides"),
-    Command(
-        "sub|stitute sym|bol", _WORDS, build.substitute_symbol, "change a symbol", "NEW for OLD"
-    ),
-    Command(
+    _words("sub|stitute sym|bol", build.substitute_symbol, "change a symbol", "NEW for OLD"),
+    _words(
         "sub|stitute def|ined",
-        _WORDS,
         build.substitute_defined,
         "put a network in for a symbol",
         "NAME for OLD",
@@ -112,27 +124,9 @@ COMMANDS = [
         build.unchanged,
         "no change, like determinize, prune, sort and complete",
     ),
-    Command(
-        "apply? down",
-        _STRINGS,
-        printing(applying(show.results(False))),
-        "what an upper string gives",
-        "STRING",
-    ),
-    Command(
-        "apply? up",
-        _STRINGS,
-        printing(applying(show.results(True))),
-        "what gives a lower string",
-        "STRING",
-    ),
-    Command(
-        "apply? med",
-        _STRINGS,
-        printing(applying(show.near_matches)),
-        "the nearest upper strings",
-        "STRING",
-    ),
+    _apply("apply? down", show.results(False), "what an upper string gives"),
+    _apply("apply? up", show.results(True), "what gives a lower string"),
+    _apply("apply? med", show.near_matches, "the nearest upper strings"),
     _print("words", words(None), "list the paths, shortest first", "[N]"),
     _print("upp|er-words", words(0), "list the upper strings", "[N]"),
     _print("low|er-words", words(1), "list the lower strings", "[N]"),
@@ -153,18 +147,10 @@ COMMANDS = [
     _print("sig|ma", show.sigma, "list the alphabet", "[NAME]", 0),
     _print("labels", show.labels, "list the pairs on the arcs", "[NAME]", 0),
     _print("siz|e", show.size, "count the states, arcs and paths", "[NAME]", 0),
-    Command(
-        "pr|int na|me, pname",
-        _WORDS,
-        printing(lambda s, *_: [s.stack[-1].name]),
-        "the top network's name",
+    _words(
+        "pr|int na|me, pname", printing(lambda s, *_: [s.stack[-1].name]), "the top network's name"
     ),
-    Command(
-        "pr|int def|ined, defined, pdefined",
-        _WORDS,
-        printing(show.defined, 0),
-        "list the definitions",
-    ),
+    _words("pr|int def|ined, defined, pdefined", printing(show.defined, 0), "list the definitions"),
     _print("stack", show.stack, "list the stack, from the top down", nets=0),
     _print("stack-siz|e", lambda s, *_: [f"STACK SIZE: {len(s.stack)}"], "count the stack", nets=0),
     _print("cma|trix", show.cmatrix(as_att=False), "the costs for `apply med`, as a table"),
@@ -173,64 +159,50 @@ COMMANDS = [
         printing(show.cmatrix(as_att=True), form="cmatrix"),
         "the same as AT&T text",
     ),
-    _plain(
-        "test equivalent, equ, te",
-        testing(properties.is_equivalent, 2),
-        "have the top two the same paths?",
+    _test("equivalent, equ, te", properties.is_equivalent, "have the top two the same paths?", 2),
+    _test(
+        "sublanguage, ts", lambda top, other: not top - other, "is the top one within the next?", 2
     ),
-    _plain(
-        "test sublanguage, ts",
-        testing(lambda top, other: not top - other, 2),
-        "is the top one within the next?",
-    ),
-    _plain(
-        "test overlap, to",
-        testing(lambda top, other: top & other, 2),
-        "do the top two share a path?",
-    ),
-    _plain("test null, tnu", testing(lambda machine: not machine), "is it empty?"),
-    _plain("test non-null, tnn", testing(bool), "has it any path?"),
-    _plain(
-        "test identity, tid, ti",
-        testing(properties.is_identity),
-        "is each string mapped to itself?",
-    ),
-    _plain(
-        "test functional, tfu, tf",
-        testing(properties.is_functional),
-        "has each input one output at most?",
-    ),
-    _plain(
-        "test unambiguous, tunam",
-        testing(lambda m: not properties.ambiguous_domain(m)),
+    _test("overlap, to", lambda top, other: top & other, "do the top two share a path?", 2),
+    _test("null, tnu", lambda machine: not machine, "is it empty?"),
+    _test("non-null, tnn", bool, "has it any path?"),
+    _test("identity, tid, ti", properties.is_identity, "is each string mapped to itself?"),
+    _test("functional, tfu, tf", properties.is_functional, "has each input one output at most?"),
+    _test(
+        "unambiguous, tunam",
+        lambda m: not properties.ambiguous_domain(m),
         "has each input one path at most?",
     ),
-    _plain(
-        "test sequential, tseq",
-        testing(properties.is_sequential),
-        "does the input alone choose each arc?",
-    ),
-    _plain(
-        "test upper-universal, tuu",
-        testing(lambda m: properties.is_universal(m.upper())),
+    _test("sequential, tseq", properties.is_sequential, "does the input alone choose each arc?"),
+    _test(
+        "upper-universal, tuu",
+        lambda m: properties.is_universal(m.upper()),
         "is every string an input?",
     ),
-    _plain(
-        "test lower-universal, tlu",
-        testing(lambda m: properties.is_universal(m.lower())),
+    _test(
+        "lower-universal, tlu",
+        lambda m: properties.is_universal(m.lower()),
         "is every string an output?",
     ),
-    Command("assert-stack", _WORDS, build.assert_stack, "stop unless the stack is this deep", "N"),
-    Command("set", _WORDS, build.set_variable, "set a variable", "VARIABLE VALUE"),
-    Command(
-        "show v|ariables?", _WORDS, printing(show.variables, 0), "list the variables", "[VARIABLE]"
-    ),
-    Command("echo", _TEXT, show.echo, "print a line", "TEXT"),
-    Command("help, apr|opos", _WORDS, printing(show.help_lines, 0), "list the commands", "[WORD]"),
+    _words("assert-stack", build.assert_stack, "stop unless the stack is this deep", "N"),
+    _words("set", build.set_variable, "set a variable", "VARIABLE VALUE"),
+    _words("show v|ariables?", printing(show.variables, 0), "list the variables", "[VARIABLE]"),
+    Command("echo", Takes.TEXT, show.echo, "print a line", "TEXT"),
+    _words("help, apr|opos", printing(show.help_lines, 0), "list the commands", "[WORD]"),
     _plain("quit, exit, bye, stop, au revoir, hyvästi", build.stop, "end the script or the shell"),
     _plain("view ne|t?", show.view, ""),
-    Command("sy|stem", _TEXT, refused("a script may not run other programs"), ""),
+    Command("sy|stem", Takes.TEXT, refused("a script may not run other programs"), ""),
     _plain("factorize, fac", refused("foma does not implement it either"), ""),
     _plain("sequentialize, seq", refused("foma does not implement it either"), ""),
-    Command("compile-replace", _TEXT, refused("only xfst has it; for copying there is _eq"), ""),
+    Command(
+        "compile-replace", Takes.TEXT, refused("only xfst has it; for copying there is _eq"), ""
+    ),
 ]
+
+
+def runner(
+    files: Files, warn: Warn, show: Callable[[str], None], *, hfst: bool = False
+) -> Interpreter:
+    """An interpreter that prints and writes."""
+    evaluator, folder = Evaluator(Calculus(hfst=hfst), warn), Folder(files, warn, writing=True)
+    return Interpreter(COMMANDS, evaluator, folder, warn, show)

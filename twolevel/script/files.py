@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple, Protocol
 
 from twolevel.calculus.machine import Calculus, Machine
-from twolevel.calculus.networks import from_network, from_transducer
+from twolevel.calculus.networks import from_network, from_transducer, given_node
 from twolevel.diagnostics import Source, Warn, check_characters, ignore
 from twolevel.expressions.tree import Node, Place
 from twolevel.formats.costs import Costs
@@ -102,13 +102,7 @@ class Folder:
                 from twolevel.formats.hfst import read_hfst
 
                 parts = read_hfst(content, path)
-                return [
-                    Net(
-                        Node("computed", (), partial(from_network, network=p.network), place),
-                        p.name,
-                    )
-                    for p in parts
-                ]
+                return [Net(given_node(part.network, place), part.name) for part in parts]
             saved = read_foma(content, path)
             return [Net(network_node(each.network, place), each.name, each.costs) for each in saved]
         source = self._text(path)
@@ -123,7 +117,7 @@ class Folder:
         else:
             check_characters(source, ignore)
             return [Net(Node("computed", (), partial(_words, source, form == "spaced"), place))]
-        return [Net(network_node(lambda: network, place))]
+        return [Net(given_node(network, place))]
 
 
 def _joined(folder: str, name: str) -> str:

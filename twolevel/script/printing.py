@@ -7,16 +7,16 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from twolevel.automata import regular
+from twolevel.automata.labels import IDENTITY, UNKNOWN, sides
+from twolevel.automata.paths import summarise
 from twolevel.calculus.lookup import Pairs, listed, nearest, spelled
-from twolevel.calculus.machine import IDENTITY, UNKNOWN, Machine, sides
+from twolevel.calculus.machine import Machine
 from twolevel.calculus.networks import to_network
-from twolevel.diagnostics import suggestion
 from twolevel.formats.costs import Costs
-from twolevel.script.building import Run, variable
+from twolevel.script.building import Run, definition, variable
 from twolevel.script.files import Kept, Net
 from twolevel.script.interpreter import Interpreter
 from twolevel.script.statements import Statement, Takes
-from twolevel.tools.paths import summarise
 
 Lines = Callable[[Interpreter, Statement, str], Iterable[str]]
 _LISTED, _SAMPLED = 100, 15
@@ -58,14 +58,11 @@ def _top(state: Interpreter) -> Machine:
 
 
 def _named(state: Interpreter, statement: Statement, name: str) -> Machine:
-    known = state.scope.definitions
-    if name and name not in known:
-        raise statement.argument.error(f"{name} is not defined{suggestion(name, known)}")
     if not name and not state.stack:
         raise statement.place.error(
             f"`{statement.command.name}` needs a network, but the stack is empty"
         )
-    return state.machine(Net(known[name])) if name else _top(state)
+    return state.machine(Net(definition(state, name, statement.argument))) if name else _top(state)
 
 
 def _symbol(machine: Machine, symbol: int) -> str:
@@ -123,11 +120,8 @@ def words(side: int | None, *, random: bool = False, columns: bool = False) -> L
         limit = int(count) if re.fullmatch("[0-9]{1,9}", count) else None
         if random:
             sample = list(islice(found, limit or _SAMPLED))
-            return (
-                iter(sample)
-                if columns
-                else (f"[{n}] {line}" for line, n in Counter(sample).items())
-            )
+            counted = (f"[{n}] {line}" for line, n in Counter(sample).items())
+            return iter(sample) if columns else counted
         if ">" in statement.argument.text and limit is None:
             if summarise(to_network(machine)).paths is None:
                 raise statement.place.error(
@@ -161,11 +155,10 @@ def results(upward: bool) -> Lines:
 
         def shown(pairs: Pairs, weight: float) -> str:
             ordered = (pair[::-1] if upward else pair for pair in pairs)
-            return _line(
-                state,
-                (_pair(machine, u, w, True) if both else _symbol(machine, u) for u, w in ordered),
-                weight,
+            texts = (
+                _pair(machine, u, w, True) if both else _symbol(machine, u) for u, w in ordered
             )
+            return _line(state, texts, weight)
 
         found = list(islice(_paths(state, machine, None if both else 1), _LISTED + 1))
         found.sort(key=lambda path: (path[1], len(path[0]), shown(*path)))
@@ -196,17 +189,14 @@ def testing(test: Callable[..., object], nets: int = 1) -> Run:
     return printing(lines, nets)
 
 
+def _counted(count: int, unit: str) -> str:
+    return f"over 10^30 {unit}s" if count > 10**30 else f"{count} {unit}{'s' * (count != 1)}"
+
+
 def size_of(machine: Machine) -> str:
     summary = summarise(to_network(machine))
     counts = {"state": summary.states, "arc": summary.arcs, "path": summary.paths}
-    parts = [
-        "Cyclic"
-        if n is None
-        else f"over 10^30 {unit}s"
-        if n > 10**30
-        else f"{n} {unit}{'s' * (n != 1)}"
-        for unit, n in counts.items()
-    ]
+    parts = ["Cyclic" if n is None else _counted(n, unit) for unit, n in counts.items()]
     return ", ".join(parts) + "."
 
 
@@ -280,7 +270,7 @@ def variables(state: Interpreter, statement: Statement, name: str) -> Iterator[s
 
 
 def dot(state: Interpreter, statement: Statement, name: str) -> list[str]:
-    from twolevel.tools.drawing import draw
+    from twolevel.formats.dot import draw
 
     return draw(to_network(_named(state, statement, name))).splitlines()
 

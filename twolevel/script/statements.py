@@ -6,7 +6,8 @@ from enum import Enum, auto
 from functools import cache
 from typing import Any, NamedTuple
 
-from twolevel.diagnostics import GrammarError, Source, suggestion
+from twolevel.diagnostics import GrammarError, Source
+from twolevel.errors import suggestion
 from twolevel.expressions.tree import Place
 
 _BLANK = re.compile(r"(?>\s++|[!#][^\n]*+)*+")
@@ -216,12 +217,8 @@ class Reader:
         name, after = self._place(*head.span(1)), head.end()
         parameters = None if head[2] is None else tuple(p.strip() for p in head[2].split(","))
         if parameters is None and self._is_from_stack(after):
-            return Statement(
-                command,
-                self._place(start, self._skip(after, _NO_ARGUMENT)),
-                self._place(after, after),
-                name,
-            )
+            place = self._place(start, self._skip(after, _NO_ARGUMENT))
+            return Statement(command, place, self._place(after, after), name)
         argument = self._expression(start, after)
         return Statement(command, self._place(start, argument.end + 1), argument, name, parameters)
 
@@ -242,8 +239,8 @@ class Reader:
         names = [command.name for command in self._commands]
         is_known = any(name.split()[0] == words[0] for name in names)
         written = " ".join(words[: 1 + is_known])[:40]
-        hint = suggestion(written, names) or suggestion(
-            written, {name.split()[0] for name in names}
+        hint = suggestion(written, names, 0.7) or suggestion(
+            written, {name.split()[0] for name in names}, 0.7
         )
         return self._source.error(start, f"unknown command `{written}`{hint}")
 

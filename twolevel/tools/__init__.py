@@ -1,1 +1,1 @@
-"""Ways to look into a grammar: runs, traces, checks and drawings."""
+"""Ways to look into a compiled grammar: one tracer (`tracing`) and one linter (`lint`)."""

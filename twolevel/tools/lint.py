@@ -1,98 +1,77 @@
-"""Checks that cost too much, or are too often harmless, to run with every compilation."""
+"""Finds what in a grammar is almost surely not as its author meant."""
 
-import re
 from array import array
 from collections import deque
 from collections.abc import Callable, Iterator
 
-from twolevel.automata.graph import Transducer
-from twolevel.diagnostics import Diagnostic, elsewhere, suggestion
+from twolevel.automata.graph import Transducer, building
+from twolevel.compiler import CompiledGrammar
+from twolevel.diagnostics import Diagnostic
 from twolevel.lexc.builder import UNDEFINED
-from twolevel.lexc.checks import nearest_symbol, regex_slip, undeclared_in_regexes
-from twolevel.lexc.parser import END_OF_WORD, Lexc
-from twolevel.lexicon import ENTRY_END, Entry, Lexicon
+from twolevel.lexicon import ENTRY_END
+from twolevel.limits import MAX_STATES
 from twolevel.rules.ruleset import RuleSet
-from twolevel.symbols import SymbolTable, splitter, unescape
-from twolevel.tools.tracing import realise
+from twolevel.tools.routes import realise
 
-# +Pl, +Case=Dat, <n>, {A}, ^UUML and [N]; a plus before a small letter is mostly a boundary.
-_TAG = re.compile(r"\+[A-Z0-9]\w*(?:[=/,]\w+)*|<[\w:-]+>|\{\w+\}|\^[A-Z]\w*|\[[A-Z][\w=]*\]")
 _EXPLAINED = 200
 
 
-def unreachable_lexicons(lexc: Lexc) -> Iterator[Diagnostic]:
-    reached, queue = {lexc.root}, [lexc.root]
-    for name in queue:
-        following = {entry.continuation for entry in lexc.lexicons[name].entries} - {END_OF_WORD}
-        fresh = (following & lexc.lexicons.keys()) - reached
-        reached |= fresh
-        queue += fresh
-    for name, lexicon in lexc.lexicons.items():
-        if name not in reached:
-            message = f"lexicon {name} cannot be reached from {lexc.root}"
-            yield lexicon.source.diagnostic(lexicon.offset, message)
-        elif not lexicon.entries:
-            message = f"lexicon {name} has no entries, so no word gets through it"
-            yield lexicon.source.diagnostic(lexicon.offset, message)
+def lint(grammar: CompiledGrammar) -> list[Diagnostic]:
+    """The warnings of compiling and of the slower checks, in the order of the sources."""
+    found = [each for _, each in grammar.rules.feeding[:1]] if grammar.rules else []
+    with building(grammar.source):
+        if grammar.lexicon:
+            found += grammar.lexicon.lint(next(iter(grammar.parallel_stages), None))
+            found += _lost_entries(grammar) if grammar.rule_sets else ()
+        if grammar.is_composed:
+            from twolevel.tools.relations import check_relations
+
+            found += check_relations(grammar)
+    found = list(dict.fromkeys([*grammar.warnings, *found]))
+    files = [*(source.name for source in grammar.sources), *(item.file for item in found)]
+    return sorted(found, key=lambda item: (files.index(item.file), item.line, item.column))
 
 
-def undeclared_tags(lexc: Lexc, rules: RuleSet | None) -> Iterator[Diagnostic]:
-    """What looks like a tag, or is a symbol of the rules, but falls apart into letters."""
-    declared, uses = set(lexc.symbols), dict[str, list[Entry]]()
-    cut = splitter(declared).finditer
-    missing = [name for name, _ in rules.alphabet.pairs[2:]] if rules else []
-    missing = [name for name in missing if len(name) > 1 and name not in declared]
-    of_rules = re.compile("|".join(map(re.escape, sorted(missing, key=len)[::-1])) or "(?!)")
-    for entry in lexc.entries():
-        if entry.regex is not None:
-            continue
-        upper, lower = unescape(entry.upper), unescape(entry.lower)
-        for text, pattern in dict.fromkeys([(upper, _TAG), (lower, _TAG), (lower, of_rules)]):
-            if suspects := list(pattern.finditer(text)):
-                letters = {piece.start() for piece in cut(text) if len(piece[0]) == 1}
-                for tag in suspects:
-                    # A declared tag may be followed by a stem on the lower side, but not above.
-                    span = range(*tag.span()) if text == upper != lower else [tag.start()]
-                    if not letters.isdisjoint(span) and uses.get(tag[0], [None])[-1] is not entry:
-                        uses.setdefault(tag[0], []).append(entry)
-    for name, entry in undeclared_in_regexes(lexc).items():
-        # One that is near a declared symbol has had its warning; one of the rules is meant.
-        if not nearest_symbol(name, lexc) and not (rules and name in rules.alphabet.symbols):
-            yield regex_slip(name, entry, "")
-    for number, (name, entries) in enumerate(uses.items()):
-        kind = "is a symbol of the rules" if name in missing else "looks like a tag"
-        message = f"{name} {kind}, but is not in Multichar_Symbols{elsewhere(len(entries) - 1)}"
-        yield entries[0].diagnostic(
-            message + (suggestion(name, lexc.symbols) if number < 50 else "")
-        )
+def _lost_entries(grammar: CompiledGrammar) -> Iterator[Diagnostic]:
+    """Entries that are in some word of the lexicon, and in none after one of the stages."""
+    words, table = grammar.marked
+    if rules := grammar.constraints:
+        above = _defined(words.inverse())
+        after = _defined(rules.applied(above, table))
+        yield from _lost(grammar, above, after, rules, "the rules leave", "with no analysis")
+    words = _defined(grammar.marked_under(rules))
+    for number, stage in enumerate(grammar.steps):
+        if isinstance(stage, RuleSet):
+            words = words.minimized(MAX_STATES) if number else words
+            after = stage.applied(words, table)
+            after = after._replace(graph=after.graph.trimmed())
+        else:
+            after = grammar.cascades.applied(stage, words, table)
+        wording = "the rules leave", "with no surface form"
+        wording = (f"{stage.name} leaves", "no word") if len(grammar.stages) > 1 else wording
+        yield from _lost(grammar, words, after, stage, *wording)
+        words = after
 
 
-def lost_entries(
-    marked: Transducer,
-    table: SymbolTable,
-    rules: RuleSet,
-    source: Lexicon,
-    result_name: str = "surface form",
+def _defined(words: Transducer) -> Transducer:
+    """Without the paths that lead nowhere, or to a lexicon that is not defined."""
+    graph, labels = words
+    arcs = array("i", [n for arc in graph.triples() if labels[arc[1]][0] != UNDEFINED for n in arc])
+    return Transducer(graph._replace(arcs=arcs).trimmed(), labels)
+
+
+def _lost(
+    grammar: CompiledGrammar, before: Transducer, after: Transducer, stage: object, *wording: str
 ) -> Iterator[Diagnostic]:
-    """Entries that are in some word of the lexicon, and in none once the rules have applied."""
-    graph, labels = marked
-    arcs = array("i")
-    for arc in graph.triples():
-        if labels[arc[1]][0] != UNDEFINED:
-            arcs.extend(arc)
-    lexicon = Transducer(graph._replace(arcs=arcs).trimmed(), labels)
-    result = rules.applied(lexicon, table)
-    lost = sorted(_entries_in(lexicon) - _entries_in(result._replace(graph=result.graph.trimmed())))
-    lost = [number for number in lost if source.entries[number].lexicon]
-    examples = _examples(lexicon, set(lost[:_EXPLAINED])) if lost else {}
+    entries, names = grammar.need_lexicon().entries, grammar.marked[1].names
+    lost = [n for n in sorted(_entries_in(before) - _entries_in(after)) if entries[n].lexicon]
+    examples = _examples(before, set(lost[:_EXPLAINED])) if lost else {}
     for number in lost:
-        entry = source.entries[number]
-        message = f"the rules leave the entry `{entry.written}` with no {result_name}"
-        if number in examples:
-            symbols = [table.names[symbol] for symbol in examples[number]]
-            for stop in realise(rules, symbols, None).stops[:1]:
+        message = f" the entry `{entries[number].written}` ".join(wording)
+        if isinstance(stage, RuleSet) and number in examples:
+            for stop in realise(stage, [names[n] for n in examples[number]], None).stops[:1]:
                 message += f"; for example, {stop.summary}"
-        yield entry.diagnostic(message)
+        yield entries[number].diagnostic(message)
 
 
 def _entries_in(machine: Transducer) -> set[int]:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 
 from twolevel.network import EPSILON
-from twolevel.rules.ruleset import RuleSet
+from twolevel.rules.ruleset import UNSEEN, RuleSet
 from twolevel.rules.syntax import Pair
 from twolevel.symbols import LITERAL_ZERO, splitter, unescape
-from twolevel.tools.walk import INFEASIBLE, Move, insertions, realised
+from twolevel.tools.walk import INFEASIBLE, Layers, Move
 
 # Escaped characters, set aside while the text is cut at the unescaped ones.
 _ASIDE = {"0": LITERAL_ZERO, ":": "\x01", " ": "\x02", "\\": "\x03"}
@@ -17,8 +17,10 @@ _BACK = str.maketrans({aside: character for character, aside in _ASIDE.items()})
 class Chain:
     """State `n` offers `options[n]`, and the last state is final."""
 
-    def __init__(self, options: list[list[Move]], finals: Sequence[int] = ()) -> None:
-        self._options = options
+    def __init__(
+        self, layers: Layers, options: list[list[Move]], finals: Sequence[int] = ()
+    ) -> None:
+        self.layers, self._options = layers, options
         self._finals = finals or [len(options) - 1]
 
     def moves(self, state: int) -> list[Move]:
@@ -38,22 +40,25 @@ def split(rules: RuleSet, text: str, side: int) -> list[str]:
 
 
 def lexical_string(rules: RuleSet, symbols: Sequence[str]) -> Chain:
-    options = [realised(rules, name, name, state + 1) for state, name in enumerate(symbols)]
-    return Chain([[*moves, *insertions(rules, n)] for n, moves in enumerate([*options, []])])
+    layers = Layers([rules])
+    options = [layers.realised(name, name, state + 1) for state, name in enumerate(symbols)]
+    return Chain(
+        layers, [[*moves, *layers.insertions(n)] for n, moves in enumerate([*options, []])]
+    )
 
 
 def any_string(rules: RuleSet, surface: str, zeros: int) -> Chain:
     """State `n` follows `n` deleted symbols in a row, of which there may be `zeros`."""
-    alphabet = rules.alphabet
+    alphabet, layers = rules.alphabet, Layers([rules])
     names = [lexical for lexical, _ in alphabet.pairs[2:] if lexical != EPSILON]
     names += [name for name in split(rules, surface, 1) if name not in alphabet.symbols]
-    moves = [move for name in dict.fromkeys(names) for move in realised(rules, name, name, 0)]
-    written = [move for move in (*moves, *insertions(rules, 0)) if move.surface != EPSILON]
+    moves = [move for name in dict.fromkeys(names) for move in layers.realised(name, name, 0)]
+    written = [move for move in (*moves, *layers.insertions(0)) if move.surface != EPSILON]
     # A flag reads nothing and may stand anywhere; the rules alone cannot place it.
     written = [move for move in written if move.surface in surface]
     deleted = [move for move in moves if move.surface == EPSILON]
     options = [[*written, *(move._replace(target=n + 1) for move in deleted)] for n in range(zeros)]
-    return Chain([*options, written], range(zeros + 1))
+    return Chain(layers, [*options, written], range(zeros + 1))
 
 
 def pair_string(rules: RuleSet, pairs: Sequence[Pair]) -> Chain:
@@ -63,8 +68,9 @@ def pair_string(rules: RuleSet, pairs: Sequence[Pair]) -> Chain:
             continue
         feasible = {name: pair for pair, name in rules.realisations(lexical)}
         pair = feasible.get(surface, INFEASIBLE)
-        options.append([Move(lexical, lexical, surface, pair, len(options) + 1)])
-    return Chain([*options, []])
+        seen = () if pair == UNSEEN else (pair,)
+        options.append([Move(lexical, lexical, surface, seen, len(options) + 1)])
+    return Chain(Layers([rules]), [*options, []])
 
 
 def parse_pairs(rules: RuleSet, text: str) -> list[Pair]:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from twolevel.diagnostics import Diagnostic, suggestion
+from twolevel.diagnostics import Diagnostic
+from twolevel.errors import suggestion
 from twolevel.tools.results import Route, Stop, Trace
 
 # The ways in which grammars write their tags.

@@ -6,9 +6,11 @@ configuration share it, and each refusal is kept, so that a failure can be expla
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
-from twolevel.automata.graph import Transducer
+from twolevel.automata.graph import TooLarge, Transducer
+from twolevel.flags import Features, after_symbol
 from twolevel.lexc.builder import UNDEFINED
 from twolevel.lexicon import ENTRY_END
 from twolevel.limits import MAX_STEPS
@@ -17,53 +19,96 @@ from twolevel.rules.alphabet import EDGE
 from twolevel.rules.ruleset import UNSEEN, RuleSet
 from twolevel.rules.table import DEAD
 from twolevel.symbols import SymbolTable, is_flag
-from twolevel.tools.flags import Features, after_symbol
 
 # In place of a pair: the alphabet has none for this move.
 INFEASIBLE = -2
+# The ways through all the stages that one symbol may have.
+_MOST_WAYS = 1000
 
 
 class Move(NamedTuple):
-    """One arc of the lexicon with one pair for its lexical symbol; or an insertion."""
+    """One arc of the lexicon with a pair of each stage for its lexical symbol; or an insertion."""
 
     analysis: str
     lexical: str
     surface: str
-    pair: int
+    # Empty if no stage sees the move.
+    pairs: tuple[int, ...]
     target: int
     weight: float = 0.0
     # The number of the entry that ends here, or UNDEFINED.
     entry: int = -1
     # The lexical symbol can stand for itself on the surface.
     is_letter: bool = False
+    # What each stage but the last gives.
+    between: tuple[str, ...] = ()
+
+    def at(self, level: int) -> tuple[str, ...]:
+        """The two symbols that one stage sees."""
+        return (self.lexical, *self.between, self.surface)[level : level + 2]
+
+
+class Layers:
+    """Stages of parallel rules, each of which reads what the one before it writes."""
+
+    def __init__(self, stages: Sequence[RuleSet]) -> None:
+        self.stages = stages
+        self.constraints = [(n, each) for n, s in enumerate(stages) for each in s.constraints]
+        # The constraints that stand for relations, and so come from no file of rules.
+        self.relations = {at for at, (n, _) in enumerate(self.constraints) if not stages[n].sources}
+        self._moves: dict[str, list[Move]] = {}
+
+    def realised(self, upper: str, lexical: str, target: int, weight: float = 0.0) -> list[Move]:
+        if lexical not in self._moves:
+            moves = self._ways(0, lexical, [(UNSEEN, lexical)])
+            is_letter = any(move.surface == lexical for move in moves)
+            self._moves[lexical] = [move._replace(is_letter=is_letter) for move in moves]
+        return [Move(upper, *m[1:4], target, weight, *m[6:]) for m in self._moves[lexical]]
+
+    def insertions(self, state: int) -> list[Move]:
+        return [move._replace(target=state) for move in self._insertions]
+
+    @cached_property
+    def _insertions(self) -> list[Move]:
+        options = enumerate((rules.realisations(EPSILON) for rules in self.stages), 1)
+        return [move for level, pairs in options for move in self._ways(level, EPSILON, pairs)]
+
+    def _ways(self, level: int, lexical: str, arriving: list[tuple[int, str]]) -> list[Move]:
+        """Each of the pairs that arrive at a level, through all the stages from there on."""
+        ways = [[(UNSEEN, lexical)] * level + [pair] for pair in arriving]
+        for rules in self.stages[level:]:
+            ways = [[*way, pair] for way in ways for pair in _options(rules, way[-1][1])]
+            if len(ways) > _MOST_WAYS and len(self.stages) > 1:
+                raise TooLarge
+        moves = []
+        for way in ways:
+            pairs, symbols = zip(*way, strict=True)
+            seen = pairs[1:] if set(pairs) != {UNSEEN} else ()
+            moves.append(Move(EPSILON, lexical, symbols[-1], seen, 0, between=symbols[1:-1]))
+        return moves
+
+
+def _options(rules: RuleSet, symbol: str) -> list[tuple[int, str]]:
+    if symbol == EPSILON:
+        return [(UNSEEN, symbol)]
+    return rules.realisations(symbol) or [(INFEASIBLE, symbol)]
 
 
 class Lexicon(Protocol):
     """State 0 is the start."""
+
+    layers: Layers
 
     def moves(self, state: int) -> Sequence[Move]: ...
     def is_final(self, state: int) -> bool: ...
     def knows(self, symbol: str) -> bool: ...
 
 
-def realised(rules: RuleSet | None, upper: str, lexical: str, target: int) -> list[Move]:
-    if rules is None or lexical == EPSILON:
-        return [Move(upper, lexical, lexical, UNSEEN, target)]
-    options = rules.realisations(lexical) or [(INFEASIBLE, lexical)]
-    letter = any(surface == lexical for _, surface in options)
-    return [Move(upper, lexical, name, pair, target, is_letter=letter) for pair, name in options]
-
-
-def insertions(rules: RuleSet | None, state: int) -> list[Move]:
-    options = rules.realisations(EPSILON) if rules else []
-    return [Move(EPSILON, EPSILON, surface, pair, state) for pair, surface in options]
-
-
 class CompiledLexicon:
     """A marked lexicon, whose moves are made when a walk first asks for them."""
 
-    def __init__(self, lexicon: Transducer, table: SymbolTable, rules: RuleSet | None) -> None:
-        self._lexicon, self._table, self._rules = lexicon, table, rules
+    def __init__(self, lexicon: Transducer, table: SymbolTable, layers: Layers) -> None:
+        self._lexicon, self._table, self.layers = lexicon, table, layers
         self._sources = lexicon.graph.arcs[0::3]
         self._finals = set(lexicon.graph.finals)
         self._moves: dict[int, list[Move]] = {}
@@ -76,7 +121,7 @@ class CompiledLexicon:
 
     def moves(self, state: int) -> list[Move]:
         if state not in self._moves:
-            self._moves[state] = [*self._arcs(state), *insertions(self._rules, state)]
+            self._moves[state] = [*self._arcs(state), *self.layers.insertions(state)]
         return self._moves[state]
 
     def _arcs(self, state: int) -> Iterator[Move]:
@@ -86,10 +131,9 @@ class CompiledLexicon:
             target = arcs[3 * arc + 2]
             if upper in (ENTRY_END, UNDEFINED):
                 entry = lower if upper == ENTRY_END else UNDEFINED
-                yield Move(EPSILON, EPSILON, EPSILON, UNSEEN, target, entry=entry)
+                yield Move(EPSILON, EPSILON, EPSILON, (), target, entry=entry)
             else:
-                for move in realised(self._rules, names[upper], names[lower], target):
-                    yield move._replace(weight=weight)
+                yield from self.layers.realised(names[upper], names[lower], target, weight)
 
 
 class Place(NamedTuple):
@@ -118,15 +162,11 @@ class Refusal(NamedTuple):
 
 class Walk:
     def __init__(
-        self,
-        lexicon: Lexicon,
-        rules: RuleSet | None,
-        upper: str | None,
-        lower: str | None,
-        generating: bool = False,
+        self, lexicon: Lexicon, upper: str | None, lower: str | None, generating: bool = False
     ) -> None:
         self.lexicon, self.upper, self.lower = lexicon, upper, lower
-        self.tables = [constraint.table for constraint in rules.constraints] if rules else []
+        self._tables = [(level, each.table) for level, each in lexicon.layers.constraints]
+        self._edge = (EDGE,) * len(lexicon.layers.stages)
         self.configurations: list[Configuration] = []
         # For each configuration, the moves into it and where they come from; the first is shortest.
         self.entering: list[list[tuple[int, Move]]] = []
@@ -135,10 +175,10 @@ class Walk:
         self.refusals: list[Refusal] = []
         self.cut = False
         self._numbers: dict[Configuration, int] = {}
-        self._steps: dict[tuple[tuple[int, ...], int], tuple[int, ...]] = {}
+        self._steps: dict[tuple[tuple[int, ...], ...], tuple[int, ...]] = {}
         self._matches: dict[Place, list[tuple[Move, Place]]] = {}
         direction = after_symbol((), GENERATION_ONLY if generating else ANALYSIS_ONLY) or ()
-        states = self.step((0,) * len(self.tables), EDGE)
+        states = self.step((0,) * len(self._tables), self._edge)
         self._number(Configuration(Place(0, 0, 0), states, direction, False))
         for number, configuration in enumerate(self.configurations):
             if number > MAX_STEPS // 5:
@@ -146,24 +186,24 @@ class Walk:
                 break
             self._extend(number, configuration)
 
-    def step(self, states: tuple[int, ...], pair: int) -> tuple[int, ...]:
-        """The state of each rule after a pair, with DEAD for those that refuse it."""
-        if pair < 0:
+    def step(self, states: tuple[int, ...], pairs: tuple[int, ...]) -> tuple[int, ...]:
+        """The state of each rule after a move's pairs, with DEAD for those that refuse it."""
+        if not pairs:
             return states
-        if (states, pair) not in self._steps:
-            self._steps[states, pair] = tuple(
-                DEAD if state == DEAD else table.step(state, pair)
-                for table, state in zip(self.tables, states, strict=True)
+        if (states, pairs) not in self._steps:
+            self._steps[states, pairs] = tuple(
+                state if state == DEAD or pairs[level] < 0 else table.step(state, pairs[level])
+                for (level, table), state in zip(self._tables, states, strict=True)
             )
-        return self._steps[states, pair]
+        return self._steps[states, pairs]
 
-    def objecting(self, states: tuple[int, ...], move: Move | None) -> list[int]:
+    def objecting(self, at: int, move: Move | None) -> list[int]:
         """The numbers of the constraints that refuse a move, or the end of the word."""
-        after = self.step(states, move.pair if move else EDGE)
+        after = self.step(self.configurations[at].rules, move.pairs if move else self._edge)
         return [
             number
             for number, state in enumerate(after)
-            if state == DEAD or not (move or self.tables[number].finals[state])
+            if state == DEAD or not (move or self._tables[number][1].finals[state])
         ]
 
     def moves_to(self, number: int) -> list[Move]:
@@ -226,24 +266,20 @@ class Walk:
     def _extend(self, number: int, configuration: Configuration) -> None:
         place, states, features, inserted = configuration
         if self.is_complete(place):
-            if self.objecting(states, None):
+            if self.objecting(number, None):
                 self.refusals.append(Refusal(number, None, place))
             else:
                 self.accepted.append(number)
         for move, target in self.matches(place):
-            if inserted and move.pair == UNSEEN:
+            if inserted and not move.pairs:
                 continue
-            after = self.step(states, move.pair)
+            after = self.step(states, move.pairs)
             flagged = after_symbol(features, move.analysis if self.lower is None else move.surface)
-            if (
-                move.pair == INFEASIBLE
-                or move.entry == UNDEFINED
-                or flagged is None
-                or DEAD in after
-            ):
+            is_possible = INFEASIBLE not in move.pairs and move.entry != UNDEFINED
+            if not is_possible or flagged is None or DEAD in after:
                 self.refusals.append(Refusal(number, move, target))
             else:
-                inserting = move.lexical == EPSILON and move.pair >= 0
+                inserting = move.lexical == EPSILON and bool(move.pairs)
                 reached = self._number(Configuration(target, after, flagged, inserting))
                 self.entering[reached].append((number, move))
                 if reached == len(self.distances):

@@ -3,7 +3,6 @@
 import argparse
 import sys
 import warnings
-from dataclasses import replace
 from functools import cache, partial
 
 from morpho.analysis.analyser import Analyser
@@ -15,6 +14,7 @@ from morpho.compiling.sources import Sources
 from morpho.dictionary.options import ListOptions
 from morpho.errors import MorphoError, MorphoWarning, UsageError
 from morpho.files.kinds import TWOLC, named_kind
+from twolevel import Grammar
 
 # Beyond this, compiling the grammar is quicker than walking it for each row.
 _MANY_ROWS = 500
@@ -59,14 +59,11 @@ def lint(args: argparse.Namespace) -> int:
     return int(bool(found))
 
 
-def _compiled(sources: Sources, args: argparse.Namespace) -> Analyser:
+def _compiled(grammar: Grammar) -> Analyser:
     """The grammar alone, as it is traced. Its warnings have been shown."""
-    alone = replace(
-        sources, lists=[], networks=[], settings={"resolve": sources.settings.get("resolve", False)}
-    )
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", MorphoWarning)
-        return Analyser(build(alone, [], ListOptions(encoding=args.encoding), args.resolve, False))
+        return Analyser(build(Sources(), [grammar.compiled.network()], ListOptions(), False, False))
 
 
 def _answers(analyser: Analyser, generate: bool, given: str) -> list[str]:
@@ -79,18 +76,16 @@ def test(args: argparse.Namespace) -> int:
     """Run a grammar's examples: pair strings, and tables of words and analyses."""
     sources, files = split_operands(args)
     grammar = open_grammar(args, sources)
-    commented = [
-        path for path in sources.rules if named_kind(path) is TWOLC and not sources.is_cascade
-    ]
+    commented = [p for p in (*sources.rules, *sources.choices.then) if named_kind(p) is TWOLC]
     jobs = [(path, False, False) for path in (*commented, *files)]
     jobs += [(path, True, False) for path in args.negative]
     jobs += [(path, False, True) for path in args.forms]
     total = failed = 0
-    compiled = cache(partial(_compiled, sources, args))
+    compiled = cache(partial(_compiled, grammar))
     for path, negative, generate in jobs:
         with progress(f"testing {path}"):
             examples = read_sources([path], args.encoding)[0]
-            is_long = examples.text.count("\n") > _MANY_ROWS and not sources.is_cascade
+            is_long = examples.text.count("\n") > _MANY_ROWS
             lookup = (
                 partial(_answers, compiled(), generate) if is_long and sources.lexicons else None
             )

@@ -20,8 +20,8 @@ from morpho.errors import UsageError, notice, warn
 from morpho.files.decoding import source_suffix
 from morpho.files.kinds import ATT, FOMA, HFSTOL, Kind, endings, kinds_for, named_kind
 from morpho.files.output import write_chunks
-from twolevel.compiler import building
-from twolevel.formats.sides import for_lookup
+from twolevel.automata.graph import building
+from twolevel.calculus.sides import for_lookup
 from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, directed
 
 

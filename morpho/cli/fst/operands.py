@@ -55,8 +55,9 @@ def open_grammar(
             sources = replace(
                 sources, lexicons=[], scripts=[] if sources.rules else sources.scripts
             )
-        return grammars.open_grammar(
-            sources, args.resolve, args.encoding, None if quiet else grammars.report
+        warn = None if quiet else grammars.report
+        return twolevel.Grammar.of(
+            grammars.open_grammar(sources, args.resolve, args.encoding, warn)
         )
 
 

@@ -32,8 +32,8 @@ def add_actions(action: AddAction) -> None:
 
 
 def _started(args: argparse.Namespace) -> "Interpreter":
+    from twolevel.script.commands import runner
     from twolevel.script.interpreter import HFST_SUFFIX
-    from twolevel.script.script import runner
 
     if folder := next(filter(os.path.isdir, args.scripts), None):
         raise UsageError(f"{folder} is a folder; name the script in it")

@@ -2,17 +2,12 @@
 
 import shutil
 import subprocess
-from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
-from twolevel.automata.graph import Graph, TooLarge
 from twolevel.diagnostics import Diagnostic, GrammarError
-from twolevel.limits import MAX_DRAWN_ARCS, MAX_DRAWN_STATES, MAX_RULE_STATES
+from twolevel.limits import MAX_DRAWN_ARCS, MAX_DRAWN_STATES
 from twolevel.network import Network
-from twolevel.rules._product import product
-from twolevel.rules.alphabet import OTHER, show_pair
-from twolevel.rules.ruleset import RuleSet
-from twolevel.rules.syntax import Rule
+from twolevel.symbols import show_pair
 
 _SHOWN_PAIRS = 12
 _PAIRS_PER_LINE = 6
@@ -28,43 +23,14 @@ _CROWDED = (
 
 def draw(network: Network) -> str:
     """A small network in DOT, with `upper:lower/weight` on its arcs."""
-    _check_size("the transducer", network.state_count, len(network.sources))
+    check_size("the transducer", network.state_count, len(network.sources))
     names = network.symbols
     labels = [
         show_pair(names[upper], names[lower]) + (f"/{weight:g}" if weight else "")
-        for upper, lower, weight in zip(
-            network.uppers, network.lowers, network.weights, strict=True
-        )
+        for upper, lower, weight in network.labels()
     ]
     arcs = zip(network.sources, labels, network.targets, strict=True)
-    return _dot("", network.state_count, network.start, network.finals, arcs)
-
-
-def draw_rule(rules: RuleSet, chosen: Sequence[Rule]) -> str:
-    """All the cases and arrows of a rule as one automaton, with an arc for each class of pairs."""
-    alphabet, name = rules.alphabet, chosen[0].name
-    tables = [each.table for each in rules.constraints if any(r in chosen for r in each.rules)]
-    pairs = range(len(alphabet.pairs))
-    loop = Graph(1, array("i", [0, 1, 0]), array("i", [0]))
-    choices = [[], [(pair, pair + 1) for pair in pairs]]
-    result = product(loop, choices, [], tables or [rules.permissive()], MAX_RULE_STATES)
-    try:
-        graph = Graph(*result).minimized(MAX_RULE_STATES) if result else None
-    except TooLarge:
-        graph = None
-    if graph is None:
-        raise GrammarError(chosen[0].diagnostic(f'rule "{name}" is far too large to draw'))
-    behaviour: list[list[tuple[int, int]]] = [[] for _ in pairs]
-    for source, label, target in graph.triples():
-        behaviour[label - 1].append((source, target))
-    arcs = [
-        (source, "other" if pair == OTHER else alphabet.show(pair), target)
-        for pair in (*pairs[1:], OTHER)
-        if pair == OTHER or behaviour[pair] != behaviour[OTHER]
-        for source, target in behaviour[pair]
-    ]
-    _check_size(f'rule "{name}"', graph.size, len({(source, target) for source, _, target in arcs}))
-    return _dot(name, graph.size, 0, dict.fromkeys(graph.finals, 0.0), arcs)
+    return write_dot("", network.state_count, network.start, network.finals, arcs)
 
 
 def to_svg(dot: str) -> str:
@@ -83,7 +49,7 @@ def to_svg(dot: str) -> str:
     return done.stdout.decode()
 
 
-def _check_size(what: str, states: int, arcs: int) -> None:
+def check_size(what: str, states: int, arcs: int) -> None:
     if states > MAX_DRAWN_STATES or arcs > MAX_DRAWN_ARCS:
         message = (
             f"{what} has {states:,} states and {arcs:,} arcs; a drawing holds at most "
@@ -99,7 +65,7 @@ def _quoted(*lines: str) -> str:
     return '"' + "\\n".join(escaped) + '"'
 
 
-def _dot(
+def write_dot(
     title: str,
     size: int,
     start: int,

@@ -2,22 +2,26 @@
 
 from collections.abc import Iterator
 from itertools import product
+from math import prod
 from typing import NamedTuple
 
-from twolevel.calculus.composition import PLAIN, is_rule
+from twolevel.automata.graph import Transducer
+from twolevel.calculus.composition import PLAIN, composition, is_rule
 from twolevel.calculus.evaluation import Evaluator
 from twolevel.calculus.machine import Machine
-from twolevel.calculus.two_level import TwoLevel
+from twolevel.calculus.networks import from_transducer, to_transducer
 from twolevel.diagnostics import Diagnostic
-from twolevel.expressions.scope import Mode
+from twolevel.expressions.scope import BETWEEN_STAGES, Mode
 from twolevel.expressions.tree import Node, Place
 from twolevel.lexicon import Lexicon
+from twolevel.symbols import SymbolTable
 
 _MOST_CASCADES = 32
 _MOST_DEPTH = 100
 _SHOWN_CHARACTERS = 40
 _TRANSPARENT = ("definition", "call", "checked")
 _FLAG_CHANGES = ("without_flags", "two_sided")
+_KEEP_ENTRIES = (*_TRANSPARENT, *_FLAG_CHANGES, "computed", "substitution")
 
 
 class Stage(NamedTuple):
@@ -28,6 +32,9 @@ class Stage(NamedTuple):
     place: Place | None = None
     inverted: bool = False
     mode: Mode = PLAIN
+
+    def part(self, node: Node) -> "Stage":
+        return self._replace(node=node, place=node.place or self.place)
 
     def diagnostic(self, message: str) -> Diagnostic:
         return self.place.diagnostic(message) if self.place else Diagnostic(message)
@@ -42,28 +49,13 @@ def inner(node: Node, through: tuple[str, ...] = _TRANSPARENT) -> Node:
 def lexicon_of(node: Node) -> Node | None:
     """The lexicon that a node is, apart from changes to its flags and symbols."""
     while not isinstance(node.value, Lexicon):
-        if not node.operands or node.operator not in (
-            *_TRANSPARENT,
-            *_FLAG_CHANGES,
-            "computed",
-            "substitution",
-        ):
+        if not node.operands or node.operator not in _KEEP_ENTRIES:
             return None
         node = node.operands[0]
     return node
 
 
-def nodes_under(root: Node) -> Iterator[Node]:
-    seen, pending = {root}, [root]
-    while pending:
-        node = pending.pop()
-        yield node
-        fresh = [operand for operand in dict.fromkeys(node.operands) if operand not in seen]
-        seen.update(fresh)
-        pending += reversed(fresh)
-
-
-class Stages:
+class Cascades:
     def __init__(self, evaluator: Evaluator) -> None:
         self.evaluator = evaluator
         self._machines: dict[tuple[Node, bool], Machine] = {}
@@ -85,14 +77,7 @@ class Stages:
             self._relaxed[node] = Node(
                 "replacement", node.operands, node.value.relaxed(), node.place
             )
-        elif node not in self._relaxed and (rules := self.two_level(stage)):
-            self._relaxed[node] = Node("computed", (), lambda _: rules.feasible, node.place)
         return stage._replace(node=self._relaxed.get(node, node))
-
-    def two_level(self, stage: Stage) -> TwoLevel | None:
-        is_computed = stage.node.operator == "computed"
-        machine = self.evaluator.machine(stage.node) if is_computed else None
-        return machine if isinstance(machine, TwoLevel) else None
 
     def is_lexicon(self, stage: Stage) -> bool:
         if stage.node.operator in ("replacement", "restriction", "complement", "containing"):
@@ -100,9 +85,31 @@ class Stages:
         machine = self.evaluator.machine(stage.node)
         return bool(lexicon_of(stage.node)) or not (is_rule(machine) or machine.open_labels)
 
-    def cascades(self, root: Node) -> list[list[Stage]]:
+    def of(self, root: Node) -> list[list[Stage]]:
         """One for each branch of the unions that hold rules or lexicons."""
         return self._split(Stage(root), True, 0)
+
+    def parts(self, relation: Node) -> list[Stage]:
+        """The rules that one stage of a grammar consists of, unless it branches."""
+        whole = Stage(relation, place=relation.place, mode=BETWEEN_STAGES)
+        found = self._split(whole, False, 0)
+        return found[0] if len(found) == 1 else [_named(whole)]
+
+    def applied(self, stage: Stage, words: Transducer, table: SymbolTable) -> Transducer:
+        """What a stage makes of the lower strings of a transducer."""
+        strings = from_transducer(self.evaluator.calculus, words, table.names).lower()
+        return to_transducer(composition(strings, self.machine(stage), stage.mode), table)
+
+    def walks(self, cascade: list[Stage], at: int) -> Iterator[tuple[Stage, Machine, Machine]]:
+        """Each stage outwards from `at`, the strings that reach it, and what it does to them."""
+        for upward, rest in ((False, cascade[at + 1 :]), (True, cascade[:at][::-1])):
+            strings = self.machine(cascade[at], upward).unweighted().lower() if rest else None
+            for stage in rest:
+                if strings:
+                    walked = composition(strings, self.machine(stage, upward), stage.mode)
+                    yield stage, strings, walked
+                    is_idle = walked.graph == strings.graph and not strings.open_labels
+                    strings = strings if is_idle else walked.unweighted().lower()
 
     def _split(self, stage: Stage, outermost: bool, depth: int) -> list[list[Stage]]:
         if (stage, outermost) not in self._cascades:
@@ -132,26 +139,16 @@ class Stages:
             mode = whole.mode
         operands = whole.node.operands[:: -1 if whole.inverted else 1]
         parts = [
-            self._split(
-                whole._replace(node=node, place=node.place or whole.place, mode=mode), False, depth
-            )
-            for node in operands
+            self._split(whole.part(node)._replace(mode=mode), False, depth) for node in operands
         ]
-        count = 1
-        for part in parts:
-            count *= len(part)
-        if count > _MOST_CASCADES or sum(len(part[0]) for part in parts) > 10_000:
+        if prod(map(len, parts)) > _MOST_CASCADES or sum(len(part[0]) for part in parts) > 10_000:
             return [[_named(whole._replace(node=n, place=n.place, mode=mode)) for n in operands]]
         return [[stage for part in choice for stage in part] for choice in product(*parts)]
 
     def _branches(self, whole: Stage, outermost: bool, depth: int) -> list[list[Stage]]:
         operands = whole.node.operands
-        branches = [
-            self._split(
-                whole._replace(node=node, place=node.place or whole.place), outermost, depth
-            )
-            for node in operands[: _MOST_CASCADES + 1]
-        ]
+        taken = operands[: _MOST_CASCADES + 1]
+        branches = [self._split(whole.part(node), outermost, depth) for node in taken]
         if not any(len(c) > 1 or lexicon_of(c[0].node) for branch in branches for c in branch):
             return []
         if whole.node.operator == "upper_priority":

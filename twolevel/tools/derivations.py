@@ -4,18 +4,19 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from twolevel.automata import regular
 from twolevel.automata.graph import TooLarge
-from twolevel.calculus.composition import PLAIN, composition
+from twolevel.automata.labels import IDENTITY, UNKNOWN, pair, sides
+from twolevel.calculus.composition import PLAIN, Unbuilt, composition
 from twolevel.calculus.flags import obeying
 from twolevel.calculus.lookup import listed, spelled
-from twolevel.calculus.machine import IDENTITY, UNKNOWN, Machine, pair, sides
+from twolevel.calculus.machine import Machine
 from twolevel.calculus.operators import ignoring
+from twolevel.compiler.cascades import Cascades, Stage, lexicon_of
 from twolevel.expressions.tree import Node
 from twolevel.lexicon import ENTRY_END
 from twolevel.network import ANALYSIS_ONLY, GENERATION_ONLY, MARKS
-from twolevel.script.stages import Stage, Stages, lexicon_of
 from twolevel.symbols import splitter
 from twolevel.tools.results import Change, Route, Step
-from twolevel.tools.tracing import close_entry
+from twolevel.tools.routes import close_entry
 
 # What the strings of one word may take at one stage, and on the way up where there is a choice.
 _MOST_STATES, _MOST_ARCS = 30_000, 3_000_000
@@ -28,20 +29,24 @@ class Passage:
 
     def __init__(
         self,
-        stages: Stages,
+        cascades: Cascades,
         cascade: list[Stage],
         marked: dict[Node, Machine],
         generating: bool,
         *,
         has_lexicon: bool = False,
     ) -> None:
-        self.stages, self.cascade, self._marked = stages, cascade, marked
-        self.calculus = stages.evaluator.calculus
+        self.cascades, self.cascade, self._marked = cascades, cascade, marked
+        self.calculus = cascades.evaluator.calculus
         self.last = len(cascade)
         self.lexicons = [
-            at for at, stage in enumerate(cascade) if has_lexicon or stages.is_lexicon(stage)
+            at for at, stage in enumerate(cascade) if has_lexicon or cascades.is_lexicon(stage)
         ]
-        self._sigma = frozenset[int]().union(*(stages.machine(stage).sigma for stage in cascade))
+        others = (at for at in range(self.last) if at not in self.lexicons)
+        self.relations = [
+            at for at in others if not isinstance(cascades.machine(cascade[at]), Unbuilt)
+        ]
+        self._sigma = frozenset[int]().union(*(cascades.machine(stage).sigma for stage in cascade))
         self._flags = self.calculus.flags & self._sigma if self.lexicons else set()
         # No string has the mark of the other direction, so no path with it is taken.
         self._barred = self.calculus.table.get(ANALYSIS_ONLY if generating else GENERATION_ONLY, 0)
@@ -53,7 +58,7 @@ class Passage:
         levels: list[set[int] | None] = [None]
         live: set[int] | None = None
         for stage in self.cascade:
-            machine = self.stages.machine(stage)
+            machine = self.cascades.machine(stage)
             if machine.open_labels and (live is None or UNKNOWN in machine.symbols_on(1)):
                 live = None
             else:
@@ -100,7 +105,7 @@ class Passage:
         """What stage `at`, or a `stage` in its place, makes of the strings."""
         stage = stage or self.cascade[at]
         mode = PLAIN if at in self.lexicons else stage.mode
-        machine = self.stages.machine(stage, upward)
+        machine = self.cascades.machine(stage, upward)
         with self.calculus.limited(_MOST_STATES):
             result = composition(strings, machine, mode, _MOST_ARCS).lower()
         live = self._live[at] if upward else None
@@ -112,7 +117,7 @@ class Passage:
 
     def loosely(self, strings: Machine, at: int, upward: bool) -> Machine:
         """What a replace rule would make of them if it could apply anywhere, or not at all."""
-        return self.step(strings, at, upward, self.stages.relaxed(self.cascade[at]))
+        return self.step(strings, at, upward, self.cascades.relaxed(self.cascade[at]))
 
     def made(self, analysis: str) -> list[Machine]:
         """The strings that an analysis becomes, at every level."""
@@ -179,7 +184,7 @@ class Passage:
         if node is None or stage.inverted:
             return ()
         if node not in self._marked:
-            operands = map(self.stages.evaluator.machine, node.operands)
+            operands = map(self.cascades.evaluator.machine, node.operands)
             self._marked[node] = node.value(calculus, *operands, marked=True)
         marked = self._marked[node]
         flags = calculus.one_of((calculus.flags & marked.sigma) - {self._barred})

@@ -1,4 +1,4 @@
-"""Traces a word or an analysis through every cascade of a script.
+"""Takes a word or an analysis through every cascade of a grammar, as sets of whole strings.
 
 Going down, a string stays a few strings. Going up, each rule that deletes may have deleted
 anything anywhere, and after many such rules the candidates are too many. The compiled grammar
@@ -10,13 +10,14 @@ from functools import cached_property
 from itertools import islice
 
 from twolevel.automata import regular
+from twolevel.automata.labels import COPY_OTHER, pair
 from twolevel.calculus.composition import composition
 from twolevel.calculus.lookup import shared_start
-from twolevel.calculus.machine import COPY_OTHER, Machine, pair
+from twolevel.calculus.machine import Machine
+from twolevel.compiler.cascades import Cascades, Stage
 from twolevel.expressions.tree import Node
-from twolevel.script.blame import ONE_RULE, Blame, Verdict
-from twolevel.script.derivations import Passage
-from twolevel.script.stages import Stage, Stages
+from twolevel.tools.blame import ONE_RULE, Blame, Verdict
+from twolevel.tools.derivations import Passage
 from twolevel.tools.results import Route, Trace
 
 _SHOWN_STOPS = 3
@@ -24,19 +25,19 @@ _NEAR_MISSES = 6
 _MOST_EDITS = 2
 
 
-class Tracer:
-    def __init__(self, stages: Stages, root: Node, generating: bool) -> None:
-        self._stages, self._root, self._generating = stages, root, generating
+class Search:
+    def __init__(self, cascades: Cascades, root: Node, generating: bool) -> None:
+        self._cascades, self._root, self._generating = cascades, root, generating
         self._marked: dict[Node, Machine] = {}
         self._passages = [
-            Passage(stages, each, self._marked, generating) for each in stages.cascades(root)
+            Passage(cascades, each, self._marked, generating) for each in cascades.of(root)
         ]
 
     @cached_property
     def _whole(self) -> Passage:
         """The compiled grammar, as a cascade of one stage."""
         return Passage(
-            self._stages, [Stage(self._root)], self._marked, self._generating, has_lexicon=True
+            self._cascades, [Stage(self._root)], self._marked, self._generating, has_lexicon=True
         )
 
     def answers(self, given: str, generate: bool, limit: int) -> list[str]:
@@ -44,7 +45,8 @@ class Tracer:
         strings = whole.step(whole.strings(given, int(not generate)), 0, not generate)
         return list(dict.fromkeys(whole.text(s) for s, _ in islice(whole.results(strings), limit)))
 
-    def trace(self, word: str | None, analysis: str | None, limit: int) -> Trace:
+    def trace(self, word: str | None, analysis: str | None, limit: int) -> tuple[Trace, bool]:
+        """The trace, and whether it puts a failure down to one rule that is not a two-level one."""
         if analysis is not None:
             made = {passage: passage.made(analysis) for passage in self._passages}
             routes = [r for p in made for r in islice(_downwards(p, made[p], word), limit + 1)]
@@ -58,7 +60,8 @@ class Tracer:
         verdicts.sort(key=lambda verdict: verdict.rank, reverse=True)
         best = [v.stop for v in verdicts if v.rank == verdicts[0].rank or v.rank[0] == ONE_RULE]
         stops = tuple({stop.diagnostic: stop for stop in best}.values())[:_SHOWN_STOPS]
-        return Trace(tuple(ordered[:limit]), stops, len(ordered) > limit)
+        trace = Trace(tuple(ordered[:limit]), stops, len(ordered) > limit)
+        return trace, any(verdict.blames_relation for verdict in verdicts[:1])
 
     def _upwards(self, word: str, limit: int) -> tuple[list[Route], list[Verdict]]:
         sources = {p: levels for p in self._passages if (levels := p.sources(word)) is not None}
@@ -79,7 +82,7 @@ class Tracer:
                 verdicts += blame.near_misses(analyses, word) if passage.lexicons else ()
             if verdicts:
                 return verdicts
-        for edits in range(1, _MOST_EDITS + 1) if crowded else ():
+        for edits in range(1, _MOST_EDITS + 1) if any(p.relations for p in crowded) else ():
             analyses = islice(self._neighbours(word, edits), _NEAR_MISSES)
             for analysis in analyses:
                 verdicts += (v for p in crowded for v in Blame(p).near_misses([analysis], word))
@@ -89,7 +92,7 @@ class Tracer:
         if crowded:
             whole, symbols = self._whole, self._whole.cut(word, 1)
             known = whole.text(
-                symbols[: shared_start(self._stages.machine(whole.cascade[0], True), symbols)]
+                symbols[: shared_start(self._cascades.machine(whole.cascade[0], True), symbols)]
             )
             verdicts += [
                 Blame(p).unknown(word, known, max(p.lexicons, default=0)) for p in crowded[:1]
@@ -112,7 +115,7 @@ class Tracer:
         size = (len(symbols) + 1) * width
         graph = whole.calculus.minimal(regular.from_triples(size, arcs, range(size - width, size)))
         near = whole.with_flags(whole.calculus.machine(graph, whole.calculus.flags))
-        found = composition(near, self._stages.machine(whole.cascade[0], True)).lower()
+        found = composition(near, self._cascades.machine(whole.cascade[0], True)).lower()
         return (whole.text(string) for string, _ in whole.results(found))
 
 

@@ -3,7 +3,8 @@
 from collections import ChainMap
 from collections.abc import Iterator, Sequence
 
-from twolevel.calculus.machine import SILENT, Calculus, Machine, union
+from twolevel.automata.labels import SILENT
+from twolevel.calculus.machine import Calculus, Machine, union
 from twolevel.diagnostics import Diagnostic
 from twolevel.lexicon import ENTRY_END, Lexicon
 from twolevel.rules.ruleset import RuleSet

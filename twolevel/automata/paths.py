@@ -8,10 +8,10 @@ from itertools import accumulate, count
 from typing import NamedTuple
 
 from twolevel.diagnostics import Diagnostic, GrammarError
+from twolevel.flags import Features, after_symbol
 from twolevel.limits import MAX_STEPS
 from twolevel.network import IDENTITY, UNKNOWN, Network
 from twolevel.symbols import is_flag
-from twolevel.tools.flags import Features, after_symbol
 
 
 class Path(NamedTuple):

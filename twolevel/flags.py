@@ -24,11 +24,8 @@ def after_symbol(features: Features, symbol: str) -> Features | None:
     if operation in "RD":
         holds = current == f"={value}" if value else bool(current)
         return features if holds == (operation == "R") else None
-    if (
-        operation == "U"
-        and current not in ("", f"={value}")
-        and (current[0] == "=" or current == f"!{value}")
-    ):
+    differs = current not in ("", f"={value}")
+    if operation == "U" and differs and (current[0] == "=" or current == f"!{value}"):
         return None
     if operation != "C":
         values[feature] = f"!{value}" if operation == "N" else f"={value}"

@@ -8,10 +8,10 @@ from array import array
 from collections.abc import Iterable, Sequence
 
 from twolevel.automata import regular
+from twolevel.automata._tries import Tries, pair_labels
 from twolevel.automata.graph import Graph, TooLarge
 from twolevel.calculus.machine import Calculus
 from twolevel.diagnostics import Source
-from twolevel.lexc._tries import Tries, pair_labels
 from twolevel.lexicon import ENTRY_END, Entry
 from twolevel.limits import MAX_ARCS
 

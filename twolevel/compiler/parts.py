@@ -1,28 +1,14 @@
 """The sources of a grammar, read by their endings into lexicons and sets of rules."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 from twolevel.diagnostics import Source, Warn
 from twolevel.lexicon import Lexicon, Selection
 from twolevel.rules.ruleset import RuleSet, compile_rules
-from twolevel.symbols import SymbolTable
 
 TWOC = ".twoc"
 RULE_SUFFIXES = (".twol", ".twolc", ".rul")
 _FORMATS = {".lexd": "lexd", ".dix": "dix", ".acx": "dix"}
-
-
-class Parts(NamedTuple):
-    """`constraints` apply to the analysis side of the lexicon, and `rules` to their lower side."""
-
-    lexicon: Lexicon | None
-    constraints: RuleSet | None
-    rules: RuleSet | None
-
-    def table(self) -> SymbolTable:
-        sets = filter(None, (self.rules, self.constraints))
-        return SymbolTable(name for each in sets for name in each.alphabet.symbols)
 
 
 def read_parts(
@@ -32,8 +18,11 @@ def read_parts(
     selection: Selection,
     warn: Warn,
     later: Collection[str] = (),
-) -> Parts:
-    """All the sources of one format are one lexicon. `later` are the symbols of later stages."""
+) -> tuple[Lexicon | None, RuleSet | None, RuleSet | None]:
+    """The lexicon, the rules for its analysis side, and those for its lower side.
+
+    `later` are the symbols of later stages.
+    """
     formats: dict[str, list[Source]] = {}
     for source in lexicons:
         formats.setdefault(_FORMATS.get(source.suffix, "lexc"), []).append(source)
@@ -59,7 +48,7 @@ def read_parts(
         known = {*later, *(ruleset.alphabet.symbols if ruleset else ())}
         found.append(LexdLexicon(formats["lexd"], selection, known, warn))
     if len(found) > 1:
-        from twolevel.calculus.mixed import MixedLexicon
+        from twolevel.lexicon.mixed import MixedLexicon
 
         found = [MixedLexicon(found)]
-    return Parts(found[0] if found else None, constraints, ruleset)
+    return found[0] if found else None, constraints, ruleset
