@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from morpho.dictionary import Dictionary
+
 EXAMPLES = Path(__file__).parents[1] / "docs" / "examples"
 SITE = """
-import glob, mmap, multiprocessing, os, pathlib, subprocess, sys
+import fcntl, glob, mmap, multiprocessing, os, pathlib, struct, subprocess, sys, types
 sys.modules["fcntl"] = None
 del mmap.MAP_SHARED, os.O_TMPFILE
 multiprocessing.set_start_method("spawn")
@@ -23,11 +25,47 @@ def refusing_open_files(call):
         return call(*paths, **options)
     return checked
 
-os.replace, os.unlink = refusing_open_files(os.replace), refusing_open_files(os.unlink)
+# A shared flock shows other processes that a lock's file is open, and so cannot be removed.
+def opening(path, *args, real=os.open, **options):
+    descriptor = real(path, *args, **options)
+    if str(path).endswith(".lock"):
+        fcntl.flock(descriptor, fcntl.LOCK_SH)
+    return descriptor
+
+def removing(path, real=os.unlink, **options):
+    if not str(path).endswith(".lock"):
+        return refusing_open_files(real)(path, **options)
+    with open(path) as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise PermissionError(13, "the file is in use") from None
+        if not os.path.samestat(os.fstat(file.fileno()), os.stat(path)):
+            raise PermissionError(13, "the file is in use")
+        real(path)
+
+def locking(descriptor, mode, size):
+    region = struct.pack("hhqqi", fcntl.F_WRLCK, os.SEEK_CUR, 0, size, 0)
+    try:
+        fcntl.fcntl(descriptor, fcntl.F_OFD_SETLK, region)
+    except BlockingIOError:
+        raise PermissionError(13, "the region is locked") from None
+
+os.open, os.replace, os.unlink = opening, refusing_open_files(os.replace), removing
+sys.modules["msvcrt"] = types.SimpleNamespace(LK_NBLCK=2, locking=locking)
+"""
+WRITER = """
+import sys
+from morpho.dictionary import edit
+print(flush=True); sys.stdin.read()
+for _ in range(20):
+    with edit("a.tsv", create=True) as dictionary:
+        dictionary.add("cani", "cane", "NOUN", 1)
 """
 
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the imitation needs /proc")
 
-@pytest.mark.skipif(sys.platform != "linux", reason="open files are found through /proc")
+
 def test_files_are_replaced_and_jobs_are_started(tmp_path):
     (tmp_path / "sitecustomize.py").write_text(SITE)
     (tmp_path / "a.tsv").write_text("cani\tcane\tNOUN\n")
@@ -53,3 +91,26 @@ def test_files_are_replaced_and_jobs_are_started(tmp_path):
     morpho("compile a.fcd -o a.morpho")
     morpho("train a.conllu -m a.morpho -o a.morpho")
     assert "\tcane\t" in morpho("tag -m a.morpho --jobs 2 story.txt")
+
+
+def test_writers_take_turns_and_leave_no_lock(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(SITE)
+    (folder := tmp_path / "words").mkdir()
+    writers = [
+        subprocess.Popen(
+            [sys.executable, "-W", "error", "-c", WRITER],
+            cwd=folder,
+            env=os.environ | {"PYTHONPATH": str(tmp_path)},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+        )
+        for _ in range(3)
+    ]
+    for writer in writers:
+        with writer.stdout:
+            writer.stdout.readline()
+    for writer in writers:
+        writer.stdin.close()
+    assert [writer.wait() for writer in writers] == [0, 0, 0]
+    assert Dictionary.open(folder / "a.tsv").entries("cani")[0].uses == 60
+    assert os.listdir(folder) == ["a.tsv"]

@@ -16,12 +16,12 @@ from operator import itemgetter
 from morpho.dictionary.entry import Batch, Entry, Row, by_form, field_fault
 from morpho.dictionary.fcd.reader import PackedDictionary
 from morpho.dictionary.layout import PLAIN_COLUMNS, Layout
-from morpho.dictionary.locking import locked
 from morpho.dictionary.options import DEFAULT_OPTIONS, ListOptions, check_options
 from morpho.dictionary.table_reader import TableReader, join_notes
 from morpho.dictionary.table_writer import CSV, TSV, fit_layout, table_lines
 from morpho.errors import MorphoError
 from morpho.files import kinds
+from morpho.files.locking import locked
 from morpho.files.output import write_chunks, write_lines
 from morpho.files.streams import StrPath
 from morpho.limits import MAX_USE_COUNT

@@ -9,9 +9,9 @@ from morpho.cli.list_options import list_options
 from morpho.cli.progress import progress
 from morpho.dictionary.editable import Dictionary, edit
 from morpho.dictionary.fcd.reader import PackedDictionary
-from morpho.dictionary.locking import locked
 from morpho.errors import SourceError, UsageError
 from morpho.files import kinds
+from morpho.files.locking import locked
 from morpho.files.output import write_chunks
 from morpho.files.streams import display_name, source_suffix
 
