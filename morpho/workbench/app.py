@@ -11,7 +11,7 @@ from morpho.errors import MorphoError
 from morpho.workbench.api import explore, grammar, review, search
 from morpho.workbench.api.arguments import Json
 from morpho.workbench.guards import guard
-from morpho.workbench.refusals import Conflict, Missing, error_object
+from morpho.workbench.refusals import Conflict, Missing, Stale, error_object
 from morpho.workbench.workbench import Workbench
 
 
@@ -39,7 +39,7 @@ def create_app(workbench: Workbench, hosts: Iterable[str] = ()) -> Flask:
 
     @app.errorhandler(MorphoError)
     def refuse(error: MorphoError) -> tuple[Json, int]:
-        return error_object(error), {Missing: 404, Conflict: 409}.get(type(error), 400)
+        return error_object(error), {Missing: 404, Conflict: 409, Stale: 409}.get(type(error), 400)
 
     @app.errorhandler(HTTPException)
     def refuse_request(error: HTTPException) -> tuple[Json, int]:

@@ -1,6 +1,7 @@
-"""Telling cheaply whether a file has changed."""
+"""Telling cheaply whether a file, or something that was sent to a page, has changed."""
 
 import os
+from hashlib import blake2b
 
 Stamp = tuple[int, ...]
 
@@ -12,3 +13,8 @@ def stamp_of(file: str | int) -> Stamp:
     except OSError:
         return ()
     return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def digest_of(value: object) -> str:
+    """Of strings, numbers and sequences of them; the same after a restart."""
+    return blake2b(repr(value).encode(), digest_size=8).hexdigest()

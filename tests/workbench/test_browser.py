@@ -251,3 +251,98 @@ def test_a_plain_word_with_symbols_is_found_and_exported(visit, tmp_path):
     with page.expect_download() as download:
         page.get_by_role("link", name="Export CSV").click()
     assert "'=1+1" in Path(download.value.path()).read_text("utf-8")
+
+
+@pytest.mark.parametrize("restarted", [False, True])
+def test_lost_corrections_are_listed_and_applied_again(visit, lexicon, corpus, restarted):
+    page, older = visit("-m", lexicon, corpus), corpus.read_bytes()
+    lemmas, rows = page.locator("#words .chosen .lemma"), page.locator("#lost .row")
+    expect(page.locator("#passage")).to_contain_text("La vecchia")
+    press(page, "2", "j", "1", "j", "1")
+    expect(lemmas).to_have_text(["lo", "vecchia", "porta", "cigolare", "."])
+    corpus.write_bytes(older.replace(b"La\til", f"La\t{MARKUP}".encode()))
+    if restarted:
+        page = visit("-m", lexicon, corpus)
+    else:
+        page.get_by_role("button", name="Reload").click()
+    expect(page.locator("#lost h2")).to_contain_text("without 3 of your corrections")
+    expect(rows.first).to_contain_text(f"Edited in the file: {MARKUP} DET")
+    expect(rows.last).to_contain_text(re.compile("Yours: porta NOUN.*In the file: portare VERB"))
+    expect(page.get_by_text("correction lost")).to_have_count(3)
+    assert fits_a_phone(page)
+
+    page.get_by_label("Apply again to vecchia").uncheck()
+    page.get_by_role("button", name="Apply 1 again").click()
+    expect(lemmas).to_have_text([MARKUP, "vecchio", "porta", "cigolare", "."])
+    page.get_by_role("button", name="Discard all 2").dblclick()
+    page.get_by_role("button", name="Discard for good?").click()
+    expect(page.locator("#lost")).to_be_hidden()
+    expect(page.get_by_text("correction lost")).to_have_count(0)
+    expect(page.locator("#overtaken")).to_be_hidden()
+    assert b"porta\tporta\tNOUN\tS" in corpus.read_bytes()
+    press(page, "u")
+    expect(page.locator("#words .proposed")).to_contain_text("portare")
+
+
+@pytest.fixture
+def tabs(visit, browser, lexicon, corpus):
+    """Two tabs on sentence 1. The second is in the background, where a page does not poll."""
+    first, second, faults = visit("-m", lexicon, corpus), browser.new_page(), []
+    second.on("pageerror", faults.append)
+    second.add_init_script("Object.defineProperty(document, 'hidden', {get: () => !window.front})")
+    second.goto(first.url)
+    for page in first, second:
+        expect(page.locator("#passage")).to_contain_text("La vecchia")
+    yield first, second
+    second.close()
+    assert not faults
+
+
+@pytest.mark.parametrize("key", ["1", "Enter", "r", "u"])
+def test_an_older_tab_is_told_and_shown_the_sentence(tabs, corpus, key):
+    first, second = tabs
+    press(first, "2")
+    expect(first.locator("#saved")).to_have_text("✓ Saved")
+    newer = corpus.read_bytes()
+    # Pressed twice before the answer comes, the key must not get through either.
+    second.evaluate(
+        """key => [1, 2].map(() =>
+            document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true})))""",
+        key,
+    )
+    expect(second.locator("#overtaken")).to_contain_text("in another tab")
+    expect(second.locator("#words .chosen .lemma").first).to_have_text("lo")
+    press(second, "ArrowRight")
+    expect(second.locator("#sentence-number")).to_have_value("2")
+    assert corpus.read_bytes() == newer
+    press(second, "ArrowLeft", key)
+    expect(second.locator("#saved")).to_have_text("✓ Saved")
+
+
+def test_an_older_tab_keeps_what_was_typed(tabs, corpus):
+    first, second = tabs
+    press(second, "t")
+    second.get_by_label("lemma", exact=True).fill("ella")
+    press(first, "2")
+    expect(first.locator("#saved")).to_have_text("✓ Saved")
+    press(second, "Enter")
+    expect(second.locator("#overtaken")).to_contain_text("Not saved")
+    expect(second.locator("#words .chosen .lemma").first).to_have_text("lo")
+    expect(second.get_by_label("lemma", exact=True)).to_have_value("ella")
+    assert b"La\tlo\t" in corpus.read_bytes()
+    press(second, "Enter")
+    expect(first.locator("#words .chosen .lemma").first).to_have_text("ella")
+    expect(first.locator("#overtaken")).to_contain_text("was changed in another tab")
+
+
+def test_undo_asks_before_it_takes_back_an_edit_of_another_tab(tabs, corpus):
+    first, second = tabs
+    press(second, "ArrowRight", "r")
+    expect(first.locator("#tally")).to_have_text("1 reviewed")
+    theirs = corpus.read_bytes()
+    press(first, "2", "u", "u")
+    expect(first.locator("#overtaken")).to_contain_text("Nothing was undone")
+    expect(first.locator("#sentence-number")).to_have_value("2")
+    assert corpus.read_bytes() == theirs
+    press(first, "u")
+    expect(first.locator("#tally")).to_have_text("0 reviewed")

@@ -180,7 +180,8 @@ def test_a_file_changed_from_outside_is_never_overwritten(start, lexicon, corpus
     corpus.write_bytes(theirs)
     assert api.get("status")["corpus"]["changed"]
     assert "another program" in api.post("sentences/1/words/3", 409, **NOUN)["error"]
-    assert not api.post("reload")["changed"]
+    with pytest.warns(MorphoWarning, match="correction to mine X RD was lost"):
+        assert not api.post("reload")["changed"]
     assert "stays as it is" in api.post("undo", 409)["error"]
     assert corpus.read_bytes() == theirs
     api.post("sentences/1/words/3", **NOUN)
@@ -273,19 +274,26 @@ def test_the_journal_of_version_1(start, treebank):
             start(corpus=treebank)
 
 
-def test_a_mistyped_feature_is_questioned_first(start, lexicon, corpus):
+def test_a_mistyped_feature_is_questioned_on_request(start, lexicon, corpus):
     corpus.write_bytes(corpus.read_bytes().replace(b"ADP\t_\t_", b"ADP\t_\tGender=Odd"))
     api, before = start(model=lexicon, corpus=corpus), corpus.read_bytes()
     word = "sentences/1/words/3"
     for feature, meant in ("Gender=Femm", "Fem"), ("Gendr=Fem", "Gender"), ("Case=Acc,Nomm", "Nom"):
-        refusal = api.post(word, 400, lemma="porta", tag=f"NOUN {feature}")
+        refusal = api.post(word, 400, lemma="porta", tag=f"NOUN {feature}", confirm=False)
         assert refusal["question"]
         assert refusal["error"].endswith(f"did you mean {meant}?")
     assert corpus.read_bytes() == before
     for feature in "Gender=Neut", "Gender=Odd", "Clitic=Yes", "Number[psor]=Dual":
-        api.post(word, lemma="porta", tag=f"NOUN {feature}")
+        api.post(word, lemma="porta", tag=f"NOUN {feature}", confirm=False)
     api.post(word, lemma="porta", tag="NOUN Gender=Femm", confirm=True)
     assert b"Gender=Femm" in corpus.read_bytes()
+
+
+@pytest.mark.parametrize("feature", ["Gender=Femm", "Gendr=Fem", "Case=Acc,Nomm"])
+def test_a_client_that_does_not_ask_is_not_questioned(start, lexicon, corpus, feature):
+    api = start(model=lexicon, corpus=corpus)
+    api.post("sentences/1/words/3", lemma="porta", tag=f"NOUN+{feature}")
+    assert f"\tNOUN\tS\t{feature}\t" in corpus.read_text("utf-8")
 
 
 def test_a_conllu_plus_file_keeps_its_columns(start, lexicon, corpus):

@@ -1,6 +1,7 @@
 """The review journal, the corpus that is corrected in place, and the bodies of requests."""
 
 import shutil
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from morpho.errors import MorphoError
 from morpho.text import conllu
+from morpho.workbench.refusals import Conflict
 from morpho.workbench.review.pieces import Cells
 from morpho.workbench.review.review import Review
 from morpho.workbench.workbench import Settings, Workbench
@@ -29,16 +31,31 @@ _PLUS = (
 )
 _BODY = (
     b'{"lemma": "citt\\u00e0", "tag": "NOUN+Number=Sing", "text": "Dell\'acqua.", '
-    b'"word": 2, "sentence": 1, "reviewed": true, "choose": false}'
+    b'"word": 2, "sentence": 1, "reviewed": true, "choose": false, "confirm": false, '
+    b'"last_edit": 1, "ids": []}'
 )
-_ROUTES = ("sentences/1/words/2", "sentences/1/reviewed", "place", "tag", "generate", "undo")
+_ROUTES = (
+    *("sentences/1/words/2", "sentences/1/reviewed", "place", "tag", "generate", "undo"),
+    *("lost/restore", "lost/drop"),
+)
+# After this line the corpus should have the journal's last edit, which is therefore lost.
+_SAVED = b'{"do": "saved", "edits": 4, "dropped": [[1, "305235ec", 3]]}\n'
+
+
+def _journals(_: Path) -> list[bytes]:
+    content = _JOURNAL.read_bytes()
+    return [content, content[: content.rindex(10) + 1] + _SAVED]
 
 
 def _journal(path: Path) -> None:
     review = Review(str(shutil.copy(_TREEBANK, path.with_suffix(""))), None)
     review.move(*review.progress.place)
+    review.restore([lost.id for lost in review.progress.losses() if lost.present])
+    review.drop([lost.id for lost in review.progress.losses()])
     while review.progress.standing:
-        review.undo()
+        # An undo says so when it leaves a word to another program.
+        with suppress(Conflict):
+            review.undo()
     review.save()
 
 
@@ -76,7 +93,7 @@ def _request(path: Path) -> None:
 
 
 TARGETS = {
-    "journal": Target(lambda _: [_JOURNAL.read_bytes()], _journal, ".conllu.review"),
+    "journal": Target(_journals, _journal, ".conllu.review"),
     "corrected-corpus": Target(
         lambda _: [_CORPUS.encode(), _TREEBANK.read_bytes().partition(b"# sent_id = s3")[0], _PLUS],
         _corpus,

@@ -33,6 +33,12 @@ class Arguments:
             raise MorphoError(f"{name} must be text")
         return value
 
+    def texts(self, name: str) -> list[str]:
+        value = self._get(name, None)
+        if not (isinstance(value, list) and all(isinstance(each, str) for each in value)):
+            raise MorphoError(f"{name} must be a list of texts")
+        return value
+
     def number(self, name: str, default: int | None = None, most: int = 10**9) -> int:
         value = str(self._get(name, default))
         if not (value.isdecimal() and len(value) < 12 and int(value) <= most):

@@ -1,15 +1,16 @@
 """Reading and correcting the corpus. Sentences and words count from 1."""
 
-from flask import Blueprint
+from flask import Blueprint, request
 
 from morpho.errors import MorphoError
 from morpho.text.conllu.sentence import Sentence
 from morpho.workbench.api.arguments import Arguments, Json, workbench
 from morpho.workbench.engine import Engine
-from morpho.workbench.refusals import Conflict, Question
+from morpho.workbench.refusals import Conflict, Question, Stale
 from morpho.workbench.review.choices import Choices, is_undecided
 from morpho.workbench.review.features import doubt_about
 from morpho.workbench.review.jumps import UncertainWord, next_undecided
+from morpho.workbench.review.lost import GONE
 from morpho.workbench.review.pieces import key_of
 from morpho.workbench.review.review import Review, check_word
 
@@ -25,10 +26,12 @@ def sentence(number: int) -> Json:
             review.corpus.sentence(n).text if 1 <= n <= total else None
             for n in (number - 1, number + 1)
         )
+        lost = {each.origin.word for each in review.progress.lost.get(number, ())}
         return {
             "sentence": number,
             "sent_id": found.get_comment("sent_id"),
             "key": key_of(found),
+            "revision": review.revision(number),
             "reviewed": number in review.progress.reviewed,
             "text": found.text,
             "previous": before,
@@ -42,7 +45,7 @@ def sentence(number: int) -> Json:
                 for token in found.tokens
             ],
             "words": [
-                _word_object(choices, review.progress.decided[number, word] > 0)
+                _word_object(choices, review.progress.decided[number, word] > 0, word in lost)
                 for word, choices in enumerate(_choices(engine, found), 1)
             ],
             "corpus": review.status(),
@@ -58,7 +61,7 @@ def correct(number: int, word: int) -> Json:
         check_word(len(words), number, word)
         choices = words[word - 1]
         reading = choices.reading_for(lemma, tag)
-        if reading not in (choices.chosen, *choices.offered) and not given.flag("confirm", False):
+        if reading not in (choices.chosen, *choices.offered) and not given.flag("confirm", True):
             known = [*engine.tags, *(each.tag for each in choices.offered)]
             if doubt := doubt_about(reading.tag, known, review.corpus.pieces):
                 raise Question(doubt)
@@ -90,11 +93,52 @@ def mark(number: int) -> Json:
 def undo() -> Json:
     review = workbench().session.review
     try:
-        number, word = review.undo()
-        review.move(number, word)
+        with review.lock:
+            _check_last_edit(review)
+            number, word = review.undo()
+            review.move(number, word)
     finally:
         review.save_soon()
     return sentence(number)
+
+
+@routes.get("/lost")
+def lost_corrections() -> Json:
+    review = workbench().session.review
+    with review.lock:
+        listed = []
+        for number, losses in review.progress.lost.items():
+            rows = review.corpus.sentence(number).words if number != GONE and losses else []
+            listed += [
+                {
+                    "id": lost.id,
+                    "sentence": lost.origin.sentence,
+                    "word": lost.origin.word,
+                    "form": rows[lost.origin.word - 1].form if rows else None,
+                    "mine": lost.mine._asdict(),
+                    "present": lost.present and lost.present._asdict(),
+                    "reverted": lost.reverted,
+                }
+                for lost in losses
+            ]
+        return {"lost": listed}
+
+
+@routes.post("/lost/restore")
+def restore() -> Json:
+    review = workbench().session.review
+    try:
+        review.restore(Arguments().texts("ids"))
+    finally:
+        review.save_soon()
+    return review.status()
+
+
+@routes.post("/lost/drop")
+def drop() -> Json:
+    review = workbench().session.review
+    review.drop(Arguments().texts("ids"))
+    return review.status()
 
 
 @routes.post("/place")
@@ -146,8 +190,26 @@ def retrain() -> Json:
 def _expected(review: Review, number: int, given: Arguments) -> Sentence:
     found = review.corpus.sentence(number)
     if "key" in given and given.text("key") != key_of(found):
-        raise Conflict(f"sentence {number} is now another sentence; read it again")
+        message = f"sentence {number} is now another sentence; read it again"
+        raise Stale(message, current=sentence(number))
+    if "revision" in given and given.text("revision") != review.revision(number):
+        raise Stale(f"sentence {number} has changed since it was read", current=sentence(number))
     return found
+
+
+def _check_last_edit(review: Review) -> None:
+    # The releases never read this route's body, so whatever is not a JSON object still passes.
+    if not isinstance(request.get_json(silent=True), dict):
+        return
+    given, progress = Arguments(), review.progress
+    last = progress.standing.get(progress.last_edit)
+    if last and given.number("last_edit", progress.last_edit) != progress.last_edit:
+        raise Stale(
+            f"the last edit is now number {progress.last_edit}, so nothing was undone",
+            current=sentence(last.sentence) if last.sentence != GONE else None,
+            word=last.changes[0].word if last.changes else 1,
+            last_edit=progress.last_edit,
+        )
 
 
 def _choices(engine: Engine, sentence: Sentence) -> list[Choices]:
@@ -155,7 +217,7 @@ def _choices(engine: Engine, sentence: Sentence) -> list[Choices]:
     return [Choices(*pair, engine.column) for pair in zip(sentence.words, tokens, strict=True)]
 
 
-def _word_object(choices: Choices, decided: bool) -> Json:
+def _word_object(choices: Choices, decided: bool, lost: bool) -> Json:
     chosen, scores = choices.chosen, choices.token.scores
     readings = [
         {
@@ -172,7 +234,8 @@ def _word_object(choices: Choices, decided: bool) -> Json:
         "word": int(choices.row.id),
         "form": choices.row.form,
         "undecided": is_undecided(choices.row, choices.column),
-        "checked": decided,
+        "checked": decided and not lost,
+        "lost": lost,
         "certainty": choices.certainty,
         "readings": readings,
     }

@@ -9,6 +9,7 @@ from contextlib import suppress
 from morpho.errors import MorphoError, SourceError
 from morpho.files.atomic import atomic_write
 from morpho.files.decoding import read_blocks
+from morpho.files.locking import locked
 from morpho.files.streams import COMPRESSED, read_chunks
 from morpho.text import conllu
 from morpho.text.conllu import boundaries
@@ -91,7 +92,7 @@ class CorpusFile:
 
     def save(self, snapshot: Sequence[bytes]) -> None:
         """Replace the file, unless it is no longer the one that was read or last saved."""
-        with self._saving:
+        with self._saving, locked(self.path):
             checksum = 0
             snapshot = self._plus.as_written(snapshot) if self._plus else snapshot
             with atomic_write(self.path) as file:

@@ -5,6 +5,8 @@
     {"do": "undo", ...}          takes back the last edit that still stands, by changes of its own
     {"do": "place", "sentence": 3, "key": "0a1b2c3d", "word": 2}
     {"do": "saved", "edits": 7}  the corpus file has the first 7 edits and undos
+    {"do": "saved", "edits": 7, "dropped": [[3, "0a1b2c3d", 2]]}
+                                 but for these words, where another program's version is to stay
 
 OLD and NEW are a word's LEMMA, UPOS, XPOS, FEATS and MISC. `reviewed` is the sentence's new mark,
 or null. A last line without its line end was never confirmed to anyone, and does not count.
@@ -19,6 +21,7 @@ from typing import NamedTuple
 
 from morpho.errors import MorphoError, SourceError
 from morpho.files.atomic import atomic_write
+from morpho.files.locking import locked
 from morpho.workbench.refusals import Conflict
 from morpho.workbench.review.pieces import Cells
 from morpho.workbench.stamps import stamp_of
@@ -50,6 +53,7 @@ class Place(NamedTuple):
 
 class Saved(NamedTuple):
     edits: int
+    dropped: tuple[Place, ...] = ()
 
 
 Record = Edit | Place | Saved
@@ -94,12 +98,20 @@ class Journal:
 
     def append(self, record: Record) -> None:
         """An edit is on the disk when this returns."""
+        # Or a second workbench could write between our check and our line, and be cut off.
+        with locked(self.path):
+            self._append(record)
+
+    def _append(self, record: Record) -> None:
         if self.changed():
             raise Conflict(f"{self.path} was changed by another program")
         if not self._stamp:
             with atomic_write(self.path) as file:
                 self._end = file.write(_line({"format": _FORMAT, "version": _VERSION}))
-        line = _line({"do": type(record).__name__.lower(), **record._asdict()})
+        fields = {"do": type(record).__name__.lower(), **record._asdict()}
+        if not fields.get("dropped"):
+            fields.pop("dropped", None)
+        line = _line(fields)
         try:
             if os.path.getsize(self.path) > self._end:
                 os.truncate(self.path, self._end)
@@ -132,8 +144,11 @@ def _parsed(line: bytes) -> object:
 
 def _record(fields: object) -> Record | None:
     match fields:
-        case {"do": "saved", "edits": int(edits)} if edits >= 0:
-            return Saved(edits)
+        case {"do": "saved", "edits": int(edits), **rest} if edits >= 0:
+            if isinstance(listed := rest.get("dropped", []), list):
+                dropped = tuple(filter(None, map(_dropped, listed)))
+                if len(dropped) == len(listed):
+                    return Saved(edits, dropped)
         case {"do": "place", "sentence": int(sentence), "key": str(key), "word": int(word)}:
             return Place(sentence, key, word)
         case {
@@ -146,6 +161,13 @@ def _record(fields: object) -> Record | None:
             changes = tuple(filter(None, map(_change, listed)))
             if len(changes) == len(listed):
                 return Edit(do, sentence, key, reviewed, changes)
+    return None
+
+
+def _dropped(fields: object) -> Place | None:
+    match fields:
+        case [int(sentence), str(key), int(word)]:
+            return Place(sentence, key, word)
     return None
 
 

@@ -5,18 +5,23 @@ rewritten in the background once the edits pause; whatever it lacks after a kill
 """
 
 import threading
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Collection, Mapping
 from contextlib import suppress
+from itertools import islice
 
 from morpho.errors import MorphoError, warn
 from morpho.workbench.refusals import Conflict, Missing
 from morpho.workbench.review.corpus_file import CorpusFile
 from morpho.workbench.review.journal import Change, Edit, Journal, Place, Saved
+from morpho.workbench.review.lost import GONE, Lost
 from morpho.workbench.review.pieces import Cells, key_of
-from morpho.workbench.review.progress import GONE, Progress
+from morpho.workbench.review.progress import Progress
+from morpho.workbench.stamps import digest_of
 
 _SMALL_BYTES = 2 << 20
 _PAUSE_SECONDS = 1.5
+_MOST_NOTICES = 10
 
 
 class Review:
@@ -43,7 +48,7 @@ class Review:
             self.corpus, self._journal = corpus, journal
             self._loads += 1
             self._failure = ""
-            for notice in self.progress.notices:
+            for notice in self._notices():
                 warn(f"{self.path}: {notice}")
         self.save_soon()
 
@@ -55,13 +60,26 @@ class Review:
                 "sentences": len(self.corpus),
                 "reviewed": len(progress.reviewed),
                 "edits": len(progress.standing),
+                "last_edit": progress.last_edit,
+                "lost": self._count_lost(),
                 "unsaved": progress.edits - progress.saved,
                 "revision": f"{self._loads}.{progress.edits}",
                 "place": dict(zip(("sentence", "word"), progress.place, strict=True)),
                 "read_only": self.corpus.read_only or None,
                 "changed": self._changed(),
-                "notices": [*progress.notices, *filter(None, [self._failure])],
+                "failure": self._failure or None,
+                "notices": [*self._notices(), *filter(None, [self._failure])],
             }
+
+    def revision(self, number: int) -> str:
+        """Changes with anything that a reviewer or another program does to this sentence."""
+        with self.lock:
+            sentence, progress = self.corpus.sentence(number), self.progress
+            words = [
+                (Cells.of(row), progress.decided[number, word] > 0)
+                for word, row in enumerate(sentence.words, 1)
+            ]
+            return digest_of((key_of(sentence), words, number in progress.reviewed))
 
     def edit(self, number: int, cells: Mapping[int, Cells], reviewed: bool | None = None) -> None:
         """Set the cells of some words of a sentence, and perhaps its mark, as one step."""
@@ -79,7 +97,7 @@ class Review:
         with self.lock:
             if not self.progress.standing:
                 raise Conflict("there is nothing to undo")
-            last = self.progress.standing[-1]
+            last = self.progress.standing[self.progress.last_edit]
             rows = self.corpus.sentence(last.sentence).words if last.sentence != GONE else []
             changes = tuple(
                 Change(word, new, old)
@@ -91,6 +109,29 @@ class Review:
             if last.sentence == GONE or len(changes) < len(last.changes):
                 raise Conflict("another program has changed that word since, so it stays as it is")
             return last.sentence, changes[0].word if changes else 1
+
+    def restore(self, ids: Collection[str]) -> None:
+        """Make lost corrections again, as one edit for each sentence."""
+        with self.lock:
+            cells: dict[int, dict[int, Cells]] = defaultdict(dict)
+            for lost in self._lost(ids):
+                if lost.sentence == GONE:
+                    raise Conflict(str(lost))
+                cells[lost.sentence][lost.origin.word] = lost.mine
+            for number, words in cells.items():
+                self.edit(number, words)
+
+    def drop(self, ids: Collection[str]) -> None:
+        """Give up lost corrections for good. Call this without `lock`."""
+        with self._saving:
+            # Or the next start would try again those that the file never had.
+            self.save()
+            with self.lock:
+                if losses := self._lost(ids):
+                    self._check_writable()
+                    origins = tuple(lost.origin for lost in losses)
+                    self._journal.append(Saved(self.progress.saved, origins))
+                    self.progress.settle(losses)
 
     def move(self, number: int, word: int) -> None:
         """Remember where the reviewer is. If that cannot be written, the next edit says why."""
@@ -134,6 +175,21 @@ class Review:
             self.save()
         except MorphoError as error:
             warn(f"{error}; the last corrections wait in {self.journal_path} for the next start")
+
+    def _lost(self, ids: Collection[str]) -> list[Lost]:
+        known = {lost.id: lost for lost in self.progress.losses()}
+        if not known.keys() >= set(ids):
+            raise Conflict("the list of lost corrections has changed; read it again")
+        return [known[each] for each in dict.fromkeys(ids)]
+
+    def _count_lost(self) -> int:
+        return sum(map(len, self.progress.lost.values()))
+
+    def _notices(self) -> list[str]:
+        notices = list(map(str, islice(self.progress.losses(), _MOST_NOTICES)))
+        if more := self._count_lost() - len(notices):
+            notices.append(f"the file lacks {more:,} more of the corrections; the page lists them")
+        return notices
 
     def _save_or_note(self) -> None:
         try:

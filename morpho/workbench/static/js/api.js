@@ -11,7 +11,7 @@ async function call(path, options) {
   }
   const isJson = response.headers.get("Content-Type")?.includes("json");
   const body = isJson ? await response.json() : { error: await response.text() };
-  if (!response.ok) throw Object.assign(new Error(body.error), { question: body.question });
+  if (!response.ok) throw Object.assign(new Error(body.error), body);
   return body;
 }
 

@@ -3,6 +3,7 @@
 import { get, post } from "./api.js";
 import { baseName, byId, fill, h, toast } from "./dom.js";
 import * as explore from "./explore.js";
+import { showLost } from "./lost.js";
 import * as review from "./review.js";
 import { current } from "./routes.js";
 import * as search from "./search.js";
@@ -49,7 +50,7 @@ function showBanners(banners) {
 }
 
 function bannersOf({ corpus, grammar }) {
-  const banners = (corpus?.notices ?? []).map((notice) => ["error", notice]);
+  const banners = corpus?.failure ? [["error", corpus.failure]] : [];
   const name = baseName(corpus?.file ?? "");
   if (corpus?.changed) {
     banners.push(["reload", `Another program has changed ${name}. It will not be overwritten.`]);
@@ -82,6 +83,7 @@ async function refresh() {
     clearTimeout(slow);
   }
   showBanners(bannersOf(status));
+  showLost(status.corpus, (old, corpus) => (review.adopt(old, corpus), refresh()));
   if (JSON.stringify(status) === JSON.stringify(before)) return;
   showAbout(status);
   document.body.classList.toggle("no-model", !status.lexicon && !status.tagger);

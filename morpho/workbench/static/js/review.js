@@ -27,6 +27,7 @@ const KEYS = {
   "?": "help",
 };
 const RESTING_MS = 300;
+const CHANGED = "This sentence was changed in another tab or program.";
 
 let sentence = null;
 let word = 1;
@@ -36,10 +37,48 @@ let start;
 let doubt = null;
 let queue = Promise.resolve();
 let placeTimer;
+// How often the sentence on the page has turned out to be out of date.
+let surprises = 0;
+// The edit that Undo is meant to take back. It moves only to edits that this tab knows of: those
+// from before it was opened, its own, and those that it was told about.
+let undoable = null;
+let openedAt;
+const known = new Set();
 
 // Actions run one after another, so that quick typing cannot overtake a correction.
 function enqueue(action) {
-  queue = queue.then(action).catch((error) => toast(error.message, true));
+  queue = queue.then(action).catch((error) => error.stale || toast(error.message, true));
+}
+
+// For what the reviewer does: it is void if it was meant for a sentence that has changed since.
+function act(action) {
+  const seen = surprises;
+  enqueue(() => seen === surprises && action());
+}
+
+function tell(text) {
+  fill(byId("overtaken"), text).hidden = !text;
+}
+
+function surprise(found, at, text) {
+  surprises += 1;
+  if (found) display(found, at);
+  tell(text);
+}
+
+function know(edit) {
+  known.add((undoable = edit));
+}
+
+function undone(next) {
+  if (next <= openedAt || known.has(next)) undoable = next;
+}
+
+// This tab has made edits outside this view, which took the corpus from `old` to `corpus`.
+export function adopt(old, corpus) {
+  if (!sentence || corpus.last_edit === old.last_edit) return;
+  for (let edit = old.last_edit + 1; edit <= corpus.last_edit; edit++) know(edit);
+  enqueue(() => open(sentence.sentence, word));
 }
 
 export function show(values) {
@@ -56,10 +95,16 @@ export function show(values) {
 export function update({ corpus, retrained }, before) {
   start = corpus?.place;
   if (!sentence) return;
-  enqueue(() => {
-    const isStale = corpus.revision !== sentence.corpus.revision || retrained !== before.retrained;
+  enqueue(async () => {
+    const isStale =
+      corpus.revision !== sentence.corpus.revision ||
+      corpus.lost !== sentence.corpus.lost ||
+      retrained !== before.retrained;
     const isTyping = byId("words").querySelector(".editor");
-    return isStale && !isTyping && open(Math.min(sentence.sentence, corpus.sentences), word);
+    if (!isStale || isTyping) return;
+    const found = await get(`sentences/${Math.min(sentence.sentence, corpus.sentences)}`);
+    if (found.revision === sentence.revision) draw(found, word);
+    else surprise(found, word, `${CHANGED} This is how it stands now.`);
   });
 }
 
@@ -70,10 +115,16 @@ async function open(number, at = null) {
 }
 
 function display(found, at) {
+  tell("");
+  draw(found, at);
+}
+
+function draw(found, at) {
   sentence = found;
+  undoable ??= openedAt = found.corpus.last_edit;
   render(sentence, mode, {
     select: (at) => enqueue(() => select(at)),
-    choose: (at, reading) => enqueue(() => sentence.key === found.key && choose(at, reading)),
+    choose: (at, reading) => act(() => sentence.key === found.key && choose(at, reading)),
     type: (at) => enqueue(() => (select(at), actions.type())),
   });
   select(at);
@@ -102,9 +153,31 @@ async function write(path, body) {
   }
 }
 
-async function choose(at, { lemma, tag, confirm }) {
-  const path = `sentences/${sentence.sentence}/words/${at}`;
-  display(await write(path, { lemma, tag, confirm, key: sentence.key }), at);
+// Change the sentence on the page, provided that it is still as the page shows it.
+async function change(path, body, at) {
+  const { key, revision, corpus } = sentence;
+  try {
+    display(await write(`sentences/${sentence.sentence}/${path}`, { ...body, key, revision }), at);
+    if (sentence.corpus.last_edit !== corpus.last_edit) know(sentence.corpus.last_edit);
+  } catch (error) {
+    const text = `Not saved. ${CHANGED} This is how it stands now; repeat your change if you still want it.`;
+    if (error.stale) surprise(error.current, at, text);
+    throw error;
+  }
+}
+
+const choose = (at, { lemma, tag, confirm }) => change(`words/${at}`, { lemma, tag, confirm }, at);
+
+function edit(at, initial) {
+  const { key } = sentence;
+  editorView(at, initial, (reading, refuse) =>
+    act(() =>
+      choose(at, reading).catch((error) => {
+        if (!error.stale) refuse(error);
+        else if (sentence.key === key) edit(at, reading);
+      }),
+    ),
+  );
 }
 
 async function step(by) {
@@ -154,18 +227,25 @@ const actions = {
     await choose(word, readings[(readings.indexOf(presentReading()) + 1) % readings.length]);
   },
   async mark() {
-    const body = { reviewed: !sentence.reviewed, key: sentence.key };
-    display(await write(`sentences/${sentence.sentence}/reviewed`, body), word);
+    await change("reviewed", { reviewed: !sentence.reviewed }, word);
     if (sentence.reviewed) await turn(1);
   },
   async undo() {
-    const found = await write("undo");
-    display(found, found.corpus.place.word);
+    try {
+      const found = await write("undo", { last_edit: undoable });
+      display(found, found.corpus.place.word);
+      undone(found.corpus.last_edit);
+    } catch (error) {
+      if (error.stale) {
+        know(error.last_edit);
+        const text = `Nothing was undone. The last edit was made in another tab or program, in ${error.current ? "this sentence" : "a sentence that is gone"}. Undo again to take it back.`;
+        surprise(error.current, error.word, text);
+      } else undone((await get("status")).corpus.last_edit);
+      throw error;
+    }
   },
   type() {
-    const at = word;
-    const initial = presentReading() ?? { lemma: sentence.words[at - 1].form, tag: "" };
-    editorView(at, initial, (reading, refuse) => enqueue(() => choose(at, reading).catch(refuse)));
+    edit(word, presentReading() ?? { lemma: sentence.words[word - 1].form, tag: "" });
   },
 };
 
@@ -178,7 +258,7 @@ const pressMode = modes(byId("review-modes"), (pressed) => {
 byId("review").addEventListener("click", ({ target, detail }) => {
   const button = target.closest("button");
   if (detail && button && !button.form) byId("words").focus({ preventScroll: true });
-  if (button?.dataset.action && sentence) enqueue(actions[button.dataset.action]);
+  if (button?.dataset.action && sentence) act(actions[button.dataset.action]);
 });
 
 byId("sentence-number").addEventListener("change", ({ target }) => {
@@ -197,7 +277,7 @@ document.addEventListener("keydown", (event) => {
   const digit = !held && /^[1-9]$/.test(key);
   if (!name && !digit) return;
   event.preventDefault();
-  enqueue(
+  act(
     actions[name] ??
       (() => {
         const reading = sentence.words[word - 1].readings[key - 1];

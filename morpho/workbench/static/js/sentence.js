@@ -65,7 +65,7 @@ function passageView({ previous, next, tokens, words, reviewed }, on) {
 }
 
 function wordView(fields, within, mode, on) {
-  const { word, form, readings, undecided, checked } = fields;
+  const { word, form, readings, undecided, checked, lost } = fields;
   const present = readings.find((reading) => reading.chosen) ?? readings[0];
   const line = (reading, index) => {
     const sign = reading !== present ? null : undecided ? "proposed" : "chosen";
@@ -96,6 +96,7 @@ function wordView(fields, within, mode, on) {
       checked && h("span.passed", { title: "Checked" }, " ✓"),
       within && h("small", null, `in ${within}`),
       undecided && h("small.undecided", null, "undecided"),
+      lost && h("small.undecided", null, "correction lost"),
     ),
     h(
       "div.readings",
@@ -148,6 +149,7 @@ export function editorView(word, initial, submit) {
   const refuse = (error) => fill(message, error.message, error.question && [" ", keep]);
   const onsubmit = (event) => {
     event.preventDefault();
+    // The server checks for slips only if it is asked to.
     send(false);
   };
   const form = h(
