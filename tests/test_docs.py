@@ -10,6 +10,8 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -54,6 +56,8 @@ def test_the_examples_run_as_shown(page, tmp_path, monkeypatch, peer):
                 found = "".join(f"{line.rstrip()}\n" for line in done.stdout.rstrip().split("\n"))
                 assert re.fullmatch(as_pattern(expected), found), f"$ {command}\n{found}"
         elif kind == "python" and ">>>" in body:
+            if "import pynini" in body and not find_spec("pynini"):
+                continue
             test = doctest.DocTestParser().get_doctest(body, names, page.name, str(page), 0)
             runner = doctest.DocTestRunner(
                 optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
@@ -62,10 +66,33 @@ def test_the_examples_run_as_shown(page, tmp_path, monkeypatch, peer):
             names = test.globs
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def prose(page):
+    return BLOCK.sub("", page.read_text("utf-8"))
+
+
+def anchors(page):
+    """The anchors that GitHub makes of the headings. It numbers those that repeat."""
+    seen = Counter()
+    for heading in re.findall(r"^#+ (.+)", prose(page), re.M):
+        anchor = re.sub(r"\]\(.*?\)|[^\w -]", "", heading.lower()).replace(" ", "-")
+        yield f"{anchor}-{seen[anchor]}" if seen[anchor] else anchor
+        seen[anchor] += 1
+
+
+def leads_somewhere(page, link):
+    name, _, anchor = link.partition("#")
+    target = page.parent / name if name else page
+    return target.exists() and (not anchor or anchor in anchors(target))
+
+
+@pytest.mark.parametrize(
+    "page",
+    [*PAGES, *sorted(ROOT.glob("lexicons/*/*.md"))],
+    ids=lambda page: page.relative_to(ROOT).as_posix(),
+)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!\w+:)([^)#\s]+)[^)]*\)", BLOCK.sub("", page.read_text("utf-8")))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    links = re.findall(r"\]\((?!\w+:)([^)\s]+)[^)]*\)", prose(page))
+    assert [link for link in links if not leads_somewhere(page, link)] == []
 
 
 def test_the_readme_lists_every_page():
