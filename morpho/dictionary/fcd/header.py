@@ -1,4 +1,4 @@
-"""The frame of an `.fcd` file. docs/fcd-format.md gives every byte.
+"""The frame of an `.fcd` file. docs/model-format.md gives every byte.
 
 0   magic        8 bytes, 89 "FCDICT" 0A
 8   version      u32
