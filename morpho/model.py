@@ -12,8 +12,8 @@ from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
 from morpho.errors import STRICT, ModelError, MorphoError, UsageError, notice
-from morpho.files.bundled import LANGUAGES, is_bundled, language_folder
 from morpho.files.container import Container
+from morpho.files.languages import codes, folder_of, model_file
 from morpho.files.streams import StrPath, read_chunks
 from morpho.text.token import Token
 
@@ -172,7 +172,7 @@ def load(
     encoding: str | None = None,
     surface: str = "",
 ) -> Model:
-    """Open a `.morpho` or `.fcd` file, another tool's compiled file, or a bundled language.
+    """Open a `.morpho` or `.fcd` file, another tool's compiled file, or a language by its code.
 
     The `user` lists, in `encoding`, are consulted before the model. `surface` is as in `compile`.
     """
@@ -290,15 +290,15 @@ def _options(options: Mapping[str, object] | None) -> dict[str, str]:
 
 
 def _open(model: StrPath, surface: str) -> Container:
-    if isinstance(model, str) and is_bundled(model):
-        return Container.open(os.path.join(language_folder(model), f"{model}.morpho"))
+    if isinstance(model, str) and (folder := folder_of(model)):
+        return Container.open(model_file(folder, model))
     path = path_of(model, "model")
     if os.path.isdir(path):
         raise ModelError(f"{path}: a folder, not a model; `morpho compile` makes one")
     if not os.path.exists(path):
         raise ModelError(
             f"{path}: no such file; a model is a .morpho or .fcd file, "
-            f"or one of {', '.join(LANGUAGES)}"
+            f"or one of {', '.join(codes())}"
         )
     try:
         return Container.open(path)

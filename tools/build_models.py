@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import morpho
-from morpho.files.bundled import LANGUAGES, language_folder
+from morpho.files.bundled import LANGUAGES, language_folder, separate_languages
 from morpho.text import conllu
 from morpho.text.conllu import Sentence
 from tools import harmonise
@@ -59,7 +59,7 @@ def build(language: str, treebanks: Path, tagger_only: bool) -> Path:
     )
     options = recipe(language).get("options", {})
     container = morpho.train(corpora(language, treebanks, model), model, options=options).container
-    if (size := len(container.to_bytes())) > MOST_BYTES:
+    if language in LANGUAGES and (size := len(container.to_bytes())) > MOST_BYTES:
         raise SystemExit(f"{language}: {size:,} bytes, and the limit is {MOST_BYTES:,}")
     container.save(folder / f"{language}.morpho")
     return folder / f"{language}.morpho"
@@ -70,8 +70,8 @@ def main() -> None:
     parser.add_argument("languages", nargs="*", metavar="LANGUAGE", default=LANGUAGES)
     parser.add_argument("--tagger-only", action="store_true", help="keep the compiled lexicon")
     args = parser.parse_args()
-    if unknown := set(args.languages) - set(LANGUAGES):
-        parser.error(f"no bundled language {', '.join(sorted(unknown))}")
+    if unknown := set(args.languages) - {*LANGUAGES, *separate_languages()}:
+        parser.error(f"lexicons/ has no language {', '.join(sorted(unknown))}")
     if "MORPHO_DATA" not in os.environ:
         parser.error("MORPHO_DATA must name the folder that holds treebanks/")
     for language in args.languages:

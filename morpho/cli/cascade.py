@@ -9,7 +9,7 @@ from morpho.cli.options import add_encoding, add_model, open_analyser, open_mode
 from morpho.cli.outputs import output
 from morpho.cli.subcommands import Run, add_subcommand, add_subcommands
 from morpho.disambiguation.cascade import RuleSet, cases, corpus, read_rules, taurinense, trial
-from morpho.disambiguation.cascade.backend import bundled_rules
+from morpho.disambiguation.cascade.backend import language_rules
 from morpho.disambiguation.tagger.cases import model_cases
 from morpho.errors import UsageError, warn
 from morpho.files.decoding import display_name, read_lines
@@ -69,8 +69,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _rules(args: argparse.Namespace) -> RuleSet:
-    bundled = bundled_rules().get(args.rules)
-    return read_rules(bundled) if bundled else read_rules(args.rules, args.encoding)
+    own = language_rules(args.rules)
+    return read_rules(own) if own else read_rules(args.rules, args.encoding)
 
 
 def _pieces(path: str, encoding: str | None) -> Iterator[taurinense.Piece]:

@@ -4,8 +4,8 @@ import argparse
 import os
 
 from morpho.cli.main import COMMANDS, command_parser
-from morpho.files.bundled import LANGUAGES
 from morpho.files.kinds import named_kind
+from morpho.files.languages import codes
 
 # Each script passes the words before the cursor, and falls back on file names.
 _SCRIPTS = {
@@ -58,7 +58,7 @@ def _following(words: list[str]) -> list[str]:
     offered: list[str] = []
     for action in parser._actions:
         if words[-1] in action.option_strings and action.nargs != 0:
-            return [*LANGUAGES] if action.dest == "model" else [*map(str, action.choices or ())]
+            return codes() if action.dest == "model" else [*map(str, action.choices or ())]
         if action.help != argparse.SUPPRESS:
             offered += action.option_strings or map(str, action.choices or ())
         if action.metavar == "SOURCE":

@@ -25,6 +25,8 @@ COMMANDS = {
     "eval": ("eval", "score a model against a gold corpus"),
     "matrix": ("matrix", "list a matrix tagger's ambiguous contexts, and suggest rules"),
     "cascade": ("cascade", "run, try and score cascades of disambiguation rules"),
+    "languages": ("languages", "list the bundled and the installed languages"),
+    "package": ("package", "wrap a model in a wheel, to install it as a language"),
     "dict": ("dictionary", "pack, search, edit and count form dictionaries"),
     "fst": ("fst", "run, trace, lint, test, draw and convert grammars"),
     "tagset": ("tagset", "split tags into categories and convert between tagsets"),

@@ -19,7 +19,8 @@ def add_model(parser: argparse.ArgumentParser, required: bool = True) -> None:
         "-m",
         "--model",
         required=required,
-        help=f"a .morpho or .fcd file, another tool's compiled file, or {', '.join(LANGUAGES)}",
+        help="a .morpho or .fcd file, another tool's compiled file, or a language: "
+        f"{', '.join(LANGUAGES)}, or another that `morpho languages` lists",
     )
     add_surface(parser)
     parser.add_argument(

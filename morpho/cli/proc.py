@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from morpho.errors import ModelError, UsageError
-from morpho.files.bundled import is_bundled
 from morpho.files.kinds import LTTOOLBOX, kind_of
+from morpho.files.languages import folder_of
 from morpho.files.output import open_output
 from morpho.files.streams import display_name, read_bytes, read_chunks
 from morpho.model import load
@@ -97,7 +97,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _open(model: str) -> tuple[Network, bool]:
     """The network, and whether it is lttoolbox's, which always reads its upper side."""
-    if not is_bundled(model) and os.path.isfile(model) and kind_of(model) is LTTOOLBOX:
+    if os.path.isfile(model) and not folder_of(model) and kind_of(model) is LTTOOLBOX:
         from twolevel import GrammarError
 
         try:

@@ -1,4 +1,8 @@
-"""The bundled languages: every folder in `lexicons/` that has a `language.toml`."""
+"""The folders of `lexicons/`. setup.py decides what a wheel has of them.
+
+A folder with a `language.toml` is a bundled language, unless it has a `pyproject.toml` too. That
+makes it a package of its own, of which morpho's wheel has only the code, in `separate.txt`.
+"""
 
 import os
 
@@ -7,21 +11,24 @@ _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 _FOLDER = os.path.join(_PACKAGE, "lexicons")
 if not os.path.isdir(_FOLDER):
     _FOLDER = os.path.join(os.path.dirname(_PACKAGE), "lexicons")
-# These names always meant the language. Any other yields to a file, which it used to open.
-_RESERVED = ("it", "es", "de")
 
 
 def language_folder(language: str) -> str:
     return os.path.join(_FOLDER, language)
 
 
-def is_bundled(name: object) -> bool:
-    """Whether the name of a model means a bundled language."""
-    return name in LANGUAGES and (name in _RESERVED or not os.path.isfile(str(name)))
+def separate_languages() -> list[str]:
+    """The codes of the languages that are known, but are installed separately."""
+    codes = set(_having("pyproject.toml"))
+    if os.path.isfile(listed := os.path.join(_FOLDER, "separate.txt")):
+        with open(listed, encoding="utf-8") as file:
+            codes.update(file.read().split())
+    return sorted(codes)
 
 
-LANGUAGES = tuple(
-    name
-    for name in sorted(os.listdir(_FOLDER) if os.path.isdir(_FOLDER) else ())
-    if os.path.isfile(os.path.join(_FOLDER, name, "language.toml"))
-)
+def _having(file: str) -> list[str]:
+    names = sorted(os.listdir(_FOLDER) if os.path.isdir(_FOLDER) else ())
+    return [name for name in names if os.path.isfile(os.path.join(_FOLDER, name, file))]
+
+
+LANGUAGES = tuple(sorted({*_having("language.toml")} - {*_having("pyproject.toml")}))

@@ -39,7 +39,7 @@ _SENTENCE_ENDS = frozenset({".", "!", "?", "…", "..."})
 def make_component(
     nlp: Language, name: str, model: str | None, statistics: str | None, overwrite: bool
 ) -> "Component":
-    """`model` is a path or a bundled language; by default the pipeline's language."""
+    """`model` is a path or a language's code; by default the pipeline's language."""
     return Component(model or str(nlp.lang), statistics, overwrite)
 
 

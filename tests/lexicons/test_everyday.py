@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 
 import morpho
+from morpho.analysis.analyser import Analyser
+from morpho.files.container import json_section
 from morpho.text import conllu
 
 FINITE = "VERB+Mood=Ind+Person=3"
@@ -135,3 +137,11 @@ def test_no_impossible_reading_is_offered(cli):
 def test_sentences_that_the_tagger_has_not_seen(path):
     report = morpho.load(path.stem.removeprefix("everyday-")).evaluate(list(conllu.read(path)))
     assert min(report.pos, report.lemma) > 94
+
+
+def test_a_model_of_no_known_language_joins_particles_with_the_german_words():
+    german = morpho.load("de").container
+    settings = {key: value for key, value in german.json("settings").items() if key != "name"}
+    unnamed = morpho.Model(Analyser(german.with_sections({"settings": json_section(settings)})))
+    for model in morpho.load("de"), unnamed:
+        assert model.tag("Er sieht aus wie du.", particles=True)[0][1].lemma == "aussehen"

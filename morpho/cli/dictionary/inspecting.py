@@ -27,8 +27,8 @@ from morpho.dictionary.entry import Entry
 from morpho.dictionary.options import ListOptions
 from morpho.dictionary.search import consult, open_dictionary, select
 from morpho.dictionary.summary import statistics
-from morpho.files.bundled import is_bundled
 from morpho.files.decoding import read_blocks
+from morpho.files.languages import folder_of
 
 _Lookup = Callable[[str], Sequence[Entry]]
 
@@ -41,7 +41,7 @@ def add_subcommands(commands: Commands) -> None:
         "print the entries of words",
         "The columns are form, lemma, tag and counter, and with --then the dictionary that "
         "answered. The most used reading comes first. An unknown word keeps a line. "
-        "DICT may also be a bundled language, such as it.",
+        "DICT may also be a language, such as it.",
     )
     add_dictionary(parser)
     parser.add_argument("words", nargs="*", metavar="WORD", help="default: lines of standard input")
@@ -100,7 +100,7 @@ def _lookup(args: argparse.Namespace) -> None:
 
 
 def _lookup_in(name: str, options: ListOptions) -> _Lookup:
-    if not is_bundled(name) or os.path.isfile(name):
+    if os.path.isfile(name) or not folder_of(name):
         return partial(consult, [open_dictionary(name, options)])
     from morpho.model import load
 

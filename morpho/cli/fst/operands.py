@@ -15,9 +15,9 @@ from morpho.compiling import grammars
 from morpho.compiling.export import whole_network
 from morpho.compiling.sources import Sources, gather
 from morpho.errors import UsageError
-from morpho.files.bundled import is_bundled, language_folder
 from morpho.files.decoding import read_lines, source_suffix
 from morpho.files.kinds import MODEL, endings, kind_of, kinds_for, named_kind
+from morpho.files.languages import folder_of
 from morpho.model import compile, load
 from twolevel.network import directed
 
@@ -30,9 +30,7 @@ class AddAction(Protocol):
 
 def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
     """The grammar's files, and the operands that are not."""
-    if args.model and not is_bundled(args.model):
-        raise UsageError(f"{args.model}: this needs a grammar's sources, which no model keeps")
-    paths = [language_folder(args.model)] if args.model else []
+    paths = [_sources_of(args.model)] if args.model else []
     rest: list[str] = []
     kinds = kinds_for("lexicon", "rules", "script")
     for operand in args.operands:
@@ -44,6 +42,14 @@ def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
     if not (sources.lexicons or sources.rules or sources.scripts):
         raise UsageError(f"name a grammar: {endings(kinds)} files or a language folder")
     return sources, rest
+
+
+def _sources_of(model: str) -> str:
+    from morpho.files.language_sources import source_folder
+
+    if (folder := folder_of(model)) and (sources := source_folder(folder)):
+        return sources
+    raise UsageError(f"{model}: this needs a grammar's sources, which no model keeps")
 
 
 def open_grammar(
@@ -76,7 +82,7 @@ def open_undirected(args: argparse.Namespace) -> twolevel.Network:
     if not paths or (is_model and len(paths) + len(args.then) > 1):
         raise UsageError("name either some sources or one model")
     with progress("building the transducer"):
-        kind = None if is_bundled(paths[0]) else kind_of(paths[0])
+        kind = None if folder_of(paths[0]) else kind_of(paths[0])
         if is_model and not (kind and kind.is_compiled):
             return whole_network(load(paths[0]).analyser)
         sources = gather(paths, choices(args))

@@ -1,15 +1,13 @@
 """A rule set as a back end, a sentence at a time."""
 
 import os
-import tomllib
 from collections.abc import Mapping, Sequence
 from typing import ClassVar
 
 from morpho.disambiguation.cascade.parser import parse_rules, read_rules
 from morpho.disambiguation.protocol import Backend, Option, Setup, option_lines
 from morpho.errors import UsageError
-from morpho.files.bundled import LANGUAGES, language_folder
-from morpho.files.decoding import read_text
+from morpho.files.languages import folder_of, folders_named
 from morpho.text.token import Token
 
 
@@ -31,15 +29,19 @@ class Cascade(Backend):
         return list(self.rules.apply(sentence))
 
 
-def bundled_rules() -> dict[str, str]:
-    """The rule file of each bundled language that has one."""
-    paths = {code: os.path.join(language_folder(code), "cascade.rules") for code in LANGUAGES}
-    return {code: path for code, path in paths.items() if os.path.isfile(path)}
+def language_rules(code: str) -> str | None:
+    """The rule file of the language with this code, if it has one."""
+    folder = folder_of(code)
+    return _rules_in(folder) if folder else None
+
+
+def _rules_in(folder: str) -> str | None:
+    path = os.path.join(folder, "cascade.rules")
+    return path if os.path.isfile(path) else None
 
 
 def _rules_of(language: str | None) -> str:
-    for code, path in bundled_rules().items():
-        settings = read_text(os.path.join(language_folder(code), "language.toml"))
-        if tomllib.loads(settings)["name"] == language:
+    for folder in folders_named(language):
+        if path := _rules_in(folder):
             return path
     raise UsageError("cascade has no rules for this model; name a file with -O rules=FILE")

@@ -22,8 +22,8 @@ from morpho.disambiguation.tagger.statistics import default_name, read_statistic
 from morpho.disambiguation.training import train
 from morpho.disambiguation.training.trainer import can_continue, continue_training
 from morpho.errors import MorphoError
-from morpho.files.bundled import is_bundled, language_folder
 from morpho.files.container import Container
+from morpho.files.languages import folder_of
 from morpho.text import conllu
 from morpho.text.conllu.columns import cells_of
 from morpho.workbench.engine import Engine
@@ -67,8 +67,8 @@ def unreviewed_sample(pieces: Sequence[bytes], reviewed: Iterable[int]) -> list[
 
 
 def general_corpus(model: str | None) -> str | None:
-    """The everyday sentences that a bundled language may have."""
-    path = Path(language_folder(model), "everyday.conllu") if model and is_bundled(model) else None
+    """The everyday sentences that a language may have."""
+    path = Path(folder, "everyday.conllu") if (folder := folder_of(model)) else None
     return str(path) if path and path.is_file() else None
 
 
