@@ -2,7 +2,7 @@
 
 `python -m tools.check_install [PYTHON...]` builds a wheel from the sdist of the last commit for
 each Python, and installs it where no compiler can be found. Then it tries `pip install git+file://`.
-Each build compiles the kernels, which takes some minutes.
+Each build compiles the kernels anew.
 """
 
 import argparse
@@ -12,12 +12,16 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
-from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 _GRAMMAR = [ROOT / "docs" / "examples" / name for name in ("nouns.lexc", "umlaut.twol")]
-_FILES = "py.typed", "workbench/static/index.html", "lexicons/it/LICENSE"
+_FILES = (
+    "py.typed",
+    "workbench/static/index.html",
+    "lexicons/it/LICENSE",
+    "lexicons/it/everyday.conllu",
+)
 
 
 def main() -> None:
@@ -63,14 +67,16 @@ def _main_job(folder: Path) -> None:
     package = Path(sysconfig.get_path("platlib"), "morpho")
     if missing := [name for name in _FILES if not (package / name).is_file()]:
         raise SystemExit(f"{package} lacks {', '.join(missing)}")
+    if source := next(package.rglob("*.lexc"), None):
+        raise SystemExit(f"{source}: the wheel should have no loose sources")
+    os.environ.update(XDG_CACHE_HOME=str(folder), LOCALAPPDATA=str(folder))
     morpho = Path(sysconfig.get_path("scripts"), "morpho")
 
     def expect(text: str, command: str, *paths: Path) -> None:
         _expect(folder, text, morpho, *command.split(), *paths)
 
-    if find_spec("pynini"):
-        expect("", "compile -o nouns.morpho", *_GRAMMAR)
-        expect("Buch", "analyse -m nouns.morpho Bücher")
+    expect("", "compile -o nouns.morpho", *_GRAMMAR)
+    expect("Buch", "analyse -m nouns.morpho Bücher")
     (folder / "words.tsv").write_text("vini\tvino\tNOUN\n")
     (folder / "story.txt").write_text("Bevo il vino.\n")
     expect("", "compile words.tsv -o words.morpho --guesser")
@@ -85,6 +91,27 @@ def _main_job(folder: Path) -> None:
     expect("", "dict pack words.tsv -o words.fcd")
     expect("", "dict add words.fcd vino vino NOUN")
     expect("", "train -m words.morpho -o words.morpho", ROOT / "docs/examples/tagged.conllu")
+    # Each of these reads more of a language's folder than its model.
+    (folder / "particle.txt").write_text("Er sieht aus wie du.\n")
+    (folder / "new.txt").write_text("One zorb, two zorbs.\n")
+    expect("aussehen", "tag -m de --particles particle.txt")
+    expect("bere", "tag -m it --backend cascade story.txt")
+    expect("nouns.lexc:", "fst trace -m de --generate Buch+NOUN+Case=Dat+Gender=Neut+Number=Plur")
+    expect("explains zorb zorbs", "fst propose -m en --text new.txt")
+    _language_package(folder, morpho)
+
+
+def _language_package(folder: Path, morpho: Path) -> None:
+    # ISO 639 keeps this code for private use.
+    _expect(folder, ".whl", morpho, "package", "nouns.morpho", "--code", "qaa", "-o", "wheels")
+    (wheel,) = folder.glob("wheels/*.whl")
+    pip = sys.executable, "-m", "pip"
+    _expect(folder, "", *pip, "install", "--no-index", wheel)
+    try:
+        _expect(folder, "\nqaa\t", morpho, "languages")
+        _expect(folder, "Buch", morpho, "analyse", "-m", "qaa", "Bücher")
+    finally:
+        _expect(folder, "", *pip, "uninstall", "-y", "morpho-language-qaa")
 
 
 def _expect(folder: Path, text: str, *command: str | Path, path: str | None = None) -> None:
