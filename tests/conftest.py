@@ -31,6 +31,20 @@ class WithoutPynini:
             raise
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_cmdline_main(config):
+    """The whole suite runs on every core, unless `-n` says otherwise. Named tests start at once."""
+    option = config.option
+    is_worker = hasattr(config, "workerinput")
+    if config.pluginmanager.hasplugin("xdist") and not (is_worker or option.file_or_dir):
+        if option.numprocesses is None and not (option.usepdb or option.capture == "no"):
+            option.numprocesses = "auto"
+        if option.numprocesses and option.dist == "no":
+            # A worker takes tests that stand together, so few fixtures are made twice.
+            option.dist = "worksteal"
+    return (yield)
+
+
 def pytest_configure(config):
     if not find_spec("pynini"):
         sys.meta_path.append(plugin := WithoutPynini())
