@@ -152,7 +152,9 @@ def test_unpacked_sources_are_mended_and_need_no_cache(installed, tmp_path):
 
 def test_the_wheel_has_what_is_read_beside_a_model(installed, cli, tmp_path):
     (tmp_path / "de").write_text("A file, which the reserved code beats.\n")
-    (text := tmp_path / "text").write_text("Er sieht aus wie du. La porta è aperta.\n", "utf-8")
+    (text := tmp_path / "text").write_text(
+        "Es sieht gut aus wie immer. La porta è aperta.\n", "utf-8"
+    )
     for options in ("-m", "de", "--particles"), ("-m", "it", "--backend", "cascade"):
         expected = cli("tag", *options, text)
         assert expected.status == 0 and installed("tag", *options, text).stdout == expected.out

@@ -92,7 +92,7 @@ def _main_job(folder: Path) -> None:
     expect("", "dict add words.fcd vino vino NOUN")
     expect("", "train -m words.morpho -o words.morpho", ROOT / "docs/examples/tagged.conllu")
     # Each of these reads more of a language's folder than its model.
-    (folder / "particle.txt").write_text("Er sieht aus wie du.\n")
+    (folder / "particle.txt").write_text("Es sieht gut aus wie immer.\n")
     (folder / "new.txt").write_text("One zorb, two zorbs.\n")
     expect("aussehen", "tag -m de --particles particle.txt")
     expect("bere", "tag -m it --backend cascade story.txt")

@@ -144,4 +144,4 @@ def test_a_model_of_no_known_language_joins_particles_with_the_german_words():
     settings = {key: value for key, value in german.json("settings").items() if key != "name"}
     unnamed = morpho.Model(Analyser(german.with_sections({"settings": json_section(settings)})))
     for model in morpho.load("de"), unnamed:
-        assert model.tag("Er sieht aus wie du.", particles=True)[0][1].lemma == "aussehen"
+        assert model.tag("Es sieht gut aus wie immer.", particles=True)[0][1].lemma == "aussehen"
