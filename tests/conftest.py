@@ -4,7 +4,6 @@ import re
 import shutil
 import subprocess
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
@@ -12,23 +11,6 @@ from unittest import mock
 import pytest
 
 from morpho.cli.main import main
-
-
-class WithoutPynini:
-    """Where pynini has no wheel, a test is skipped as soon as it needs it."""
-
-    def find_spec(self, name, *_):
-        if name in ("pynini", "pywrapfst"):
-            pytest.skip("pynini is not installed", allow_module_level=True)
-
-    @pytest.hookimpl(wrapper=True)
-    def pytest_runtest_call(self):
-        try:
-            return (yield)
-        except Exception as error:
-            if "needs pynini" in str(error):  # said by another process
-                pytest.skip("pynini is not installed")
-            raise
 
 
 @pytest.hookimpl(wrapper=True)
@@ -43,12 +25,6 @@ def pytest_cmdline_main(config):
             # A worker takes tests that stand together, so few fixtures are made twice.
             option.dist = "worksteal"
     return (yield)
-
-
-def pytest_configure(config):
-    if not find_spec("pynini"):
-        sys.meta_path.append(plugin := WithoutPynini())
-        config.pluginmanager.register(plugin)
 
 
 class Outcome(NamedTuple):

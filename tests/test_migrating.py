@@ -121,8 +121,6 @@ def test_a_row_is_true(row, shell, tmp_path):
     shutil.copy(DOCS / "examples/spanish.dix", "a.dix")
     shutil.copy(DOCS / "examples/tagged.conllu", "a.conllu")
     ours, theirs = CASES[row.removeprefix("morpho ")]
-    if ".twol" in row:
-        pytest.importorskip("pynini")
     if "JAVA" in theirs:
         java = morfologik(tmp_path) or pytest.skip("Morfologik is not installed")
         theirs = theirs.replace("JAVA", " ".join(java))

@@ -195,7 +195,6 @@ def test_the_model_and_the_trace_agree_on_an_odd_flag(build):
     [("+Abrr", "+Abbr"), ("Abbr", "+Abbr"), ("+Sh", "+Sg"), ("@P.Cse.Nom@", "@P.Case.Nom@")],
 )
 def test_a_slip_in_a_regular_expression_is_noticed(cli, tmp_path, slip, meant):
-    pytest.importorskip("pynini")
     (path := tmp_path / "a.lexc").write_text(lexc(f'< {{usw}} "{slip}":0 "+N":0 >'), "utf-8")
     message = f"{slip} is not in Multichar_Symbols; did you mean {meant}?"
     compiled = cli("compile", path, "-o", tmp_path / "m").err
@@ -205,7 +204,6 @@ def test_a_slip_in_a_regular_expression_is_noticed(cli, tmp_path, slip, meant):
 
 
 def test_a_tag_that_is_near_no_other_is_left_to_lint(cli, tmp_path):
-    pytest.importorskip("pynini")
     (path := tmp_path / "a.lexc").write_text(lexc('< {usw} "+Quotative":0 >'), "utf-8")
     assert cli("compile", path, "-o", tmp_path / "m") == ("", "", 0)
     assert "+Quotative is not in Multichar_Symbols" in cli("fst", "lint", path).out

@@ -8,6 +8,7 @@ entries takes longer than analysing a page, so a bundled language or a file neve
 import os
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from morpho.errors import ModelError
@@ -130,6 +131,14 @@ def folders_named(name: str | None) -> Iterator[str]:
             continue
         if is_named(folder):
             yield folder
+
+
+@cache
+def examples_of(name: str | None) -> tuple[str, ...]:
+    """Texts to try with a model of the language that has this name."""
+    folder = next(folders_named(name), None)
+    texts = runtime_settings(folder).get("examples") if folder else None
+    return tuple(map(str, texts)) if isinstance(texts, list) else ()
 
 
 def runtime_settings(folder: str) -> dict[str, Any]:

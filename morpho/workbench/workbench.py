@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from morpho import __version__
 from morpho.compiling.sources import NO_CHOICES, Choices
+from morpho.files.languages import examples_of
 from morpho.model import load
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Conflict, Missing
@@ -95,6 +96,7 @@ class Workbench:
             "version": __version__,
             "model": self.settings.model,
             "language": engine.analyser.settings.get("name"),
+            "examples": examples_of(engine.analyser.settings.get("name")),
             "lexicon": engine.lexicon is not None,
             "tagger": engine.backend,
             "retrained": self._rounds,

@@ -2,7 +2,6 @@ import random
 import subprocess
 import sys
 
-import pynini
 import pytest
 
 import morpho
@@ -66,6 +65,7 @@ def test_bad_att(line):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_minimising_keeps_the_relation_and_is_minimal(seed, relation):
+    pynini = pytest.importorskip("pynini")
     rng = random.Random(seed)
     pairs = ["a\ta", "a\tb", "b\t@0@", "@0@\t@0@"]
     arcs = (f"{rng.randrange(6)}\t{rng.randrange(6)}\t{rng.choice(pairs)}\n" for _ in range(12))
@@ -78,6 +78,7 @@ def test_minimising_keeps_the_relation_and_is_minimal(seed, relation):
 
 
 def test_pynini_round_trip():
+    pytest.importorskip("pynini")
     fst = twolevel.to_pynini(compiled())
     assert fst.verify()
     assert set(twolevel.paths(twolevel.from_pynini(fst))) == WORDS
@@ -85,6 +86,7 @@ def test_pynini_round_trip():
 
 @pytest.mark.parametrize("token_type", ["byte", "utf8"])
 def test_a_pynini_grammar_runs_on_the_kernel(token_type):
+    pynini = pytest.importorskip("pynini")
     with pynini.default_token_type(token_type):
         rows = [("Buch[Pl]", "Bücher", "2"), ("żółw[Sg]", "żółw", "0")]
         model = morpho.compile([twolevel.from_pynini(pynini.string_map(rows).optimize())])
@@ -93,6 +95,7 @@ def test_a_pynini_grammar_runs_on_the_kernel(token_type):
 
 
 def test_code_points_are_not_mistaken_for_bytes():
+    pynini = pytest.importorskip("pynini")
     fst = pynini.accep("für", token_type="utf8")
     with pytest.raises(GrammarError, match="token_type"):
         twolevel.from_pynini(fst)

@@ -84,7 +84,6 @@ def treebank(tmp_path):
 
 @pytest.fixture
 def grammar(tmp_path):
-    pytest.importorskip("pynini")
     return [Path(shutil.copy(EXAMPLES / name, tmp_path)) for name in ("nouns.lexc", "umlaut.twol")]
 
 

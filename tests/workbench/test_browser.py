@@ -100,7 +100,6 @@ def test_explore_a_grammar(visit, grammar):
 
 def test_a_crowded_rule_is_drawn_and_zooms(visit, tmp_path, peer):
     peer("dot")
-    pytest.importorskip("pynini")
     rules = tmp_path / "far.twol"
     rules.write_text('Alphabet a b c c:d ; Rules "far" c:d <=> a ? ? ? ? ? ? _ ;')
     page = visit(rules)

@@ -10,11 +10,6 @@ import { remember } from "./routes.js";
 const TYPING_MS = 120;
 const MOST_SENTENCES = 50;
 const MOST_REMEMBERED = 2000;
-const EXAMPLES = {
-  Italian: ["porta", "La vecchia porta la sbarra.", "Diteglielo subito!"],
-  Spanish: ["vino", "El vino vino de la sierra.", "Dámelo mañana."],
-  German: ["Büchern", "Die Bücher liegen im Regal.", "Wir sieben den Sand."],
-};
 
 const input = byId("text");
 let status;
@@ -135,7 +130,7 @@ function welcome() {
     status.lexicon || status.tagger
       ? "Every reading appears as you type. Click a lemma for its paradigm."
       : "There is no lexicon to look words up in.";
-  const examples = EXAMPLES[status.language] ?? [];
+  const examples = status.examples;
   return h(
     "div.card.empty",
     null,
