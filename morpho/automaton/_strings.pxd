@@ -1,11 +1,11 @@
 # Numbers byte strings in the order of their first appearance. Each is stored with a zero after it.
 
-from libc.stdint cimport uint8_t, uint32_t, uint64_t
-from libc.string cimport memcmp, memcpy
+from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memcmp
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from morpho.automaton._bytes cimport Span, load64, mix, span
+from morpho.automaton._bytes cimport Span, hash_of, span
 
 
 cdef struct Strings:
@@ -21,17 +21,6 @@ cdef inline Span string_at(const Strings& strings, size_t number) noexcept nogil
 
 cdef inline bint equal(Span left, Span right) noexcept nogil:
     return left.size == right.size and (not left.size or memcmp(left.data, right.data, left.size) == 0)
-
-
-cdef inline uint64_t hash_of(Span text) noexcept nogil:
-    cdef uint64_t seed = text.size, rest = 0
-    cdef size_t at = 0
-    while at + 8 <= text.size:
-        seed = mix(seed, load64(text.data + at))
-        at += 8
-    for at in range(at, text.size):
-        rest = rest << 8 | text.data[at]
-    return mix(seed, rest) >> 32
 
 
 cdef inline int grow_slots(Strings& strings) except -1:
@@ -64,7 +53,7 @@ cdef inline int index_strings(Strings& strings) except -1:
         size *= 2
     strings.slots.assign(size, 0)
     for number in range(strings.ends.size()):
-        code = hash_of(string_at(strings, number))
+        code = hash_of(string_at(strings, number)) >> 32
         at = code & (size - 1)
         while strings.slots[at]:
             at = (at + 1) & (size - 1)
@@ -73,7 +62,7 @@ cdef inline int index_strings(Strings& strings) except -1:
 
 
 cdef inline Py_ssize_t string_number(Strings& strings, Span text) except -1:
-    cdef uint64_t code = hash_of(text)
+    cdef uint64_t code = hash_of(text) >> 32
     cdef size_t at, mask
     if 3 * strings.ends.size() >= 2 * strings.slots.size():
         grow_slots(strings)
