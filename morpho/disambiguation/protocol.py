@@ -27,7 +27,6 @@ from morpho.text.token import Token
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
-    from morpho.disambiguation.candidates import Candidates
 
 
 class Option(NamedTuple):
@@ -62,8 +61,8 @@ class Setup(NamedTuple):
     data: bytes = b""
     #: The model's lexicon, if it has one.
     analyser: Analyser | None = None
-    #: Where the readings come from, if from a corpus. For the built-in back ends only.
-    candidates: Candidates | None = None
+    #: The `Candidates` that the readings come from, if any. For the built-in back ends only.
+    candidates: object = None
     #: For the built-in back ends only.
     notation: Notation = NOTATION
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import ClassVar
 
+from morpho.disambiguation.candidates import Candidates
 from morpho.disambiguation.perceptron._kernel import Chooser, Decoder, Extractor
 from morpho.disambiguation.perceptron.features import difference, templates
 from morpho.disambiguation.perceptron.inventory import Inventory
@@ -27,7 +28,7 @@ class Perceptron(Backend):
 
     def __init__(self, setup: Setup) -> None:
         super().__init__(setup)
-        if setup.candidates is None:
+        if not isinstance(setup.candidates, Candidates):
             raise ValueError("no vocabulary")
         stored = Stored.from_bytes(setup.data)
         features = setup.notation.features

@@ -37,7 +37,7 @@ class Format(NamedTuple):
 
 
 FORMATS = [
-    Format("conllu", "morpho.text.conllu.writer", "tag", "CoNLL-U"),
+    Format("conllu", f"{__name__}.conllu", "tag", "CoNLL-U"),
     Format("tsv", f"{__name__}.tsv", "analyse generate tag", "form, lemma and tag", "none"),
     Format("xerox", f"{__name__}.xerox", "analyse generate", "as flookup writes", "none"),
     Format("hfst", f"{__name__}.hfst", "analyse generate", "as hfst-lookup writes", "none"),
