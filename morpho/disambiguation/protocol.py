@@ -18,7 +18,7 @@ A package offers it under a name in the entry-point group ``morpho.disambiguator
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol
 
 from morpho import notation
 from morpho.analysis.reading import Reading, SubReading, sub_readings
@@ -89,6 +89,28 @@ class Training(Protocol):
         """
 
 
+class Words(Protocol):
+    """The words of one sentence, for which no token has been made yet."""
+
+    @property
+    def words(self) -> list[Any]:
+        """What the tagger knows of each word. For the built-in back ends only."""
+
+    def candidates(self) -> list[Token]:
+        """The tokens that `Backend.disambiguate` would get."""
+
+
+class Choices(Protocol):
+    """What `Backend.disambiguate_lazily` makes of a sentence."""
+
+    @property
+    def kept(self) -> Sequence[tuple[Reading, ...]]:
+        """The readings that remain of each word, best first."""
+
+    def tokens(self) -> Sequence[Token]:
+        """What `Backend.disambiguate` would return, with the readings of `kept`."""
+
+
 class Backend:
     """A way to choose readings. Override `disambiguate`, and `train` if it learns."""
 
@@ -112,8 +134,29 @@ class Backend:
         """Do a batch of sentences. Override it where a call is dear, as with another process."""
         return map(self.disambiguate, sentences)
 
+    def disambiguate_lazily(self, sentence: Words) -> Choices:
+        """Choose now and explain later. Override it too where scores cost more than the choice.
+
+        The tagger then calls it for the first back end of a chain. If that is the only one, it
+        asks for `tokens()` only when someone reads a score, a rejected reading or a trace.
+        """
+        raise NotImplementedError
+
     def close(self) -> None:
         """Release what the back end holds."""
+
+
+def is_lazy(backend: Backend) -> bool:
+    """Whether `disambiguate_lazily` stands for the back end's other two ways to disambiguate.
+
+    It does not in a subclass that overrides one of those alone, whose code would be skipped.
+    """
+    for owner in backend, *type(backend).__mro__:
+        if "disambiguate_lazily" in vars(owner):
+            return owner is not Backend
+        if vars(owner).keys() & {"disambiguate", "disambiguate_all"}:
+            break
+    return False
 
 
 def option_lines(setup: Setup, option: str) -> tuple[list[str], str]:

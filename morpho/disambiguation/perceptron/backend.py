@@ -9,7 +9,7 @@ from morpho.disambiguation.perceptron._kernel import Chooser, Decoder, Extractor
 from morpho.disambiguation.perceptron.features import difference, templates
 from morpho.disambiguation.perceptron.inventory import Inventory
 from morpho.disambiguation.perceptron.storage import SCALE, Stored
-from morpho.disambiguation.protocol import Backend, Option, Setup, Training
+from morpho.disambiguation.protocol import Backend, Choices, Option, Setup, Training, Words
 from morpho.errors import UsageError
 from morpho.text.token import Token
 
@@ -57,3 +57,6 @@ class Perceptron(Backend):
 
     def disambiguate(self, sentence: Sequence[Token]) -> list[Token]:
         return self.chooser.narrow(list(sentence)).tokens()
+
+    def disambiguate_lazily(self, sentence: Words) -> Choices:
+        return self.chooser.decide(sentence.words)

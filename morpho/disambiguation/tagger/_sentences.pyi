@@ -1,14 +1,9 @@
-from collections.abc import Iterable
-from typing import Protocol
+from collections.abc import Callable, Iterable
 
 from morpho.analysis.reading import Reading
 from morpho.disambiguation.candidates._kernel import Evidence, Witnesses
 from morpho.text.token import Token
 from morpho.text.tokeniser import Span
-
-class _Choices(Protocol):
-    kept: list[tuple[Reading]]
-    def tokens(self) -> list[Token]: ...
 
 class Plan:
     words: list[Evidence]
@@ -21,4 +16,13 @@ class Plan:
     def forms(self) -> list[list[str]]: ...
     def candidates(self) -> list[Token]: ...
     def rejoined(self, words: list[Token]) -> list[Token]: ...
-    def deferred(self, choices: _Choices) -> list[Token]: ...
+    def deferred(
+        self, kept: list[tuple[Reading, ...]], explain: Callable[[], list[Token]]
+    ) -> list[Token]: ...
+
+def checked_tokens(
+    name: str, words: list[Token] | list[Evidence], result: Iterable[Token]
+) -> list[Token]: ...
+def checked_readings(
+    name: str, words: list[Token] | list[Evidence], result: Iterable[Iterable[Reading]]
+) -> list[tuple[Reading, ...]]: ...

@@ -7,7 +7,8 @@ from libcpp.vector cimport vector
 from morpho._records cimport SOURCE, WORDS, field, new_token
 from morpho.disambiguation.candidates._kernel cimport Division, Evidence, Witnesses
 
-from morpho.analysis.reading import Word, joined
+from morpho.analysis.reading import Reading, Word, joined
+from morpho.errors import MorphoError
 from morpho.folding import fold
 from morpho.text.token import DeferredToken, Token
 
@@ -99,10 +100,10 @@ cdef class Plan:
             return words
         return [self.whole(index, words) for index in range(self.places.size())]
 
-    def deferred(self, choices):
-        """The same from the perceptron's choices, with nothing worked out but the chosen readings."""
-        cdef list kept = choices.kept, tokens = []
-        cdef Explanation explanation = Explanation(self, choices)
+    def deferred(self, list kept not None, explain):
+        """The same from the readings that remain. `explain()` gives the words when more is asked."""
+        cdef list tokens = []
+        cdef Explanation explanation = Explanation(self, explain)
         cdef Py_ssize_t index, at
         cdef Place place
         if self.tokens is None:
@@ -163,6 +164,50 @@ cdef class Plan:
         return new_token(Token, form, readings, rejected, scores, trace, within, number, parts, start, end)
 
 
+def checked_tokens(str name, list words not None, result):
+    """The tokens that the back end `name` made of `words`, which are tokens or `Evidence`."""
+    cdef list tokens = list(result)
+    if len(tokens) != len(words):
+        raise lost(name, words)
+    for word, token in zip(words, tokens):
+        if token.form != form_of(word):
+            raise lost(name, words)
+        if not token.readings:
+            raise emptied(name, word)
+    return tokens
+
+
+def checked_readings(str name, list words not None, result):
+    """The same for the readings that it kept of each, which kernels then read without a check."""
+    cdef list kept = list(result)
+    cdef Py_ssize_t index
+    cdef object reading_type = Reading
+    if len(kept) != len(words):
+        raise lost(name, words)
+    for index in range(len(kept)):
+        if type(kept[index]) is not tuple:
+            kept[index] = tuple(kept[index])
+        if not <tuple>kept[index]:
+            raise emptied(name, words[index])
+        for reading in <tuple>kept[index]:
+            if type(reading) is not reading_type and not isinstance(reading, reading_type):
+                raise MorphoError(f"the back end {name} must keep a tuple of readings for each word")
+    return kept
+
+
+cdef inline object form_of(word):
+    return (<Evidence>word).written if isinstance(word, Evidence) else word.form
+
+
+cdef object lost(str name, list words):
+    text = " ".join([form_of(word) for word in words])
+    return MorphoError(f"the back end {name} lost or changed a token in: {text[:200]}")
+
+
+cdef object emptied(str name, word):
+    return MorphoError(f"the back end {name} left {form_of(word)!r} without a reading")
+
+
 cdef bint has_words(reading, list keys) except -1:
     cdef tuple words = field(reading, WORDS)
     if len(words) != len(keys):
@@ -178,14 +223,14 @@ cdef class Explanation:
     """Gives the whole of a deferred token, by its index; or that of a word, by ~index."""
 
     cdef Plan plan
-    cdef object choices
+    cdef object explain
     cdef list words, tokens
 
-    def __cinit__(self, Plan plan not None, choices):
-        self.plan, self.choices = plan, choices
+    def __cinit__(self, Plan plan not None, explain):
+        self.plan, self.explain = plan, explain
 
     def __call__(self, Py_ssize_t index):
         if self.tokens is None:
-            words = self.choices.tokens()
+            words = self.explain()
             self.words, self.tokens = words, self.plan.rejoined(words)
         return self.words[~index] if index < 0 else self.tokens[index]

@@ -2,9 +2,11 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from morpho.disambiguation.protocol import Backend, Setup
+from morpho.disambiguation.tagger._sentences import checked_tokens
 from morpho.disambiguation.tagger.registry import find_backend
 from morpho.errors import MorphoError, UsageError
 from morpho.files.decoding import read_text
@@ -69,19 +71,8 @@ def with_options(
     return result
 
 
-def run_checked(
-    name: str, backend: Backend, sentences: Sequence[Sequence[Token]]
-) -> list[list[Token]]:
+def run_checked(name: str, backend: Backend, sentences: list[list[Token]]) -> list[list[Token]]:
     results = [list(result) for result in backend.disambiguate_all(sentences)]
     if len(results) != len(sentences):
         raise MorphoError(f"the back end {name} made {len(results)} sentences of {len(sentences)}")
-    for before, after in zip(sentences, results, strict=True):
-        forms = [token.form for token in before]
-        if forms != [token.form for token in after]:
-            raise MorphoError(
-                f"the back end {name} lost or changed a token in: {' '.join(forms)[:200]}"
-            )
-        for token in after:
-            if not token.readings:
-                raise MorphoError(f"the back end {name} left {token.form!r} without a reading")
-    return results
+    return list(map(partial(checked_tokens, name), sentences, results))

@@ -2,20 +2,21 @@
 
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from morpho.analysis.analyser import Analyser
-from morpho.analysis.reading import Reading, joined
+from morpho.analysis.reading import Reading
 from morpho.cache import Memo
 from morpho.disambiguation.candidates import Candidates
 from morpho.disambiguation.candidates.evidence import Language, lookup_in, words_inside
 from morpho.disambiguation.candidates.gold import Occurrence, row_occurrences
-from morpho.disambiguation.perceptron import Perceptron
-from morpho.disambiguation.protocol import NOTATION, Backend
+from morpho.disambiguation.protocol import NOTATION, Backend, Choices, is_lazy
 from morpho.disambiguation.tagger import version1
-from morpho.disambiguation.tagger._sentences import Plan
+from morpho.disambiguation.tagger._sentences import Plan, checked_readings, checked_tokens
 from morpho.disambiguation.tagger.chain import run_checked, steps_named, with_options
+from morpho.disambiguation.tagger.listed import GivenPlan, ListedPlan
 from morpho.disambiguation.tagger.registry import find_backend
 from morpho.disambiguation.tagger.statistics import (
     INDEX,
@@ -31,26 +32,13 @@ from morpho.text.conllu.sentence import Sentence
 from morpho.text.token import Token
 
 if TYPE_CHECKING:
-    from morpho.disambiguation.perceptron._kernel import Choices
     from morpho.text.tokeniser import Tokeniser
 
 _BATCH_WORDS = 5000
 
 #: A form, or that with its multiword token and its place there.
 Given = str | tuple[str, str, int]
-
-
-class _Guarded:
-    """A sentence's choices, whose scores any thread may ask for later."""
-
-    __slots__ = ("_choices", "_lock", "kept")
-
-    def __init__(self, choices: "Choices", lock: "threading.RLock") -> None:
-        self._choices, self._lock, self.kept = choices, lock, choices.kept
-
-    def tokens(self) -> list[Token]:
-        with self._lock:
-            return self._choices.tokens()
+AnyPlan = Plan | ListedPlan
 
 
 class Tagger:
@@ -106,6 +94,7 @@ class Tagger:
             if statistics.candidates is None and not any(step.data for step in statistics.steps):
                 raise ModelError(f"{origin}: {self.backend} cannot start: {error!r}") from error
             raise ModelError(f"{origin}: damaged file: its tagger cannot be read") from error
+        self._is_lazy = any(map(is_lazy, self.backends[:1]))
         self._listed = Memo(self._lexicon_readings, letters=Occurrence.letters)
 
     def __getstate__(self) -> tuple[Any, ...]:
@@ -134,10 +123,8 @@ class Tagger:
         if self.source:
             source, boundary = self.source, self.boundary
             return list(self._decide(Plan.of_span(source, span, boundary) for span in spans))
-        return [
-            [t._replace(start=a, end=b) for t, (a, b) in zip(tokens, span.offsets(), strict=True)]
-            for span, tokens in zip(spans, self.tag_all([s.forms for s in spans]), strict=True)
-        ]
+        plans = (ListedPlan(self._listed_tokens(span.forms), span.offsets()) for span in spans)
+        return list(self._decide(plans))
 
     def tag_tokens(self, forms: Sequence[str]) -> list[Token]:
         """The tokens of one sentence, split where they are several words."""
@@ -154,14 +141,13 @@ class Tagger:
         """Sentences whose words are split already."""
         if self.source:
             return self._decide(map(partial(Plan.of_words, self.source), sentences))
-        return iter(self._run([list(map(self._listed_word, words)) for words in sentences]))
+        return self._decide(GivenPlan(list(map(self._listed_word, words))) for words in sentences)
 
     def tag_all(self, sentences: Iterable[Sequence[str]]) -> Iterator[list[Token]]:
         """`tag_tokens` for a batch of sentences."""
         if source := self.source:
             return self._decide(Plan.of_tokens(source, forms, self.boundary) for forms in sentences)
-        tokens = [[Token(f, self._listed[Occurrence(f)]) for f in forms] for forms in sentences]
-        return ([_with_listed_words(token) for token in done] for done in self._run(tokens))
+        return self._decide(ListedPlan(self._listed_tokens(forms)) for forms in sentences)
 
     def with_particles(self, tokens: list[Token]) -> list[Token]:
         from morpho.text.particles import with_particles
@@ -196,38 +182,45 @@ class Tagger:
         for backend in self.backends:
             backend.close()
 
-    def _decide(self, plans: Iterable[Plan]) -> Iterator[list[Token]]:
-        """The perceptron works on numbers, so whole tokens are made only for another back end.
-
-        By itself it takes one sentence at a time, whose words are then still in the CPU's cache.
-        """
-        first = self.backends[0] if self.backends else None
-        if type(first) is Perceptron and len(self.backends) == 1:
-            return self._deferred(first, iter(plans))
-        with self._lock:
+    def _decide(self, plans: Iterable[AnyPlan]) -> Iterator[list[Token]]:
+        """A lazy back end by itself takes a sentence at a time, still in the CPU's cache."""
+        if self._is_lazy and len(self.backends) == 1:
+            return self._deferred(self.backends[0], iter(plans))
+        with self._lock if self.source else nullcontext():
             plans = list(plans)
-            if type(first) is Perceptron:
-                done = self._run([first.chooser.decide(plan.words).tokens() for plan in plans], 1)
-            else:
-                done = self._run([plan.candidates() for plan in plans])
-        return map(Plan.rejoined, plans, done)
+            done = iter(self._run([plan for plan in plans if plan.words]))
+        return (plan.rejoined(next(done)) if plan.words else [] for plan in plans)
 
-    def _deferred(self, perceptron: Perceptron, plans: Iterator[Plan]) -> Iterator[list[Token]]:
+    def _deferred(self, backend: Backend, plans: Iterator[AnyPlan]) -> Iterator[list[Token]]:
         while True:
             with self._lock:
                 if (plan := next(plans, None)) is None:
                     return
-                choices = _Guarded(perceptron.chooser.decide(plan.words), self._lock)
-            yield plan.deferred(choices)
+                choices = backend.disambiguate_lazily(plan) if plan.words else None
+            if choices is None:
+                yield []
+            else:
+                kept = checked_readings(self.backend, plan.words, choices.kept)
+                yield plan.deferred(
+                    kept, partial(_explained, self.backend, self._lock, plan, choices)
+                )
 
-    def _run(self, sentences: list[list[Token]], first: int = 0) -> list[list[Token]]:
-        filled = [sentence for sentence in sentences if sentence]
-        for name, backend in list(zip(self.backend.split(","), self.backends, strict=False))[
-            first:
-        ]:
-            filled = run_checked(name, backend, filled) if filled else []
-        done = iter(filled)
-        return [next(done) if sentence else [] for sentence in sentences]
+    def _run(self, plans: list[AnyPlan]) -> list[list[Token]]:
+        chain = list(zip(self.backend.split(","), self.backends, strict=False))
+        if self._is_lazy:
+            name, first = chain.pop(0)
+            sentences = [
+                checked_tokens(name, plan.words, first.disambiguate_lazily(plan).tokens())
+                for plan in plans
+            ]
+        else:
+            sentences = [plan.candidates() for plan in plans]
+        for name, backend in chain if sentences else ():
+            sentences = run_checked(name, backend, sentences)
+        return sentences
+
+    def _listed_tokens(self, forms: Sequence[str]) -> list[Token]:
+        return [Token(form, self._listed[Occurrence(form)]) for form in forms]
 
     def _listed_word(self, word: Given) -> Token:
         form, within, place = key = Occurrence(word) if isinstance(word, str) else Occurrence(*word)
@@ -260,16 +253,14 @@ def _choose_statistics(
     return stored._replace(steps=steps)
 
 
+def _explained(name: str, lock: "threading.RLock", plan: AnyPlan, choices: Choices) -> list[Token]:
+    """Any thread may ask for a sentence's scores, at any later time."""
+    with lock:
+        return checked_tokens(name, plan.words, choices.tokens())
+
+
 def _unknown(form: str) -> Reading:
     return Reading(form, "X", "X", 0.0, "guess")
-
-
-def _with_listed_words(token: Token) -> Token:
-    words = [
-        Token(word.form, (joined([word], token.reading.source),), within=token.form, place=place)
-        for place, word in enumerate(token.reading.words, 1)
-    ]
-    return token._replace(words=tuple(words)) if words else token
 
 
 def _batches(sentences: Iterable[Sentence]) -> Iterator[list[Sentence]]:
