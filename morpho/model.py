@@ -3,7 +3,6 @@
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from morpho.analysis import lexicon
@@ -11,6 +10,7 @@ from morpho.analysis._finder import Analysing
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
+from morpho.cache.locks import lazy
 from morpho.errors import STRICT, ModelError, MorphoError, UsageError, notice
 from morpho.files.container import Container
 from morpho.files.languages import codes, folder_of, model_file
@@ -153,7 +153,7 @@ class Model(Analysing):
         model.tagger  # noqa: B018 (a fault in the choice shows now)
         return model
 
-    @cached_property
+    @lazy
     def tagger(self) -> "Tagger":
         """The chain of back ends that the model tags with."""
         from morpho.disambiguation.tagger import Tagger

@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import ClassVar
 
 from morpho import notation
@@ -48,21 +49,16 @@ class Cg3(Backend):
         if not shutil.which(_PROGRAM):
             raise MorphoError(f"cg3 needs the program {_PROGRAM}; Debian's package cg3 has it")
         self._file = setup.files.get("grammar", "<grammar>")
-        self._folder = tempfile.TemporaryDirectory(prefix="morpho-cg3-")
-        self._source, self._compiled, listing = (
-            os.path.join(self._folder.name, name) for name in ("grammar", "compiled", "listing")
-        )
-        try:
-            self._compile(listing)
-        except BaseException:
-            self.close()
-            raise
+        with _scratch("grammar", "compiled", "listing") as (self._source, compiled, listing):
+            self._compile(compiled, listing)
+            with open(compiled, "rb") as file:
+                self._compiled = file.read()
 
-    def _compile(self, listing: str) -> None:
+    def _compile(self, compiled: str, listing: str) -> None:
         beside = os.path.join(os.path.dirname(os.path.abspath(self._file)), "")
         with open(self._source, "w", encoding="utf-8") as file:
             file.write(_INCLUDE.sub(lambda match: match[1] + beside, self.setup.options["grammar"]))
-        outputs = "--grammar-bin", self._compiled, "--grammar-out", listing
+        outputs = "--grammar-bin", compiled, "--grammar-out", listing
         self._run(["--grammar", self._source, "--grammar-only", *outputs], "")
         # A grammar may come inside a model, and opening a model must not start its programs.
         with open(listing, encoding="utf-8", errors="replace") as file:
@@ -79,12 +75,12 @@ class Cg3(Backend):
             + _FLUSH
             for sentence in sentences
         )
-        answers = self._run(["--grammar", self._compiled, "--trace"], stream).split(f"\n{_FLUSH}")
+        with _scratch("compiled") as (compiled,):
+            with open(compiled, "wb") as file:
+                file.write(self._compiled)
+            answers = self._run(["--grammar", compiled, "--trace"], stream).split(f"\n{_FLUSH}")
         filled = iter(answers)
         return [self._narrowed(s, next(filled, "")) if s else [] for s in sentences]
-
-    def close(self) -> None:
-        self._folder.cleanup()
 
     def _narrowed(self, sentence: Sequence[Token], answer: str) -> list[Token]:
         cohorts = list(_cohorts(answer.split("\n")))
@@ -163,6 +159,13 @@ class Cg3(Backend):
         return SourceError(
             f"{_PROGRAM}: {cause if own else complaint}", self._file, number, 0, text
         )
+
+
+@contextmanager
+def _scratch(*names: str) -> Iterator[list[str]]:
+    """Paths for one run. After a fork, a lasting folder would go with the first process to end."""
+    with tempfile.TemporaryDirectory(prefix="morpho-cg3-") as folder:
+        yield [os.path.join(folder, name) for name in names]
 
 
 def _sent(reading: Reading) -> Reading:

@@ -7,12 +7,12 @@ There the first rule that can narrow its readings does so. No rule takes the las
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
 from morpho import limits
 from morpho.cache import Memo
+from morpho.cache.locks import lazy
 from morpho.disambiguation.cascade.conditions import Condition, may_hold
 from morpho.disambiguation.cascade.patterns import Key, Pattern, View
 from morpho.disambiguation.protocol import NOTATION
@@ -57,7 +57,7 @@ class Module:
                 return _first_acting(self.blocks[number].rules, views, at)
         return None
 
-    @cached_property
+    @lazy
     def _by_form(self) -> dict[str | None, list[int]]:
         """Most blocks are about a few forms, so a thousand cost a word no more than ten."""
         numbers: dict[str | None, list[int]] = defaultdict(list)

@@ -4,12 +4,13 @@ A `View` remembers the answers for a form with its readings, so running text ask
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, reduce
+from functools import reduce
 from operator import and_, or_
 from typing import NamedTuple
 
 from morpho.analysis.reading import Reading
 from morpho.analysis.tagset import LEMMA, WHOLE_TAG
+from morpho.cache.locks import lazy
 from morpho.disambiguation.candidates.wildcards import split, wildcard
 from morpho.disambiguation.cascade.facts import (
     AMBIGUITIES,
@@ -55,7 +56,7 @@ class View(dict[Pattern, int]):
         bits = self[pattern] = pattern.fitting(self)
         return bits
 
-    @cached_property
+    @lazy
     def facts(self) -> list[Facts]:
         words = (r.words[self._nearest] if r.words else r for r in self.key.readings)
         pairs = zip(words, self.key.readings, strict=True)
@@ -64,7 +65,7 @@ class View(dict[Pattern, int]):
             for word, reading in pairs
         ]
 
-    @cached_property
+    @lazy
     def from_right(self) -> "View | None":
         """The view for the words that follow, where it is another."""
         return View(self.key, -1) if any(r.words for r in self.key.readings) else None

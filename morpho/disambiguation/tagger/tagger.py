@@ -1,14 +1,14 @@
 """A model's chain of back ends, at work on text, tokens or given words."""
 
-import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import nullcontext
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.cache import Memo
+from morpho.cache.locks import Turns, lazy, no_fork
 from morpho.disambiguation.candidates import Candidates
 from morpho.disambiguation.candidates.evidence import Language, lookup_in, words_inside
 from morpho.disambiguation.candidates.gold import Occurrence, row_occurrences
@@ -65,7 +65,11 @@ class Tagger:
     def _start(self, origin: str, analyser: Analyser | None, statistics: Statistics) -> None:
         self._state = origin, analyser, statistics
         # The candidates' tables are filled as words are met, so one thread at a time may use them.
-        self._lock = threading.RLock()
+        self._turns = Turns()
+        with no_fork():
+            self._open(origin, analyser, statistics)
+
+    def _open(self, origin: str, analyser: Analyser | None, statistics: Statistics) -> None:
         notation = NOTATION
         if statistics.version == 1:
             notation = version1.NOTATION
@@ -76,18 +80,18 @@ class Tagger:
         self.column = statistics.column
         self.backend = ",".join(step.backend for step in statistics.steps)
         self._lookup = lookup_in(analyser)
-        self.source: Candidates | None = None
+        self._source: Candidates | None = None
         self.backends: list[Backend] = []
         try:
             if statistics.candidates is not None:
-                self.source = Candidates.from_bytes(
+                self._source = Candidates.from_bytes(
                     statistics.candidates,
                     Language.of(analyser, statistics.version),
                     notation.features,
                 )
             for step in statistics.steps:
                 setup = step.setup()._replace(
-                    analyser=analyser, candidates=self.source, notation=notation
+                    analyser=analyser, candidates=self._source, notation=notation
                 )
                 self.backends.append(find_backend(step.backend)(setup))
         except DAMAGE as error:
@@ -107,7 +111,17 @@ class Tagger:
     def available(container: Container) -> bool:
         return container.get(INDEX) is not None
 
-    @cached_property
+    @property
+    def source(self) -> Candidates | None:
+        """The corpus's tables. Every way to tag asks for them first."""
+        if self._turns.interrupted:
+            with self._turns.lock, no_fork():
+                if self._turns.interrupted:
+                    self._open(*self._state)
+                    self._turns.interrupted = False
+        return self._source
+
+    @lazy
     def tokeniser(self) -> "Tokeniser":
         from morpho.text.tokeniser import Tokeniser
 
@@ -119,9 +133,10 @@ class Tagger:
 
     def tag(self, text: str) -> list[list[Token]]:
         """The sentences of raw text. A token that was split has its `words`."""
-        spans = list(self.tokeniser.sentences(text))
-        if self.source:
-            source, boundary = self.source, self.boundary
+        source, boundary = self.source, self.boundary
+        with no_fork():
+            spans = list(self.tokeniser.sentences(text))
+        if source:
             return list(self._decide(Plan.of_span(source, span, boundary) for span in spans))
         plans = (ListedPlan(self._listed_tokens(span.forms), span.offsets()) for span in spans)
         return list(self._decide(plans))
@@ -150,17 +165,18 @@ class Tagger:
         return self._decide(ListedPlan(self._listed_tokens(forms)) for forms in sentences)
 
     def with_particles(self, tokens: list[Token]) -> list[Token]:
-        from morpho.text.particles import with_particles
+        with no_fork():
+            from morpho.text.particles import with_particles
 
-        return with_particles(tokens, self.analyser) if self.analyser else tokens
+            return with_particles(tokens, self.analyser) if self.analyser else tokens
 
     def split(self, text: str) -> Iterator[tuple[str, list[str]]]:
         """Each token of raw text, with the forms of its words."""
         for span in self.tokeniser.sentences(text):
-            if self.source:
-                yield from zip(
-                    span.forms, Plan.of_tokens(self.source, span.forms, "").forms(), strict=True
-                )
+            if source := self.source:
+                with self._turns.lock, no_fork():
+                    words = Plan.of_tokens(source, span.forms, "").forms()
+                yield from zip(span.forms, words, strict=True)
             else:
                 for token in self.tag_tokens(span.forms):
                     yield token.form, [word.form for word in token.words or (token,)]
@@ -168,7 +184,7 @@ class Tagger:
     def candidates(self, form: str) -> tuple[Reading, ...]:
         """The readings that the chain starts from."""
         if self.source:
-            with self._lock:
+            with self._turns.lock, no_fork():
                 return self.source.readings(self.source.evidence(form))
         return self._listed[Occurrence(form)]
 
@@ -186,14 +202,14 @@ class Tagger:
         """A lazy back end by itself takes a sentence at a time, still in the CPU's cache."""
         if self._is_lazy and len(self.backends) == 1:
             return self._deferred(self.backends[0], iter(plans))
-        with self._lock if self.source else nullcontext():
+        with self._turns.lock if self._source else nullcontext(), no_fork():
             plans = list(plans)
             done = iter(self._run([plan for plan in plans if plan.words]))
         return (plan.rejoined(next(done)) if plan.words else [] for plan in plans)
 
     def _deferred(self, backend: Backend, plans: Iterator[AnyPlan]) -> Iterator[list[Token]]:
         while True:
-            with self._lock:
+            with self._turns.lock, no_fork():
                 if (plan := next(plans, None)) is None:
                     return
                 choices = backend.disambiguate_lazily(plan) if plan.words else None
@@ -202,7 +218,7 @@ class Tagger:
             else:
                 kept = checked_readings(self.backend, plan.words, choices.kept)
                 yield plan.deferred(
-                    kept, partial(_explained, self.backend, self._lock, plan, choices)
+                    kept, partial(_explained, self.backend, self._turns, plan, choices)
                 )
 
     def _run(self, plans: list[AnyPlan]) -> list[list[Token]]:
@@ -253,9 +269,9 @@ def _choose_statistics(
     return stored._replace(steps=steps)
 
 
-def _explained(name: str, lock: "threading.RLock", plan: AnyPlan, choices: Choices) -> list[Token]:
+def _explained(name: str, turns: Turns, plan: AnyPlan, choices: Choices) -> list[Token]:
     """Any thread may ask for a sentence's scores, at any later time."""
-    with lock:
+    with turns.lock, no_fork():
         return checked_tokens(name, plan.words, choices.tokens())
 
 
