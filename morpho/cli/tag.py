@@ -1,11 +1,13 @@
 """`morpho tag`: one reading for each word of raw text or CoNLL-U."""
 
 import argparse
+import errno
+import io
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, closing, nullcontext
-from functools import partial
+from contextlib import closing
 
 from morpho.cli.options import add_encoding, add_format, add_model, add_tagset, natural, open_tagset
 from morpho.cli.tagger_options import add_tagger, open_tagger
@@ -56,35 +58,59 @@ def run(args: argparse.Namespace) -> None:
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else None
     with closing(open_tagger(args)) as tagger:
         job = Job(tagger, args.format, args.trace, open_tagset(args), args.particles)
-        if args.dask and targets:
+        jobs = min(args.jobs or os.cpu_count() or 1, _MOST_JOBS)
+        batches = job.reader(args.input, args.encoding).batches(files)
+
+        def write_files(run_all: Runner | None, targets: dict[str, str]) -> None:
+            for pair in targets.items():
+                tag_file(job, *pair, args.input, args.encoding, run_all, len(targets) > 1)
+
+        if args.dask:
             from morpho.integrations.dask import Cluster
 
             with closing(Cluster(args.dask, job)) as cluster:
-                return cluster.tag_files(targets, args.input, args.encoding)
-        with _runner(job, args) as run_all:
-            if targets:
-                for source, target in targets.items():
-                    tag_file(
-                        job, source, target, args.input, args.encoding, run_all, len(targets) > 1
-                    )
-                return None
-            for output in run_all(job.reader(args.input, args.encoding).batches(files)):
-                sys.stdout.buffer.write(output)
-                sys.stdout.buffer.flush()
-    return None
+                if targets:
+                    cluster.tag_files(targets, args.input, args.encoding)
+                else:
+                    _print(cluster.run_all(batches))
+        elif jobs > 1:
+            from morpho.disambiguation.tagger.parallel import Pool
+
+            with Pool(job, jobs) as pool:
+                if targets:
+                    write_files(pool.run_all, targets)
+                else:
+                    pool.watch(lambda: _print(pool.run_all(batches)), _check_output)
+        elif targets:
+            write_files(None, targets)
+        else:
+            _print(map(job, batches))
 
 
-def _runner(job: Job, args: argparse.Namespace) -> AbstractContextManager[Runner]:
-    if args.dask:
-        from morpho.integrations.dask import Cluster
+def _print(outputs: Iterable[bytes]) -> None:
+    """Past the buffer, whose rest would have to wait for a slow reader even after Ctrl-C."""
+    file = getattr(sys.stdout.buffer, "raw", sys.stdout.buffer)
+    for output in outputs:
+        rest = memoryview(output)
+        while rest:
+            if (count := file.write(rest)) is None:
+                raise BlockingIOError(errno.EAGAIN, os.strerror(errno.EAGAIN))
+            rest = rest[count:]
 
-        return Cluster(args.dask, job)
-    jobs = min(args.jobs or os.cpu_count() or 1, _MOST_JOBS)
-    if jobs == 1:
-        return nullcontext(partial(map, job))
-    from morpho.disambiguation.tagger.parallel import Pool
 
-    return Pool(job, jobs)
+def _check_output() -> None:
+    """Notice a closed pipe even while the input pauses and there is nothing to write."""
+    import select
+
+    try:
+        descriptor = sys.stdout.fileno()
+    except io.UnsupportedOperation:
+        return
+    if sys.platform != "win32" and stat.S_ISFIFO(os.fstat(descriptor).st_mode):
+        poll = select.poll()
+        poll.register(descriptor, select.POLLOUT)
+        if any(events & (select.POLLERR | select.POLLHUP) for _, events in poll.poll(0)):
+            raise BrokenPipeError
 
 
 def _targets(files: list[str], folder: str, format: str) -> dict[str, str]:

@@ -7,13 +7,13 @@ make it again when one dies. Every task gives the same bytes each time that it r
 import os
 import pickle
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache, partial
 from importlib import import_module
-from threading import Lock
 from typing import Any
 
+from morpho.cache.locks import Turns
 from morpho.disambiguation.tagger.batches import Batch
 from morpho.disambiguation.tagger.job import Job, tag_file
 from morpho.disambiguation.tagger.parallel import in_order
@@ -24,11 +24,11 @@ _BATCHES_PER_THREAD = 4
 _LEAST_AHEAD = 8
 
 # Tagging holds the GIL, so a worker's threads lose nothing by taking turns with one job.
-_turn = Lock()
+_turns = Turns()
 
 
 class Cluster:
-    """A connection to a scheduler. In a `with` block it gives the function that runs batches."""
+    """A connection to a scheduler."""
 
     def __init__(self, address: str, job: Job) -> None:
         try:
@@ -44,12 +44,6 @@ class Cluster:
         if not self._client.nthreads():
             notice(f"the Dask scheduler at {address} has no worker; waiting for one to join")
         self._job = self._client.submit(bytes, pickle.dumps(job))
-
-    def __enter__(self) -> Callable[[Iterable[Batch]], Iterator[bytes]]:
-        return self.run_all
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
 
     def close(self) -> None:
         self._client.close()
@@ -98,7 +92,7 @@ def _started(job: bytes) -> Job:
 
 
 def _tag_batch(job: bytes, batch: bytes) -> bytes:
-    with _turn:
+    with _turns.lock:
         return _started(job)(pickle.loads(batch))
 
 
@@ -106,7 +100,7 @@ def _tag_file(
     job: bytes, source: str, target: str, kind: str, encoding: str | None, among_others: bool
 ) -> list[str]:
     """Return the warnings, which nobody would see on the worker."""
-    with _turn, warnings.catch_warnings(record=True) as caught:
+    with _turns.lock, warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", MorphoWarning)
         tag_file(_started(job), source, target, kind, encoding, among_others=among_others)
     return [str(each.message) for each in caught if issubclass(each.category, MorphoWarning)]

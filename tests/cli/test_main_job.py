@@ -5,6 +5,7 @@ import select
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
@@ -112,7 +113,9 @@ def test_exit_statuses(cli, args, status, cause):
 @posix_only
 @pytest.mark.parametrize("options", [(), EXACT])
 def test_a_live_pipe_is_answered_and_ctrl_c_is_quiet(model, options):
-    with start("analyse", "-m", model, *options) as process:
+    # A job in the background of a script ignores Ctrl-C, and its children would too.
+    interruptible = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with start("analyse", "-m", model, *options, preexec_fn=interruptible) as process:
         process.stdin.write(b"gru\n")
         process.stdin.flush()
         assert select.select([process.stdout], [], [], 30)[0]
