@@ -4,24 +4,47 @@ import argparse
 import errno
 import io
 import os
+import signal
 import stat
 import sys
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 
 from morpho.cli.options import add_encoding, add_format, add_model, add_tagset, natural, open_tagset
 from morpho.cli.tagger_options import add_tagger, open_tagger
-from morpho.disambiguation.tagger.batches import INPUTS, Batch
-from morpho.disambiguation.tagger.job import Job, tag_file
 from morpho.errors import UsageError
-
-Runner = Callable[[Iterable[Batch]], Iterator[bytes]]
 
 # Windows can wait for no more processes than this.
 _MOST_JOBS = 61 if sys.platform == "win32" else 256
 
 
+@contextmanager
+def _ctrl_c_kept() -> Iterator[None]:
+    """For a block with imports. Cython's modules, and at times Python, swallow it as they load."""
+    came = []
+
+    def interrupt(*_: object) -> None:
+        came.append(True)
+        raise KeyboardInterrupt
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if is_ours := is_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        if is_ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        if came:
+            raise KeyboardInterrupt
+
+
+@_ctrl_c_kept()
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    from morpho.disambiguation.tagger.batches import INPUTS
+
     parser.add_argument(
         "files", nargs="*", metavar="FILE", help="raw text or CoNLL-U (default: standard input)"
     )
@@ -55,36 +78,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     files = args.files or ["-"]
-    targets = _targets(files, args.output_dir, args.format) if args.output_dir else None
-    with closing(open_tagger(args)) as tagger:
-        job = Job(tagger, args.format, args.trace, open_tagset(args), args.particles)
-        jobs = min(args.jobs or os.cpu_count() or 1, _MOST_JOBS)
-        batches = job.reader(args.input, args.encoding).batches(files)
+    targets = _targets(files, args.output_dir, args.format) if args.output_dir else {}
+    jobs = min(args.jobs or os.cpu_count() or 1, _MOST_JOBS)
+    pool = cluster = None
+    with ExitStack() as stack:
+        with _ctrl_c_kept():
+            from morpho.disambiguation.tagger.job import Job, tag_file
 
-        def write_files(run_all: Runner | None, targets: dict[str, str]) -> None:
-            for pair in targets.items():
-                tag_file(job, *pair, args.input, args.encoding, run_all, len(targets) > 1)
+            tagger = stack.enter_context(closing(open_tagger(args)))
+            job = Job(tagger, args.format, args.trace, open_tagset(args), args.particles)
+            if args.dask:
+                from morpho.integrations.dask import Cluster
 
-        if args.dask:
-            from morpho.integrations.dask import Cluster
+                cluster = stack.enter_context(closing(Cluster(args.dask, job)))
+            elif jobs > 1:
+                from morpho.disambiguation.tagger.parallel import Pool
 
-            with closing(Cluster(args.dask, job)) as cluster:
-                if targets:
-                    cluster.tag_files(targets, args.input, args.encoding)
-                else:
-                    _print(cluster.run_all(batches))
-        elif jobs > 1:
-            from morpho.disambiguation.tagger.parallel import Pool
-
-            with Pool(job, jobs) as pool:
-                if targets:
-                    write_files(pool.run_all, targets)
-                else:
-                    pool.watch(lambda: _print(pool.run_all(batches)), _check_output)
+                pool = stack.enter_context(Pool(job, jobs))
+        if cluster and targets:
+            cluster.tag_files(targets, args.input, args.encoding)
         elif targets:
-            write_files(None, targets)
+            run_all = pool.run_all if pool else None
+            for source, target in targets.items():
+                tag_file(job, source, target, args.input, args.encoding, run_all, len(targets) > 1)
         else:
-            _print(map(job, batches))
+            batches = job.reader(args.input, args.encoding).batches(files)
+            if pool:
+                pool.watch(partial(_print, pool.run_all(batches)), _check_output)
+            else:
+                _print(cluster.run_all(batches) if cluster else map(job, batches))
 
 
 def _print(outputs: Iterable[bytes]) -> None:

@@ -52,14 +52,13 @@ assert agrees()
 """
 
 OPENING = """
-class Slow:
-    def find_spec(self, name, *_):
-        if name == sys.argv[2] and not importing.is_set():
-            importing.set()
-            time.sleep(0.3)
+def linger(event, details):
+    if event == "exec" and sys.argv[2] in repr(details[0]) and not importing.is_set():
+        importing.set()
+        time.sleep(0.3)
 
 importing, model = threading.Event(), morpho.load(sys.argv[1])
-sys.meta_path.insert(0, Slow())
+sys.addaudithook(linger)
 in_thread(lambda: model.tag(TEXT, particles=True))
 assert importing.wait(30)
 in_child(lambda: model.tag(TEXT, particles=True)[0][1].lemma == "portare")
@@ -107,10 +106,10 @@ def test_while_another_thread_tags(trained, peer, tmp_path, backend):
 
 
 @pytest.mark.parametrize(
-    "module", ["disambiguation.tagger", "text.tokeniser", "analysis.guesser", "text.particles"]
+    "module", ["disambiguation/tagger", "text/tokeniser", "analysis/guesser", "text/particles"]
 )
 def test_while_another_thread_opens_the_tagger(module):
-    assert run(OPENING, "it", f"morpho.{module}") == (0, "")
+    assert run(OPENING, "it", f"morpho/{module}") == (0, "")
 
 
 def test_while_a_back_end_waits_for_the_thread_that_forks(trained):

@@ -22,9 +22,21 @@ import multiprocessing, os, signal, sys
 def at_start():
     {at_start}
 
+class Swallowing:
+    def __init__(self, module):
+        self.module = module
+
+    def find_spec(self, name, *_):
+        if name == self.module:
+            try:
+                signal.raise_signal(signal.SIGINT)
+            except KeyboardInterrupt:
+                pass
+
 if __name__ == "__main__":
     from morpho.cli.main import main
 
+    {at_first}
     multiprocessing.set_start_method("{method}")
     os.register_at_fork(after_in_child=at_start)
     sys.exit(main())
@@ -67,8 +79,9 @@ class Command(subprocess.Popen):
 def start(request, trained, tmp_path):
     started = []
 
-    def run(*arguments, at_start="pass"):
-        (tmp_path / "run.py").write_text(SCRIPT.format(method=request.param, at_start=at_start))
+    def run(*arguments, at_start="pass", at_first="pass"):
+        script = SCRIPT.format(method=request.param, at_start=at_start, at_first=at_first)
+        (tmp_path / "run.py").write_text(script)
         command = Command(
             [sys.executable, "run.py", "tag", "-m", trained, "--jobs", "2", *arguments],
             **dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE),
@@ -124,6 +137,12 @@ def test_ctrl_c(running, send):
 
 def test_ctrl_c_while_the_workers_start(start):
     assert start(at_start="os.killpg(0, signal.SIGINT)").outcome() == (130, b"")
+
+
+@pytest.mark.parametrize("module", ["candidates", "perceptron", "tagger.parallel"])
+def test_ctrl_c_that_an_import_swallows_as_a_kernels_does(start, module):
+    hook = f"sys.meta_path.insert(0, Swallowing('morpho.disambiguation.{module}'))"
+    assert start(at_first=hook).outcome() == (130, b"")
 
 
 def test_a_closed_output(running):
