@@ -11,11 +11,13 @@ A child therefore gets new locks, and `Turns.interrupted` tells it which tables 
 """
 
 import os
-import threading
 import time
+
+# The modules threading and weakref, which export these, would slow every start.
+from _thread import RLock, _local
+from _weakrefset import WeakSet
 from collections.abc import Callable
 from typing import Any, Generic, Self, TypeVar, overload
-from weakref import WeakSet
 
 Value = TypeVar("Value")
 
@@ -26,7 +28,7 @@ class Turns:
     """A `lock` that is free in the child of a fork. Look it up at each use."""
 
     def __init__(self) -> None:
-        self.lock = threading.RLock()
+        self.lock = RLock()
         #: This process was forked while another thread was at work under the lock.
         self.interrupted = False
         _all_turns.add(self)
@@ -36,9 +38,9 @@ class _Gates:
     """A lock for each thread, which it holds in a `no_fork` block. A fork takes them all."""
 
     def __init__(self) -> None:
-        self.all: WeakSet[threading.RLock] = WeakSet()
-        self.own = threading.local()
-        self.entrance = threading.RLock()
+        self.all: WeakSet[RLock] = WeakSet()
+        self.own = _local()
+        self.entrance = RLock()
         self.is_closing = False
 
     def close(self) -> None:
@@ -49,7 +51,7 @@ class _Gates:
             taken = [self._take(gate, deadline) for gate in list(self.all)]
             self.own.is_quiet = all(taken)
 
-    def _take(self, lock: "threading.RLock", deadline: float) -> bool:
+    def _take(self, lock: RLock, deadline: float) -> bool:
         if is_taken := lock.acquire(timeout=max(deadline - time.monotonic(), 0)):
             self.own.taken.append(lock)
         return is_taken
@@ -62,11 +64,11 @@ class _Gates:
 
     def open_in_child(self) -> None:
         self.open()
-        self.entrance, self.is_closing = threading.RLock(), False
+        self.entrance, self.is_closing = RLock(), False
         self.all = WeakSet([self.own.gate] if hasattr(self.own, "gate") else [])
         for turns in _all_turns:
             turns.interrupted |= not (self.own.is_quiet or turns.lock.acquire(blocking=False))
-            turns.lock = threading.RLock()
+            turns.lock = RLock()
 
 
 _all_turns: WeakSet[Turns] = WeakSet()
@@ -77,13 +79,13 @@ if hasattr(os, "register_at_fork"):
     )
 
 
-def no_fork() -> "threading.RLock":
+def no_fork() -> RLock:
     """For a `with` block that another thread's fork waits for. Nothing else waits for it."""
     try:
-        gate: threading.RLock = _gates.own.gate
+        gate: RLock = _gates.own.gate
     except AttributeError:
         with _gates.entrance:
-            gate = _gates.own.gate = threading.RLock()
+            gate = _gates.own.gate = RLock()
             _gates.all.add(gate)
     # Locks are not fair: a busy thread would win its gate back from the fork each time.
     if _gates.is_closing and not gate._is_owned():  # type: ignore[attr-defined]

@@ -34,11 +34,14 @@ def _ctrl_c_kept() -> Iterator[None]:
         signal.signal(signal.SIGINT, interrupt)
     try:
         yield
+    except Exception:
+        if not came:
+            raise
     finally:
         if is_ours:
             signal.signal(signal.SIGINT, signal.default_int_handler)
-        if came:
-            raise KeyboardInterrupt
+    if came:
+        raise KeyboardInterrupt
 
 
 @_ctrl_c_kept()
