@@ -10,7 +10,7 @@ from morpho.analysis._finder import Analysing
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.reading import Reading
 from morpho.arguments import optional_text, path_of, plain_text, several, text_mapping, wrong_type
-from morpho.cache.locks import lazy
+from morpho.cache.locks import lazy, no_fork
 from morpho.errors import STRICT, ModelError, MorphoError, UsageError, notice
 from morpho.files.container import Container
 from morpho.files.languages import codes, folder_of, model_file
@@ -76,7 +76,8 @@ class Model(Analysing):
         """
         lemma = plain_text(lemma, "lemma")
         if isinstance(tag, Mapping):
-            from morpho.analysis.queries import tag_of
+            with no_fork():
+                from morpho.analysis.queries import tag_of
 
             features = text_mapping(tag, "features")
             forms, tag = (

@@ -1,7 +1,6 @@
 """The units around the transducer, chained: user lists, lexicon, other spellings, guesser."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +11,7 @@ from morpho.analysis._finder import Finder, Guesser
 from morpho.analysis.reading import Forms, Reading, Words
 from morpho.analysis.settings import read_settings
 from morpho.automaton._search import Run
+from morpho.cache.locks import lazy, no_fork
 from morpho.errors import ModelError, warn
 from morpho.files.container import Container
 
@@ -85,20 +85,20 @@ class Analyser:
         texts = [text] if exact else chain.from_iterable(spelling.spellings(text))
         return any(layer.begins(each) for each in texts for layer in self._layers)
 
-    @cached_property
+    @lazy
     def frequencies(self) -> "Frequencies | None":
         from morpho.analysis.frequencies import open_frequencies
 
         return open_frequencies(self.container)
 
-    @cached_property
+    @lazy
     def suggester(self) -> "Suggester":
         from morpho.analysis.suggestions import Suggester
 
         containers, analyse = (*self.user, self.container), self._finder("none").analyse
         return Suggester(containers, analyse, self.frequencies, self._fallback_weight)
 
-    @cached_property
+    @lazy
     def _analogy(self) -> "Analogy":
         from morpho.analysis.analogy import Analogy, lemmas_of
 
@@ -131,7 +131,8 @@ class Analyser:
         The standard form of an analysis comes first. With `best`, its other forms are left out.
         With `guess`, a lemma that the lexicon lacks is inflected like those that end as it does.
         """
-        from morpho.analysis import queries
+        with no_fork():
+            from morpho.analysis import queries
 
         found: Forms = []
         texts = spelling.encodings(query)
@@ -163,7 +164,8 @@ class Analyser:
         guess: bool = False,
     ) -> list[str]:
         """The forms that have these features and any `POS`; with `exact`, no other features."""
-        from morpho.analysis import queries
+        with no_fork():
+            from morpho.analysis import queries
 
         found = self.forms(f"{lemma}\t{queries.tag_of(features)}", best=best, guess=guess)
         if exact:
@@ -173,7 +175,8 @@ class Analyser:
 
     def warn_of_slips(self, query: str) -> None:
         """For a query with no forms: point out a part that is nearly one of its lemma's."""
-        from morpho.analysis import queries
+        with no_fork():
+            from morpho.analysis import queries
 
         lemma, tab, tag = query.partition("\t")
         for stem, wanted in [(lemma, tag)] if tab else notation.possible_cuts(query):
@@ -226,7 +229,8 @@ class Analyser:
         return [pair for pair in self._run(Run.INFLECT, start) if pair[1].lemma == lemma]
 
     def _matching_forms(self, query: str) -> Forms:
-        from morpho.analysis import queries
+        with no_fork():
+            from morpho.analysis import queries
 
         lemma, tab, tag = query.partition("\t")
         whole = self._exact_forms(query) if tag or not tab else []
@@ -256,7 +260,7 @@ class Analyser:
             if reading.weight < self._fallback_weight or reading.pos not in listed
         ]
 
-    @cached_property
+    @lazy
     def _splitter(self) -> "WordSplitter":
         from morpho.analysis._multiword import WordSplitter
 
@@ -265,9 +269,10 @@ class Analyser:
         )
 
     def _guesser(self) -> Guesser | None:
-        from morpho.analysis.guesser import open_guesser
+        with no_fork():
+            from morpho.analysis.guesser import open_guesser
 
-        return open_guesser(self.container, self.settings.get("name_tag", ""))
+            return open_guesser(self.container, self.settings.get("name_tag", ""))
 
 
 def _has_tag(reading: Reading, tag: str) -> bool:

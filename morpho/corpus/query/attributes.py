@@ -1,10 +1,10 @@
 """The attributes that a query may name, each worked out from the stored columns on first use."""
 
 from collections.abc import Callable
-from functools import cached_property
 from itertools import compress, count
 from typing import Protocol
 
+from morpho.cache.locks import lazy
 from morpho.corpus.query._arrays import Lookup, Numbers
 from morpho.corpus.query.columns import LAYER_OF, Coder, Columns, Field
 from morpho.corpus.query.syntax import Place, Value
@@ -150,7 +150,7 @@ class Attributes:
         hint = hint or f"; {self._file} has {', '.join(self.names[:60])}"
         raise place.error(f"unknown attribute '{name}'{hint}")
 
-    @cached_property
+    @lazy
     def _keys(self) -> dict[str, list[str]]:
         return {
             column: sorted({key for text in self.field(column).values for key in parse_pairs(text)})

@@ -17,11 +17,12 @@ Numbers are unsigned and little-endian. `Columns` reads what `build` writes.
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import count
 from operator import attrgetter
 from typing import Any
 
+from morpho.cache.locks import lazy
 from morpho.corpus.query._arrays import Lookup, Numbers
 from morpho.corpus.query.vocabulary import Vocabulary
 from morpho.errors import ModelError
@@ -137,7 +138,7 @@ class Columns:
         self._fields: dict[str, Field] = {}
         self._codes: dict[str, Numbers] = {}
 
-    @cached_property
+    @lazy
     def bounds(self) -> Numbers:
         bounds = self._numbers("query/bounds")
         if not bounds.rises_from_zero():

@@ -5,8 +5,8 @@ looked for in the bytes, and the words of a concordance are decoded one by one.
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 
+from morpho.cache.locks import lazy
 from morpho.corpus.query import values
 from morpho.corpus.query._arrays import line_starts
 from morpho.corpus.query.syntax import Value
@@ -37,7 +37,7 @@ class Vocabulary:
     def __iter__(self) -> Iterator[str]:
         return iter(_lines(self.text))
 
-    @cached_property
+    @lazy
     def folded_values(self) -> list[str]:
         return _lines(self.folded)
 

@@ -5,9 +5,9 @@ A lookup is a binary search over the first forms of the blocks, then a walk thro
 
 import zlib
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
+from morpho.cache.locks import lazy
 from morpho.dictionary.entry import Batch, Entry, Row, reading_weights
 from morpho.dictionary.fcd._decode import CODE_LENGTHS_SIZE, Blocks
 from morpho.dictionary.fcd.header import (
@@ -102,7 +102,7 @@ class PackedDictionary:
     def __reduce__(self) -> tuple[Any, ...]:
         return PackedDictionary, (self._content, self._origin)
 
-    @cached_property
+    @lazy
     def _lemma_blocks(self) -> Any:
         """A trie from each lemma to its blocks, as compact as the dictionary that it indexes."""
         import marisa_trie

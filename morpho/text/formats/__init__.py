@@ -13,11 +13,11 @@ empty one after each sentence:
 """
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from morpho.analysis.reading import Reading, Words
+from morpho.cache.locks import lazy
 from morpho.errors import UsageError
 from morpho.text.formats._writers import Format as Kernel
 from morpho.text.formats._writers import InPython
@@ -81,7 +81,7 @@ class Writer:
     def write_tagged(self, tagged: "Tagged") -> bytes:
         return b"".join(self._tokens(tagged)) + b"\n"
 
-    @cached_property
+    @lazy
     def _tokens(self) -> Callable[["Tagged"], list[bytes]]:
         from morpho.text.tagged import TokenCache
 
