@@ -33,6 +33,10 @@ MAX_FCD_BLOCK_BYTES = 64 << 20
 # The entries of a Morfologik dictionary, and their bytes.
 MAX_FSA_ENTRIES = 20_000_000
 MAX_FSA_BYTES = 1 << 30
+# A Hunspell dictionary: the lines of a .dic file, a stem, and what a rule strips or adds.
+MAX_HUNSPELL_ENTRIES = 5_000_000
+MAX_HUNSPELL_WORD_BYTES = 1_000
+MAX_AFFIX_LETTERS = 200
 # The forms that the tables of one .seg file make together.
 MAX_SEGMENTED_FORMS = 50_000_000
 # Pairs of a word set and a type set in the inclusion chart of an induced tagset.

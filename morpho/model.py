@@ -163,7 +163,7 @@ class Model(Analysing):
 
     def save(self, path: StrPath) -> None:
         """Write the model atomically. User lists and the choice of a tagger are not part of it."""
-        self.container.save(path_of(path, "path"))
+        self.container.with_sections({lexicon.USER_STEMS: None}).save(path_of(path, "path"))
 
 
 def load(
@@ -173,18 +173,18 @@ def load(
     encoding: str | None = None,
     surface: str = "",
 ) -> Model:
-    """Open a `.morpho` or `.fcd` file, another tool's compiled file, or a language by its code.
+    """Open a `.morpho`, `.fcd` or `.dic` file, another tool's compiled file, or a language.
 
     The `user` lists, in `encoding`, are consulted before the model. `surface` is as in `compile`.
     """
-    layers, encoding = [], optional_text(encoding, "encoding")
-    for path in [user] if isinstance(user, str | os.PathLike) else several(user, "user"):
-        from morpho.compiling.build import pack_lists
-        from morpho.dictionary.options import ListOptions
+    encoding = optional_text(encoding, "encoding")
+    paths = [user] if isinstance(user, str | os.PathLike) else several(user, "user")
+    paths = [path_of(path, "a user list") for path in paths]
+    if not paths:
+        return Model(Analyser(_open(model, surface)))
+    from morpho.compiling.user_lists import with_user_lists
 
-        section = pack_lists([path_of(path, "a user list")], ListOptions(encoding))
-        layers.append(Container({lexicon.LIST: section}))
-    return Model(Analyser(_open(model, surface), layers))
+    return Model(Analyser(*with_user_lists(_open(model, surface), paths, encoding)))
 
 
 def compile(
@@ -304,9 +304,13 @@ def _open(model: StrPath, surface: str) -> Container:
     try:
         return Container.open(path)
     except ModelError:
-        from morpho.files.kinds import FCD, kind_of
+        from morpho.files.kinds import FCD, HUNSPELL, kind_of
 
         kind = kind_of(path)
+        if kind is HUNSPELL:
+            from morpho.compiling.hunspell import open_hunspell
+
+            return open_hunspell(path)
         if kind is FCD:
             return Container({lexicon.DICTIONARY: b"".join(read_chunks(path))}, path)
         if not (kind and kind.magic):

@@ -1,7 +1,7 @@
 cimport cython
 
 from morpho.automaton._bytes cimport Span
-from morpho.automaton._lookup cimport Lookup, Maker, Readings
+from morpho.automaton._lookup cimport Lookup, Maker, Readings, Speller
 
 
 @cython.final
@@ -18,8 +18,8 @@ cdef class Guesser:
 @cython.final
 cdef class Finder:
     cdef Maker maker
-    cdef tuple users
-    cdef object lexicon, open_guesser, with_words, restorable
+    cdef tuple users, spellers
+    cdef object lexicon, report_cut, open_guesser, with_words, restorable
     cdef Lookup direct  # the lexicon, if it can be asked without Python
     cdef Guesser guesser
     cdef bytes boundary
@@ -29,6 +29,8 @@ cdef class Finder:
 
     cdef list readings(self, str word, bint exact, bint guess)
     cdef int find(self, Span text, str word, bint exact, bint guess, Readings found) except -1
+    cdef int spell(self, Span text, str word, bint exact, bint guess, Readings found) except -1
+    cdef int add_spelled(self, Span text, bint exact, Readings found) except -1
     cdef int complete(self, Span text, str word, bint exact, bint guess, Readings found) except -1
     cdef bint generate(self, Span query, bint exact, Readings found) except -1
     cdef int look_up(self, Span text, Readings found) except -1

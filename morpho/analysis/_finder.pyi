@@ -3,7 +3,7 @@ from typing import Any
 
 from morpho.analysis.lexicon import Lexicon
 from morpho.analysis.reading import Reading
-from morpho.automaton._lookup import Maker
+from morpho.automaton._lookup import Maker, Speller
 
 class Guesser:
     def __init__(
@@ -19,10 +19,12 @@ class Finder:
     def __init__(
         self,
         users: Iterable[Lexicon],
-        lexicon: Lexicon,
+        lexicon: Lexicon | None,
+        spellers: Iterable[Speller],
         maker: Maker[Reading],
         settings: Mapping[str, Any],
         open_guesser: Callable[[], Guesser | None],
+        report_cut: Callable[[str], None],
         with_words: Callable[[str, Reading], Reading],
         boundary: str,
         angled: bool,

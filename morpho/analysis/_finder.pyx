@@ -22,16 +22,19 @@ include "guesses.pxi"
 cdef class Finder:
     """The `users`' lists are asked before the `lexicon`, and the guesser has the last word.
 
+    `spellers` are lexicons that try other spellings by themselves. With those, `lexicon` may be None.
+
     `with_words` splits a token. It is called where a tag holds the `boundary` or, with `angled`,
     joins words as Apertium does.
     """
 
     def __init__(
-        self, users, lexicon, Maker maker not None, settings, open_guesser, with_words,
+        self, users, lexicon, spellers, Maker maker not None, settings, open_guesser, report_cut, with_words,
         str boundary not None, bint angled,
     ):
         self.users, self.lexicon, self.maker = tuple(users), lexicon, maker
-        self.direct = lexicon if isinstance(lexicon, Lookup) else None
+        self.spellers, self.report_cut = tuple(spellers), report_cut
+        self.direct = lexicon if isinstance(lexicon, Lookup) and not self.spellers else None
         self.open_guesser, self.with_words = open_guesser, with_words
         self.boundary, self.angled = boundary.encode(), angled
         self.fallback_weight, self.restorable = settings.get("fallback_weight", 0), settings.get("restore")
@@ -78,8 +81,37 @@ cdef class Finder:
     cdef int find(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
         """Set `found` to the readings of `text`. `word` is the same, or None if it is not at hand."""
         found.clear()
+        if self.spellers:
+            return self.spell(text, word, exact, guess, found)
         self.look_up(text, found)
         return self.complete(text, word, exact, guess, found)
+
+    cdef int spell(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
+        cdef size_t index
+        if self.users or self.lexicon is not None:
+            self.look_up(text, found)
+            self.complete(text, word, exact, False, found)
+        self.add_spelled(text, exact, found)
+        if exact or not guess or found.items.size():
+            return 0
+        word = self.maker.decode(text) if word is None else word
+        plain = normalised(word)
+        if plain != word:
+            self.add_spelled(searchable(plain), False, found)
+        for index in range(found.items.size()):
+            found.items[index].source = GUESS
+        return self.guess(plain, found) if found.items.empty() else 0
+
+    cdef int add_spelled(self, Span text, bint exact, Readings found) except -1:
+        cdef size_t before
+        for speller in self.spellers:
+            before = found.items.size()
+            if (<Speller?>speller).spell(text, exact, found):
+                found.slow = True
+                self.report_cut(text.data[:text.size].decode("utf-8", "replace"))
+            if 0 < before < found.items.size():
+                found.merge(0)
+        return 0
 
     cdef int complete(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
         """Add to the readings of a word as it is written."""
@@ -120,7 +152,7 @@ cdef class Finder:
             before = found.items.size()
             if isinstance(layer, Lookup):
                 (<Lookup>layer).find(Run.ANALYSE, text, found)
-            else:
+            elif layer is not None:
                 for reading in layer.analyse(text.data[:text.size].decode("utf-8", "replace")):
                     found.add_object(reading, None)
             groups += found.items.size() > before

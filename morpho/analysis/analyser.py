@@ -41,8 +41,11 @@ class Analyser:
         self.boundary: str = self.settings.get("word_boundary", "")
         self._maker = maker = lexicon.maker_for(container, raw)
         self.lexicon = lexicon.open_lexicon(container, maker, "lexicon", self.boundary, raw)
-        users = [lexicon.open_lexicon(each, maker, "user", raw=raw) for each in user]
-        self._layers = [*users, self.lexicon]
+        plain = [each for each in user if each.get(lexicon.HUNSPELL) is None]
+        self._users = [lexicon.open_lexicon(each, maker, "user", raw=raw) for each in plain]
+        spellers = [lexicon.open_hunspell(each, maker, "user") for each in user]
+        self.spellers = list(filter(None, [*spellers, lexicon.open_hunspell(container, maker)]))
+        self._layers: list[lexicon.Lexicon] = [*self._users, self.lexicon, *self.spellers]
         self._fallback_weight: float = self.settings.get("fallback_weight", 0)
         self.finder = self._finder("all")
 
@@ -51,8 +54,7 @@ class Analyser:
 
     @property
     def has_lexicon(self) -> bool:
-        kinds = {lexicon.LIST, lexicon.TRANSDUCER, lexicon.DICTIONARY}
-        return bool(self.user or kinds.intersection(self.container.names))
+        return bool(self.user or self.spellers or _has_plain(self.container))
 
     def require_lexicon(self) -> None:
         """Refuse a file that holds only a tagger, senses or an index: it knows no word."""
@@ -187,16 +189,16 @@ class Analyser:
 
     def _finder(self, words: Words) -> Finder:
         joins = "" if words == "none" else self.boundary, words == "all" and not self.raw
-        *users, own = self._layers
-        return Finder(
-            users, own, self._maker, self.settings, self._guesser, self._with_words, *joins
-        )
+        own = self.lexicon if _has_plain(self.container) or not self.spellers else None
+        units = self._users, own, [each.speller for each in self.spellers]
+        calls = self._guesser, lexicon.report_cut, self._with_words
+        return Finder(*units, self._maker, self.settings, *calls, *joins)
 
     def _with_words(self, token: str, reading: Reading) -> Reading:
         return self._splitter.with_words(token, reading)
 
     def _run(self, run: Run, text: str) -> Forms:
-        if not self.user:
+        if len(self._layers) == 1:
             return self.lexicon.forms(run, text)
         found: dict[tuple[str, str], tuple[str, Reading]] = {}
         for layer in self._layers:
@@ -273,6 +275,11 @@ class Analyser:
             from morpho.analysis.guesser import open_guesser
 
             return open_guesser(self.container, self.settings.get("name_tag", ""))
+
+
+def _has_plain(container: Container) -> bool:
+    """Whether it has a lexicon that leaves case and other spellings to the analyser."""
+    return not {lexicon.LIST, lexicon.TRANSDUCER, lexicon.DICTIONARY}.isdisjoint(container.names)
 
 
 def _has_tag(reading: Reading, tag: str) -> bool:

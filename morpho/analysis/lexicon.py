@@ -1,7 +1,7 @@
 """The exact lookups of a model or a user list, whatever kind of automaton answers them."""
 
 from functools import partial
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from morpho import limits, notation
 from morpho.analysis.reading import Reading
@@ -10,7 +10,11 @@ from morpho.automaton._search import Run, Searcher
 from morpho.errors import ModelError, warn
 from morpho.files.container import Container
 
+if TYPE_CHECKING:
+    from morpho.analysis.hunspell_lexicon import HunspellLexicon
+
 LIST, TRANSDUCER, DICTIONARY = "list", "transducer", "dictionary"
+HUNSPELL, USER_STEMS = "hunspell", "hunspell.user"
 
 
 class Lexicon(Protocol):
@@ -47,7 +51,17 @@ def open_lexicon(
         return DictionaryLexicon(bytes(section), container.origin, pos)
     searchers = [open_searcher(container, name) for name in (LIST, TRANSDUCER)]
     cut = None if raw else partial(notation.lemma_and_tag, boundary=boundary)
-    return Lookup(filter(None, searchers), maker, cut, source, _report_cut)
+    return Lookup(filter(None, searchers), maker, cut, source, report_cut)
+
+
+def open_hunspell(
+    container: Container, maker: "Maker[Reading]", source: str = "lexicon"
+) -> "HunspellLexicon | None":
+    if container.get(HUNSPELL) is None:
+        return None
+    from morpho.analysis.hunspell_lexicon import HunspellLexicon
+
+    return HunspellLexicon(container, maker, source, report_cut)
 
 
 def open_searcher(container: Container, name: str) -> Searcher | None:
@@ -66,6 +80,6 @@ def open_searcher(container: Container, name: str) -> Searcher | None:
         raise container.damaged(name) from None
 
 
-def _report_cut(text: str) -> None:
+def report_cut(text: str) -> None:
     shown = text if len(text) <= 40 else f"{text[:40]}…"
     warn(f"{shown}: the list of results was cut at the limit; the lexicon has more")

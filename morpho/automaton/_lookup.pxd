@@ -85,6 +85,10 @@ cdef class Lookup:
     cdef int take_scattered(self, Found* item, Readings found) except -1
 
 
+cdef class Speller:
+    cdef int spell(self, Span word, bint exact, Readings found) except -1
+
+
 @cython.final
 cdef class Batch:
     cdef Answers all, one

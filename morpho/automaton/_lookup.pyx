@@ -117,6 +117,19 @@ cdef class Lookup:
         return 0
 
 
+cdef class Speller:
+    """A lexicon that has its own rules for case and other spellings."""
+
+    cdef int spell(self, Span word, bint exact, Readings found) except -1:
+        """Add the readings of a word, or of just this spelling. Return 1 if the search gave up."""
+        raise NotImplementedError
+
+    def readings(self, str word not None, bint exact, Maker maker not None):
+        cdef Readings found = Readings.__new__(Readings, maker)
+        self.spell(searchable(word), exact, found)
+        return found.objects(False)
+
+
 @cython.final
 cdef class Batch:
     """The answers for many forms, found while other threads run."""

@@ -42,6 +42,11 @@ def build(
         networks.append(list_network(listed_words(Container(lists))))
     else:
         sections.update(lists)
+    if sources.hunspell:
+        from morpho.compiling.hunspell import compile_hunspell
+
+        progress("reading the Hunspell dictionary")
+        sections.update(compile_hunspell(sources.hunspell))
     if sources.has_grammar or sources.networks:
         from morpho.compiling.grammars import compile_networks
 

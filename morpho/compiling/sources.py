@@ -48,6 +48,7 @@ class Sources:
     rules: list[str] = field(default_factory=list)
     scripts: list[str] = field(default_factory=list)
     networks: list[str] = field(default_factory=list)
+    hunspell: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     settings_file: str = ""
     choices: Choices = NO_CHOICES
@@ -65,6 +66,7 @@ def gather(paths: Iterable[StrPath], choices: Choices = NO_CHOICES) -> Sources:
         "rules": sources.rules,
         "script": sources.scripts,
         "network": sources.networks,
+        "hunspell": sources.hunspell,
     }
     for path in [os.fspath(path) for path in paths]:
         for name in _folder_files(path, sources) if os.path.isdir(path) else [path]:

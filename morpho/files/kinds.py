@@ -8,7 +8,8 @@ A row names its functions as `module:function`, and they are imported when they 
               `magic`, (bytes, the file's name) -> a
               Network or a list of twolevel's `Part`
 
-Lexicons, rules and scripts have none: `twolevel` compiles all those of a grammar together.
+Lexicons, rules and scripts have none: `twolevel` compiles all those of a grammar together. Nor
+have Hunspell's files, which `morpho.hunspell` reads together.
 """
 
 import os
@@ -22,7 +23,7 @@ from morpho.files.container import MAGIC as _MODEL_MAGIC
 from morpho.files.streams import StrPath, source_suffix
 
 _HEAD_BYTES = 1024
-Role = Literal["list", "lexicon", "rules", "script", "network"]
+Role = Literal["list", "lexicon", "rules", "script", "network", "hunspell"]
 
 
 class Kind(NamedTuple):
@@ -59,6 +60,7 @@ FCD = Kind(
     f"{_LISTS}.fcd.reader:read_fcd",
     magic=b"\x89FCDICT\n",
 )
+HUNSPELL = Kind("hunspell", (".aff", ".dic"), "Hunspell's affixes, dictionaries and personal lists")
 TWOLC = Kind("rules", (".twol", ".twolc"), "two-level rules")
 TWOC = Kind("rules", (".twoc",), "two-level constraints on the analysis side")
 LEXD = Kind("lexicon", (".lexd",), "lexd's lexicons and patterns")
@@ -108,6 +110,7 @@ KINDS = [
     ),
     FCD,
     Kind("list", (".seg",), "roots and endings", f"{_LISTS}.segmentation:read_segmentation"),
+    HUNSPELL,
     Kind("lexicon", (".lexc",), "lexicons"),
     LEXD,
     DIX,
@@ -149,7 +152,9 @@ def dictionaries() -> list[Kind]:
 
 
 def named_kind(path: StrPath) -> Kind | None:
-    suffix = source_suffix(path)
+    # Hunspell's own name for a personal list is .hunspell_en_US or the like.
+    is_personal = os.path.basename(path).startswith(".hunspell_")
+    suffix = ".dic" if is_personal else source_suffix(path)
     return next((kind for kind in KINDS if suffix in kind.suffixes), None)
 
 

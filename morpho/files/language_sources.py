@@ -4,7 +4,6 @@ They are unpacked into the user's cache, because a trace names files and lines t
 """
 
 import atexit
-import os
 import shutil
 import tempfile
 import zipfile
@@ -13,6 +12,7 @@ from pathlib import Path
 
 from morpho.errors import ModelError, MorphoError
 from morpho.files.atomic import atomic_write
+from morpho.files.user_cache import cache_folder
 
 _ARCHIVE = "grammar.zip"
 
@@ -24,17 +24,12 @@ def source_folder(folder: str) -> str | None:
         return folder if Path(folder, "language.toml").is_file() else None
     name = f"{archive.parent.name}-{zlib.crc32(archive.read_bytes()):08x}"
     try:
-        return _unpacked(archive, _cache() / name)
+        return _unpacked(archive, Path(cache_folder(), name))
     except (MorphoError, OSError, RuntimeError):
         # There is no home folder, or it cannot be written to.
         scratch = tempfile.mkdtemp(prefix="morpho-")
         atexit.register(shutil.rmtree, scratch, ignore_errors=True)
         return _unpacked(archive, Path(scratch, name))
-
-
-def _cache() -> Path:
-    named = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME")
-    return Path(named or Path.home() / ".cache", "morpho")
 
 
 def _unpacked(archive: Path, target: Path) -> str:
