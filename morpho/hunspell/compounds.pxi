@@ -15,7 +15,8 @@ cdef struct Count:
 
 cdef struct Cut:
     # The rest starts at `second`, before `at` if the two parts share a letter. `joint` is the
-    # pattern that has been written out in `text`, if any.
+    # pattern that has been written out in `text`, if any. Hunspell looks only for a bare last part
+    # there: for affixes, and for the pattern before a longer rest, it reads the word as `written`.
     Span text, written
     size_t at, second
     const Joint* joint
@@ -41,7 +42,7 @@ cdef class Compounder:
         self.parts.clear()
         self.ends.clear()
         self.has_capital = has_capital
-        if not (self.tables.compounds_by_flags or self.tables.steps.size()):
+        if not (text.size and (self.tables.compounds_by_flags or self.tables.steps.size())):
             return False
         self.split(text, Count(0, 0), no_steps, True, False)
         # Hungarian lets a longer compound stand before a hyphen.
@@ -119,10 +120,13 @@ cdef class Compounder:
             return NONE
         count = self.counted(count, cut)
         outcome = self.rest_by_flags(cut, count)
-        if outcome == NONE and tables.simplified_triple and self.ends_doubled(cut.text, cut.at) and cut.at > 2:
+        if outcome == NONE and self.may_share_letter(cut):
             cut.second = letters_back(cut.text, cut.at, 1)
             outcome = self.rest_by_flags(cut, count)
         return outcome
+
+    cdef inline bint may_share_letter(self, Cut cut) noexcept:
+        return self.tables.simplified_triple and cut.at > 2 and self.ends_doubled(cut.text, cut.at)
 
     cdef inline bint is_barred(self, Run among) noexcept:
         return among.start < among.end and self.at(among.start).shape == BARE and self.at(among.start).traits & COMPOUNDFORBIDFLAG
@@ -208,6 +212,8 @@ cdef class Compounder:
                     outcome = self.as_last(cut, Part(at, among), count)
                     break
         if outcome == NONE:
+            if cut.joint != NULL:
+                among = self.deriver.derive(rest_of(cut.written, min(cut.second, cut.written.size)))
             last = self.deriver.first_affixed(among, LAST, COMPOUNDFLAG)
             last = self.deriver.first_affixed(among, LAST, COMPOUNDEND) if last < 0 else last
         if last >= 0 and self.may_begin(self.at(last), cut.joint) and not (cut.joint == NULL and self.is_barred_joint(cut, last)):
@@ -303,10 +309,10 @@ cdef class Compounder:
         for number in range(self.tables.joints.size()):
             joint = &self.tables.joints[number]
             end = self.deriver.stem(first) if joint.end.size() and joint.end[0] == c"0" else of(joint.end)
-            if end.size > cut.second or not stands_at(cut.text, cut.second - end.size, end):
+            if end.size > cut.second or not stands_at(cut.written, cut.second - end.size, end):
                 continue
             for at in range(joint.begin.size()):
-                if joint.begin[at] != c"." and not stands_at(cut.text, cut.second + at, span(joint.begin.data() + at, 1)):
+                if joint.begin[at] != c"." and not stands_at(cut.written, cut.second + at, span(joint.begin.data() + at, 1)):
                     break
             else:
                 if self.may_end(first, joint) and self.may_begin(self.at(second), joint):
@@ -340,7 +346,8 @@ cdef class Compounder:
 
     cdef Outcome by_rule(self, Cut cut, Run among, Count count, const vector[uint32_t]& steps) except *:
         """Only the last part may have affixes."""
-        cdef vector[uint32_t] reached, last_reached
+        cdef vector[uint32_t] reached
+        cdef Outcome outcome
         cdef size_t at
         if self.is_barred(among):
             return NONE
@@ -352,7 +359,16 @@ cdef class Compounder:
                     break
         if cut.first < 0 or self.at(cut.first).traits & SPOILED:
             return NONE
-        among = self.deriver.derive(rest_of(cut.text, cut.at))
+        outcome = self.rest_by_rule(cut, count, reached)
+        if outcome == NONE and self.may_share_letter(cut):
+            cut.second = letters_back(cut.text, cut.at, 1)
+            outcome = self.rest_by_rule(cut, count, reached)
+        return outcome
+
+    cdef Outcome rest_by_rule(self, Cut cut, Count count, const vector[uint32_t]& reached) except *:
+        cdef vector[uint32_t] last_reached
+        cdef Run among = self.deriver.derive(rest_of(cut.text, cut.second))
+        cdef size_t at
         for at in range(among.start, among.end):
             if self.at(at).shape == BARE and not self.at(at).traits & NEEDAFFIX:
                 if self.advance(reached, self.at(at), last_reached):

@@ -54,6 +54,7 @@ cdef class Deriver:
         cdef uint8_t[LONGEST_TEXT] buffer
         cdef Run strips, rules
         cdef Span base
+        cdef bint is_empty
         self.steps_left -= 1
         if self.steps_left < 0 or not 0 < text.size < LONGEST_TEXT:
             return Run(start, start)
@@ -64,7 +65,9 @@ cdef class Deriver:
                 base = joined(buffer, text_in(affixes, at), rest_of(text, size))
                 rules = rules_at(affixes, at)
                 self.prefixes.clear()
-                for rule in range(rules.start, rules.end if base.size else 0, RULE_SIZE):
+                # With FULLSTRIP, a suffix may have left nothing for the prefix to stand before.
+                is_empty = size == text.size and not text_in(affixes, at).size
+                for rule in range(rules.start, rules.end if base.size or is_empty else 0, RULE_SIZE):
                     if self.tables.fits(rule, base):
                         self.prefixes.push_back(rule)
                 if self.prefixes.size():

@@ -104,6 +104,11 @@ cdef class Search:
         """Its place in `tried`."""
         cdef size_t at
         cdef string* held
+        cdef string cleaned
+        # A change of case may have made a letter one that is ignored.
+        if self.tables.ignored.size():
+            self.without_ignored(text, cleaned)
+            text = of(cleaned)
         self.tried.resize(max(self.tried.size(), self.tried_count + 1))
         held = &self.tried[self.tried_count].text
         held.assign(<size_t>(dotted and self.tables.is_mirrored), <char>c".")
