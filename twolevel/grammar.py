@@ -1,7 +1,7 @@
 """A grammar kept in its parts, so that it can say why a word passes or fails."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, Self
+from collections.abc import Iterator, Sequence
+from typing import Self
 
 from twolevel.compiler import CompiledGrammar
 from twolevel.diagnostics import Diagnostic, GrammarError, Source, Warn
@@ -12,21 +12,13 @@ from twolevel.lexicon import EVERYTHING, Selection
 from twolevel.rules.drawing import draw_rule
 from twolevel.rules.ruleset import RuleSet
 from twolevel.tools import runs
-from twolevel.tools.examples import NOTHING, Example, read_examples
+from twolevel.tools.examples import Example, Lookup, read_examples, row_faults
+from twolevel.tools.examples import Outcome as Outcome
 from twolevel.tools.lint import lint
 from twolevel.tools.results import Trace
 from twolevel.tools.routes import Routes, realise
 from twolevel.tools.tracing import Tracer
 from twolevel.tools.walk import Walk
-
-Lookup = Callable[[str], Iterable[str]]
-
-
-class Outcome(NamedTuple):
-    """How many examples were run, and a message at the line of each that failed."""
-
-    total: int
-    failures: list[Diagnostic]
 
 
 class Grammar:
@@ -118,7 +110,9 @@ class Grammar:
         found = read_examples(examples, negative)
         rows = [example for example in found if example.kind == "row"]
         faults = (
-            self._test_rows(rows, generate, lookup) if rows else self._test_pairs(found, examples)
+            row_faults(rows, generate, lookup, self._tracer.answers, self.trace)
+            if rows
+            else self._test_pairs(found, examples)
         )
         return Outcome(len(found), [examples.diagnostic(*fault) for fault in sorted(faults)])
 
@@ -159,31 +153,6 @@ class Grammar:
                 trace = _run(rules, runs.aligned_pairs(rules, first, second))
             if bool(trace) != passes:
                 yield offset, f"should pass, but {_why(trace)}" if passes else "should not pass"
-
-    def _test_rows(
-        self, rows: list[Example], generate: bool, lookup: Lookup | None
-    ) -> Iterator[tuple[int, str]]:
-        expected: dict[str, dict[str, Example]] = {}
-        for row in rows:
-            expected.setdefault(row.first, {})[row.second] = row
-        for given, answers in expected.items():
-            first = next(iter(answers.values()))
-            if lookup and first.passes and set(lookup(given)) == answers.keys() - {NOTHING}:
-                continue
-            found = self._tracer.answers(given, generate, len(answers) + 100)
-            if not first.passes:
-                for answer in (answer for answer in answers if answer in found):
-                    yield answers[answer].offset, f"{given} should not give {answer}"
-                continue
-            for answer, row in answers.items():
-                if answer not in found and answer != NOTHING:
-                    sides = (answer, given) if generate else (given, answer)
-                    trace = self.trace(*sides, generating=generate)
-                    if not trace:
-                        yield row.offset, f"{given} should give {answer}, but {_why(trace)}"
-            if extra := [answer for answer in found if answer not in answers]:
-                more = f" and {len(extra) - 5} more" if len(extra) > 5 else ""
-                yield first.offset, f"{given} also gives {', '.join(extra[:5])}{more}"
 
 
 def _why(trace: Trace) -> str:

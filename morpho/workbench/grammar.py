@@ -19,6 +19,12 @@ from morpho.compiling.sources import NO_CHOICES, Choices, Sources, gather
 from morpho.dictionary.options import ListOptions
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines
+from morpho.files.hunspell import pair_of
+from morpho.files.kinds import HUNSPELL, named_kind
+from morpho.files.streams import read_bytes
+from morpho.hunspell.text import decoded, split_lines
+from morpho.hunspell.tools import lint
+from morpho.hunspell.tools.grammar import HunspellGrammar
 from morpho.model import compile
 from morpho.workbench.engine import Engine
 from morpho.workbench.refusals import Missing, error_object
@@ -44,7 +50,8 @@ class WatchedGrammar:
         # The files that the scripts looked for when they last ran.
         self._named: list[str] = []
         self._engine = Engine()
-        self._grammar: twolevel.Grammar | None = None
+        self._grammar: twolevel.Grammar | HunspellGrammar | None = None
+        self._hunspell_codec = "utf-8"
         self._has_lexicon = False
         self._error: MorphoError | None = None
         self._warnings: list[twolevel.Diagnostic] = []
@@ -70,6 +77,11 @@ class WatchedGrammar:
         with self._current():
             if file not in self._files:
                 raise Missing(f"{file} is not one of the grammar's sources")
+        if named_kind(file) is HUNSPELL:
+            # Such a file may have any bytes as flags, and stray ones too.
+            content = split_lines(file, read_bytes(file))
+            codec = "utf-8" if content.is_unicode else self._hunspell_codec
+            return [decoded(line, codec) for line in content.lines]
         return list(read_lines(file, self._encoding))
 
     def trace(self, word: str | None, analysis: str | None) -> twolevel.Trace:
@@ -88,7 +100,7 @@ class WatchedGrammar:
             return _objects(grammar.lint())
 
     @contextmanager
-    def _compiled(self) -> Iterator[twolevel.Grammar]:
+    def _compiled(self) -> Iterator[twolevel.Grammar | HunspellGrammar]:
         with self._current(), grammar_errors():
             if self._grammar is None:
                 raise Missing("no lexicon, rules or script have been compiled")
@@ -119,11 +131,16 @@ class WatchedGrammar:
 
     def _compile(self, files: ScriptFiles) -> None:
         sources, encoding = gather(self._paths, self._choices), self._encoding
+        if sources.hunspell and not sources.has_grammar:
+            self._compile_hunspell(sources)
+            return
         grammar = None
         if sources.lexicons or sources.rules or sources.scripts:
             grammar = open_grammar(sources, self._resolve, encoding, self._warnings.append, files)
         has_words = bool(sources.lexicons or sources.scripts)
-        is_traced_whole = not (sources.choices.then and (sources.lists or sources.networks))
+        is_traced_whole = not (
+            sources.choices.then and (sources.lists or sources.networks or sources.hunspell)
+        )
         if grammar and has_words and is_traced_whole:
             # The model shares what it compiles with the tracer.
             rest = replace(sources, lexicons=[], rules=[], scripts=[], choices=NO_CHOICES)
@@ -131,16 +148,30 @@ class WatchedGrammar:
                 networks = [grammar.network()]
             options = ListOptions(encoding=encoding)
             self._engine = Engine(Analyser(build(rest, networks, options, False, False)))
-        elif has_words or sources.lists or sources.networks:
-            choices = self._choices._asdict()
-            model = compile(self._paths, resolve=self._resolve, encoding=encoding, **choices)
-            self._engine = Engine(model.analyser)
+        elif has_words or sources.lists or sources.networks or sources.hunspell:
+            self._engine = self._whole_engine()
         self._grammar = twolevel.Grammar.of(grammar) if grammar else None
         self._has_lexicon = has_words
+
+    def _compile_hunspell(self, sources: Sources) -> None:
+        grammar = HunspellGrammar(sources.hunspell, Analyser)
+        is_alone = not (sources.lists or sources.networks or sources.settings)
+        self._engine = Engine(Analyser(grammar.container)) if is_alone else self._whole_engine()
+        self._warnings = lint.warnings(grammar.source)
+        self._hunspell_codec = grammar.source.affixes.codec
+        self._grammar, self._has_lexicon = grammar, True
+
+    def _whole_engine(self) -> Engine:
+        choices = self._choices._asdict()
+        model = compile(self._paths, resolve=self._resolve, encoding=self._encoding, **choices)
+        return Engine(model.analyser)
 
 
 def _files_of(sources: Sources) -> list[str]:
     files = [*sources.lexicons, *sources.rules, *sources.scripts, *sources.lists, *sources.networks]
+    if sources.hunspell:
+        affix_file, dictionaries = pair_of(sources.hunspell)
+        files += filter(None, [affix_file, *dictionaries])
     return [*files, *sources.choices.then, *filter(None, [sources.settings_file])]
 
 

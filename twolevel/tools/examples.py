@@ -1,17 +1,20 @@
-"""Reads the examples that test a grammar: pair strings, rule comments and tables."""
+"""Reads the examples that test a grammar (pair strings, rule comments, tables), and runs tables."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from twolevel.diagnostics import Source
+from twolevel.diagnostics import Diagnostic, Source
 from twolevel.symbols import LITERAL_ZERO
+from twolevel.tools.results import Trace
 
 _COMMENTED = re.compile(r"^[ \t]*!!([€$])[ \t]*(.*?)[ \t]*$", re.MULTILINE)
 # Apertium's way: one pair string, perhaps with a comment of its own.
 _COMMENTED_PAIRS = re.compile(r"^[ \t]*!@[ \t]+((?:%.|[^!\n])+)", re.MULTILINE)
 # In a table: the word has no analysis, or the analysis no form.
 NOTHING = "+?"
+
+Lookup = Callable[[str], Iterable[str]]
 
 
 class Example(NamedTuple):
@@ -22,6 +25,13 @@ class Example(NamedTuple):
     second: str
     passes: bool
     offset: int
+
+
+class Outcome(NamedTuple):
+    """How many examples were run, and a message at the line of each that failed."""
+
+    total: int
+    failures: list[Diagnostic]
 
 
 def read_examples(source: Source, negative: bool) -> list[Example]:
@@ -45,6 +55,37 @@ def read_examples(source: Source, negative: bool) -> list[Example]:
             examples.append(Example("pairs", line, "", not negative, offset))
         offset += len(line) + 1
     return examples
+
+
+def row_faults(
+    rows: list[Example],
+    generate: bool,
+    lookup: Lookup | None,
+    find: Callable[[str, bool, int], Collection[str]],
+    trace_of: Callable[..., Trace],
+) -> Iterator[tuple[int, str]]:
+    """The offset of each row that fails, and why. `find` gives a text's answers, up to a limit."""
+    expected: dict[str, dict[str, Example]] = {}
+    for row in rows:
+        expected.setdefault(row.first, {})[row.second] = row
+    for given, answers in expected.items():
+        first = next(iter(answers.values()))
+        if lookup and first.passes and set(lookup(given)) == answers.keys() - {NOTHING}:
+            continue
+        found = find(given, generate, len(answers) + 100)
+        if not first.passes:
+            for answer in (answer for answer in answers if answer in found):
+                yield answers[answer].offset, f"{given} should not give {answer}"
+            continue
+        for answer, row in answers.items():
+            if answer not in found and answer != NOTHING:
+                sides = (answer, given) if generate else (given, answer)
+                trace = trace_of(*sides, generating=generate)
+                if not trace:
+                    yield row.offset, f"{given} should give {answer}, but {trace.stops[0].summary}"
+        if extra := [answer for answer in found if answer not in answers]:
+            more = f" and {len(extra) - 5} more" if len(extra) > 5 else ""
+            yield first.offset, f"{given} also gives {', '.join(extra[:5])}{more}"
 
 
 def _commented(source: Source) -> Iterator[Example]:

@@ -15,6 +15,7 @@ examples:
   morpho fst trace -m de --generate Buch+NOUN+Case=Dat+Gender=Neut+Number=Plur
   morpho fst lint nouns.lexc umlaut.twol
   morpho fst trace english.foma --generate try+V+Past
+  morpho fst trace en_US.dic citys
   morpho fst propose nouns.lexc umlaut.twol --text story.txt
   morpho fst run english.foma
   morpho fst draw umlaut.twol -o umlaut.svg

@@ -10,6 +10,7 @@ import twolevel
 from morpho.cli.fst.operands import (
     AddAction,
     open_grammar,
+    open_hunspell,
     open_network,
     open_undirected,
     split_operands,
@@ -18,7 +19,7 @@ from morpho.cli.options import natural
 from morpho.cli.outputs import check_output
 from morpho.errors import UsageError, notice, warn
 from morpho.files.decoding import source_suffix
-from morpho.files.kinds import ATT, FOMA, HFSTOL, Kind, endings, kinds_for, named_kind
+from morpho.files.kinds import ATT, FOMA, HFSTOL, HUNSPELL, Kind, endings, kinds_for, named_kind
 from morpho.files.output import write_chunks
 from twolevel.automata.graph import building
 from twolevel.calculus.sides import for_lookup
@@ -63,6 +64,11 @@ def info(args: argparse.Namespace) -> None:
     if _only_rules(args):
         for name in open_grammar(args, split_operands(args)[0]).rule_names:
             print(f"rule\t{name}")
+        return
+    named = [*filter(None, [args.model]), *args.operands]
+    if {*map(named_kind, named)} == {HUNSPELL} and not args.then:
+        for name, count in open_hunspell(split_operands(args)[0]).counts().items():
+            print(f"{name}\t{count}")
         return
     summary = twolevel.summarise(open_network(args))
     shown = summary._asdict() | {"weighted": "yes" if summary.weighted else "no"}

@@ -4,7 +4,7 @@ import argparse
 import os
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 import twolevel
 from morpho.automaton.networks import union
@@ -14,12 +14,15 @@ from morpho.cli.subcommands import Run
 from morpho.compiling import grammars
 from morpho.compiling.export import whole_network
 from morpho.compiling.sources import Sources, gather
-from morpho.errors import UsageError
+from morpho.errors import UsageError, warn
 from morpho.files.decoding import read_lines, source_suffix
-from morpho.files.kinds import MODEL, endings, kind_of, kinds_for, named_kind
+from morpho.files.kinds import HUNSPELL, MODEL, endings, kind_of, kinds_for, named_kind
 from morpho.files.languages import folder_of
 from morpho.model import compile, load
 from twolevel.network import directed
+
+if TYPE_CHECKING:
+    from morpho.hunspell.tools.grammar import HunspellGrammar
 
 
 class AddAction(Protocol):
@@ -37,16 +40,26 @@ def split_operands(args: argparse.Namespace) -> tuple[Sources, list[str]]:
         # A word may well be the name of some folder, so a folder must come first.
         is_folder = not (paths or rest) and os.path.isdir(operand)
         is_source = is_folder or named_kind(operand) in kinds
+        if named_kind(operand) is HUNSPELL:
+            # After a grammar, such a name is a word unless there is a file that has it.
+            is_after_grammar = any(named_kind(path) is not HUNSPELL for path in paths)
+            is_source = not is_after_grammar or os.path.isfile(operand)
         (paths if is_source else rest).append(operand)
     sources = gather(paths, choices(args))
-    if not (sources.lexicons or sources.rules or sources.scripts):
+    if not (has_rules_or_lexicon(sources) or sources.hunspell):
         raise UsageError(f"name a grammar: {endings(kinds)} files or a language folder")
     return sources, rest
+
+
+def has_rules_or_lexicon(sources: Sources) -> bool:
+    return bool(sources.lexicons or sources.rules or sources.scripts)
 
 
 def _sources_of(model: str) -> str:
     from morpho.files.language_sources import source_folder
 
+    if named_kind(model) is HUNSPELL:
+        return model
     if (folder := folder_of(model)) and (sources := source_folder(folder)):
         return sources
     raise UsageError(f"{model}: this needs a grammar's sources, which no model keeps")
@@ -54,17 +67,34 @@ def _sources_of(model: str) -> str:
 
 def open_grammar(
     args: argparse.Namespace, sources: Sources, *, lexicon: bool = True, quiet: bool = False
-) -> "twolevel.Grammar":
+) -> "twolevel.Grammar | HunspellGrammar":
+    if not has_rules_or_lexicon(sources):
+        if sources.choices.then:
+            raise UsageError("the stages after a Hunspell dictionary cannot be traced or tested")
+        return open_hunspell(sources, quiet=quiet)
+    if sources.hunspell and not quiet:
+        warn(f"{sources.hunspell[0]} is left out; name a Hunspell dictionary by itself")
     with progress("compiling the grammar"):
         if not lexicon:
             # Two-level rules stand between the lexicon and a script, so they are run by themselves.
             sources = replace(
                 sources, lexicons=[], scripts=[] if sources.rules else sources.scripts
             )
-        warn = None if quiet else grammars.report
+        report = None if quiet else grammars.report
         return twolevel.Grammar.of(
-            grammars.open_grammar(sources, args.resolve, args.encoding, warn)
+            grammars.open_grammar(sources, args.resolve, args.encoding, report)
         )
+
+
+def open_hunspell(sources: Sources, *, quiet: bool = False) -> "HunspellGrammar":
+    from morpho.analysis.analyser import Analyser
+    from morpho.hunspell.tools.grammar import HunspellGrammar
+
+    with progress("reading the Hunspell dictionary"):
+        grammar = HunspellGrammar(sources.hunspell, Analyser)
+    if not quiet:
+        grammar.source.report()
+    return grammar
 
 
 def inputs(args: argparse.Namespace, given: list[str]) -> Iterator[str]:
@@ -86,7 +116,7 @@ def open_undirected(args: argparse.Namespace) -> twolevel.Network:
         if is_model and not (kind and kind.is_compiled):
             return whole_network(load(paths[0]).analyser)
         sources = gather(paths, choices(args))
-        if not sources.lists:
+        if not (sources.lists or sources.hunspell):
             return union(
                 grammars.compile_networks(sources, args.resolve, args.encoding, for_model=False)
             )

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from morpho.cli.fst.operands import AddAction, split_operands
+from morpho.cli.fst.operands import AddAction, has_rules_or_lexicon, split_operands
 from morpho.cli.options import natural
 from morpho.cli.progress import progress
 from morpho.errors import MorphoWarning, UsageError, notice
@@ -33,6 +33,8 @@ def propose(args: argparse.Namespace) -> None:
     sources, rest = split_operands(args)
     if rest:
         raise UsageError(f"{rest[0]}: not a source of a grammar; the text goes after --text")
+    if not has_rules_or_lexicon(sources):
+        raise UsageError("entries are proposed for a grammar, not for a Hunspell dictionary")
     spans = Tokeniser(sources.settings.get("tokeniser")).sentences(
         read_pieces(args.text, args.encoding)
     )

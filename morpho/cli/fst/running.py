@@ -126,7 +126,9 @@ def _table(route: Route) -> Iterator[str]:
         yield from _entries(route)
         return
     rows = [("", route.analysis, "")]
-    rows += [(each.rule, each.after, f"{each.file}:{each.line}") for each in route.changes]
+    rows += [
+        (each.rule, each.after, each.file and f"{each.file}:{each.line}") for each in route.changes
+    ]
     lexicon = next(
         (at for at, each in enumerate(route.changes, 1) if each.after == route.lexical), 0
     )
