@@ -24,32 +24,29 @@ _CHECKS = {
 
 
 def relaxations(options: dict[str, Any]) -> Iterator[tuple[Objection, dict[str, Any]]]:
-    """Each restriction among the packed options, and the options without it."""
+    """Each restriction among the packed options, and the change that lifts it. None unsets one."""
 
     def blamed(name: str, effect: str) -> Objection:
         return Objection("rule", name, f"{name} {effect}", name)
-
-    def without(name: str) -> dict[str, Any]:
-        return {key: value for key, value in options.items() if key != name}
 
     if not options.keys() & {"COMPOUNDFLAG", "COMPOUNDBEGIN", "COMPOUNDRULE"}:
         return
     for name, effect in _CHECKS.items():
         if name in options:
-            yield blamed(name, effect), without(name)
+            yield blamed(name, effect), {name: None}
     if "REP" in options:
         effect = "refuses a compound that a row of REP turns into a listed word"
-        yield blamed("CHECKCOMPOUNDREP", effect), without("REP")
+        yield blamed("CHECKCOMPOUNDREP", effect), {"REP": None}
     if options["spaces"]:
         message = "the dictionary lists these parts with a space between them"
-        yield Objection("lexicon", "entry", message, ""), options | {"spaces": False}
+        yield Objection("lexicon", "space", message, ""), {"spaces": False}
     if rules := options.get("COMPOUNDRULE"):
         steps = [(flag, "*") for flag in sorted({flag for rule in rules for flag, _ in rule})]
         effect = "has no row that allows these parts in this order"
-        yield blamed("COMPOUNDRULE", effect), options | {"COMPOUNDRULE": [steps * _MOST_PARTS]}
+        yield blamed("COMPOUNDRULE", effect), {"COMPOUNDRULE": [steps * _MOST_PARTS]}
     if (least := options.get("COMPOUNDMIN", 3)) > 1:
         effect = f"asks for {least} letters in each part"
-        yield blamed("COMPOUNDMIN", effect), options | {"COMPOUNDMIN": 1}
+        yield blamed("COMPOUNDMIN", effect), {"COMPOUNDMIN": 1}
 
 
 def nearest_compound(book: Book, text: str, has_capital: bool) -> tuple[Parts, list[Objection]]:
@@ -64,6 +61,9 @@ def nearest_compound(book: Book, text: str, has_capital: bool) -> tuple[Parts, l
             is_last = end == len(text)
             rest, later = best(end) if parts and not is_last else ((), [])
             place = place_of(book, not start, is_last)
+            # The first entry of a text bars it, whatever else it may be derived from.
+            if rest and not parts[0].rules and book.has(parts[0].entry, "COMPOUNDFORBIDFLAG"):
+                parts = parts[:1]
             for part in parts if rest or is_last else ():
                 found.append(
                     ((part, *rest), [*in_compound(book, part, place, has_capital), *later])

@@ -53,7 +53,7 @@ def _listed(source: Source, findings: Iterable[_Finding], every: bool) -> list[D
     for file, line, message, kind in ordered:
         seen[file, kind] += 1
         if not every and seen[file, kind] == _MOST_SHOWN < totals[file, kind]:
-            message += f" (and {totals[file, kind] - _MOST_SHOWN:,} more of this kind below)"
+            message += f" (and {totals[file, kind] - _MOST_SHOWN:,} more like it; --all lists them)"
         if every or seen[file, kind] <= _MOST_SHOWN:
             result.append(Diagnostic(message, file, line))
     return result

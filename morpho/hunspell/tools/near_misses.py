@@ -20,7 +20,7 @@ class NearMisses:
         self._rules = defaultdict[tuple[bool, str], dict[str, list[Rule]]](dict)
         for rule in book.affixes.rules:
             self._rules[rule.is_prefix, rule.append].setdefault(rule.strip, []).append(rule)
-        self._following = set[int]().union(*{rule.continuation for rule in book.affixes.rules})
+        self._continues = any(rule.continuation for rule in book.affixes.rules)
 
     def of(self, texts: Iterable[str]) -> list[tuple[Part, Objection]]:
         """Those with one fault, the likeliest first, and one for each entry and cause."""
@@ -70,7 +70,9 @@ class NearMisses:
             if stem in homonyms and (prefixes or layers):
                 found.append((stem, prefixes, layers))
         for stem, prefixes, layers in sorted(found, key=lambda f: bool(f[1]) + len(f[2])):
-            for entry in (each for each in homonyms[stem] if HIDING not in each.flags):
+            for entry in homonyms[stem]:
+                if HIDING in entry.flags or self._book.has(entry, "FORBIDDENWORD"):
+                    continue
                 chosen = layers
                 if layers[1:]:
                     # Nearly any ending is two suffixes of some classes, so the first must be sound.
@@ -85,7 +87,7 @@ class NearMisses:
             yield base, prefixes, ()
             for middle, outer in self._stripped(base, False):
                 yield middle, prefixes, (outer,)
-                for stem, inner in self._stripped(middle, False) if self._following else ():
+                for stem, inner in self._stripped(middle, False) if self._continues else ():
                     yield stem, prefixes, (inner, outer)
 
     def _stripped(self, text: str, is_prefix: bool) -> Iterator[tuple[str, list[Rule]]]:

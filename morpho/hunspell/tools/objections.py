@@ -28,6 +28,10 @@ def in_compound(book: Book, part: Part, place: Place, has_capital: bool) -> Iter
     """`place` is in the order in which words are held."""
     entry, prefix, suffixes = part
     yield from _anywhere(book, part)
+    is_last = place == "COMPOUNDEND"
+    barred = part.rules or (entry,)
+    for holder in barred if prefix or not is_last else ():
+        yield from _flagged(book, holder, "COMPOUNDFORBIDFLAG", "it may not stand here")
     # The flag may come from the entry, or from the affix that is nearest to it.
     holders: list[Entry | Rule] = [entry, *part.rules[:1]]
     if not any(book.has(each, name) for each in holders for name in ("COMPOUNDFLAG", place)):
@@ -38,18 +42,17 @@ def in_compound(book: Book, part: Part, place: Place, has_capital: bool) -> Iter
         names += [shown] * (place in book.options or not names)
         message = f"{_name(book, entry)} may not {_VERBS[shown]} a compound: it lacks "
         yield Objection("flag", names[-1], message + " and ".join(names), entry)
-    is_last = place == "COMPOUNDEND"
     inward = prefix if is_last else next(iter(suffixes), None)
     if inward and not suffixes[1:] and not book.has(inward, "COMPOUNDPERMITFLAG"):
         message = f"{_name(book, inward)} lacks COMPOUNDPERMITFLAG, so it may not stand at a seam"
         yield Objection("flag", "COMPOUNDPERMITFLAG", message, inward)
+    if suffixes[1:] and not is_last and "COMPOUNDMORESUFFIXES" not in book.options:
+        message = "without COMPOUNDMORESUFFIXES, only the last part may have a second suffix"
+        yield Objection("rule", "COMPOUNDMORESUFFIXES", message, suffixes[1])
     if is_last and not has_capital:
         yield from _flagged(book, entry, "FORCEUCASE", "a compound that it ends needs a capital")
     if is_last and suffixes and suffixes[0].append and not (prefix or suffixes[1:]):
         yield from _flagged(book, suffixes[0], "ONLYINCOMPOUND", "another part must follow it")
-    barred = part.rules or (entry,)
-    for holder in barred if prefix or not is_last else ():
-        yield from _flagged(book, holder, "COMPOUNDFORBIDFLAG", "it may not stand here")
 
 
 def _anywhere(book: Book, part: Part) -> Iterator[Objection]:

@@ -1,9 +1,10 @@
 """Why the lookup refuses a word, or generates no form for an analysis."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
-from itertools import islice
+from functools import cache, cached_property
+from itertools import chain, islice
 from typing import Any
+from unicodedata import normalize
 
 from morpho import notation
 from morpho.hunspell.forms import Inflector
@@ -30,15 +31,18 @@ class Refusals:
 
     def __init__(self, book: Book, opened: Callable[[dict[str, Any]], Analyses]) -> None:
         self._book, self._opened = book, opened
+        self._checks = dict(relaxations(book.dictionary.options))
+        self._without = cache(self._open_without)
 
     @cached_property
     def _near_misses(self) -> NearMisses:
         return NearMisses(self._book)
 
-    @cached_property
-    def _relaxed(self) -> list[tuple[Objection, Analyses]]:
-        found = relaxations(self._book.dictionary.options)
-        return [(objection, self._opened(options)) for objection, options in found]
+    def _open_without(self, lifted: frozenset[Objection]) -> Analyses:
+        options = dict(self._book.dictionary.options)
+        for each in lifted:
+            options |= self._checks[each]
+        return self._opened({name: value for name, value in options.items() if value is not None})
 
     def of_word(self, word: str) -> list[Stop]:
         """At least one. A cause that is sure hides those that are guesses at what was meant."""
@@ -47,6 +51,9 @@ class Refusals:
         if (size if book.affixes.codec == "utf-8" else 3 * len(word)) >= 300:
             return [self._no_entry(word, "the word is longer than Hunspell allows")]
         texts = spellings(book, word)
+        for form in "NFC", "NFD":
+            if (other := normalize(form, word)) != word and self._without(frozenset())(other):
+                return [self._no_entry(word, f"the dictionary has this word in Unicode's {form}")]
         relaxed = list(self._by_checks(word))
         checks = [stop for stop in relaxed if stop.name != "COMPOUNDMIN"]
         stops = [*islice(self._by_flags(word, texts), _MOST_SHOWN), *checks]
@@ -55,10 +62,10 @@ class Refusals:
             near = self._near_misses.of(texts)[:_MOST_SHOWN]
             stops = [book.stop(objection, word, [part]) for part, objection in near]
             stops += relaxed or self._by_parts(word, texts)
-        message = f"no entry is {word}, and no affix leads from an entry to it"
-        return stops or [self._no_entry(word, message)]
+        return stops or [self._no_entry(word)]
 
-    def _no_entry(self, word: str, message: str) -> Stop:
+    def _no_entry(self, word: str, message: str = "") -> Stop:
+        message = message or f"no entry is {word}, and no affix leads from an entry to it"
         return self._book.stop(Objection("lexicon", "entry", message, ""), word)
 
     def _by_flags(self, word: str, texts: dict[str, bool]) -> Iterator[Stop]:
@@ -74,9 +81,19 @@ class Refusals:
         return (self._book.stop(each, word, [firsts[each]]) for each in dict(found))
 
     def _by_checks(self, word: str) -> Iterator[Stop]:
-        for objection, analyses in self._relaxed:
-            for analysis in analyses(word)[:1]:
-                yield self._book.stop(objection, word, parts_of(self._book, word, analysis))
+        """Each that alone refuses the word, or else the fewest that do so together."""
+        groups = [frozenset([each]) for each in self._checks]
+        groups = [group for group in groups if self._without(group)(word)]
+        lifted = frozenset(each for each in self._checks if each.name != "COMPOUNDMIN")
+        if lifted and not lifted.intersection(chain(*groups)) and self._without(lifted)(word):
+            for each in self._checks:
+                lifted -= {each} if self._without(lifted - {each})(word) else set()
+            groups.insert(0, lifted)
+        for group in groups:
+            parts = parts_of(self._book, word, self._without(group)(word)[0])
+            yield from (
+                self._book.stop(each, word, parts) for each in self._checks if each in group
+            )
 
     def _by_case(self, word: str, texts: dict[str, bool]) -> Iterator[Stop]:
         book = self._book
@@ -108,7 +125,10 @@ class Refusals:
         if parts and not objections:
             message = "each part may stand in its place, but the lookup refuses them together"
             objections = [Objection("rule", "compound", message, "")]
-        return [self._book.stop(each, word, parts) for each in objections[:_MOST_SHOWN]]
+        stops = [self._book.stop(each, word, parts) for each in objections[:_MOST_SHOWN]]
+        # Many a misspelling can be cut into entries by chance.
+        is_far = len(objections) > 1 or len(parts) > 3
+        return [self._no_entry(word), *stops] if is_far else stops
 
     def of_analysis(self, analysis: str) -> list[Stop]:
         """At least one."""

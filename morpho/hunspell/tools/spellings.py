@@ -23,13 +23,15 @@ def capitalised(book: Book, text: str) -> str:
 def spellings(book: Book, word: str) -> dict[str, bool]:
     """Each with whether its case is not that of the word."""
     found: dict[str, bool] = {}
+    ignored = dict.fromkeys(map(ord, book.options.get("IGNORE", "")))
     for each in word, word.replace("’", "'"):
         whole = book.dictionary.converted(each).lstrip(" ")
         text = whole.rstrip(".")
         for spelling, dot in product(
             [text, *_recased(book, text)], ["", "."][: 1 + (text != whole)]
         ):
-            found.setdefault(spelling + dot, spelling != text)
+            # A capital may become a letter that is ignored.
+            found.setdefault(spelling.translate(ignored) + dot, spelling != text)
     return found
 
 
