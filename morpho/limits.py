@@ -37,6 +37,8 @@ MAX_FSA_BYTES = 1 << 30
 MAX_HUNSPELL_ENTRIES = 5_000_000
 MAX_HUNSPELL_WORD_BYTES = 1_000
 MAX_AFFIX_LETTERS = 200
+# The forms that it may have where a command needs them all as one network.
+MAX_HUNSPELL_FORMS = 5_000_000
 # The forms that the tables of one .seg file make together.
 MAX_SEGMENTED_FORMS = 50_000_000
 # Pairs of a word set and a type set in the inclusion chart of an induced tagset.

@@ -21,6 +21,9 @@ FILES = {
     "a.xfscript": SCRIPT,
     "a.tsv": "cat\tcats\tN\nfly\tflies\tN\n",
     "a.info": "fsa.dict.separator=;\nfsa.dict.encoding=UTF-8\nfsa.dict.encoder=SUFFIX\n",
+    "a.aff": "SET UTF-8\nTRY aeiy\nSFX S Y 2\nSFX S y ies y\nSFX S 0 s [^y]\n",
+    "a.dic": "2\ncat/S\nfly/S\n",
+    "mine.dic": "casa/cat\n",
     "a.txt": "I gatti dormono.\n",
     "words": "cat\ncats\nflis\nflies\nflys\ncasas\n",
     "queries": "fly+N+Pl\ncat+N\ndog+N\n",
@@ -34,6 +37,7 @@ FOMA, DIX = "foma -q -f a.foma > log", "lt-comp lr a.dix a.bin > log"
 MODEL = "morpho compile a.foma -o a.morpho"
 XFST = f"{MODEL}; hfst-xfst -q -F a.xfscript > log; mv saved a.hfst"
 DICT = r"awk '{print $2 FS $1 FS $3}' FS='\t' a.tsv | JAVA build CFSA2 a.dict"
+STEMS = r"grep ' ' | tr ' ' '\t'"
 
 # For each row: our side, with the row's command at {}; and the other tool's.
 CASES = {
@@ -105,6 +109,22 @@ CASES = {
     "fst shell": (
         "(cat a.foma; echo up flies) | {} | grep -o fly+N+Pl",
         "(cat a.foma; echo up flies) | foma -q | grep -o fly+N+Pl",
+    ),
+    "analyse -m a.dic --no-guess": (
+        "{} < words 2> log | grep fl= | cut -f1,2",
+        f"hunspell -s -d ./a < words | {STEMS}",
+    ),
+    "analyse -m a.dic --user mine.dic --no-guess": (
+        "{} < words 2> log | grep fl= | cut -f1,2",
+        f'hunspell -s -d ./a -p "$PWD/mine.dic" < words | {STEMS}',
+    ),
+    "suggest -m a.dic": (
+        "echo fliess | {} --limit 1 2> log | cut -f2",
+        r"echo fliess | hunspell -a -d ./a | sed -n 's/^&.*: //p' | cut -d, -f1",
+    ),
+    "generate -m a.dic": (
+        "echo fly | {} 2> log | cut -f1",
+        "echo fly flys flies | hunspell -G -d ./a",
     ),
     "train a.conllu -m it -o a.morpho": (
         "{} > log; morpho tag -m a.morpho a.txt | grep gatto | cut -f4",

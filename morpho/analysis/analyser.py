@@ -98,7 +98,8 @@ class Analyser:
         from morpho.analysis.suggestions import Suggester
 
         containers, analyse = (*self.user, self.container), self._finder("none").analyse
-        return Suggester(containers, analyse, self.frequencies, self._fallback_weight)
+        spellers = (each.nearby() for each in self.spellers)
+        return Suggester(containers, analyse, self.frequencies, self._fallback_weight, spellers)
 
     @lazy
     def _analogy(self) -> "Analogy":
@@ -113,7 +114,8 @@ class Analyser:
             ]
 
         containers = (*self.user, self.container)
-        lemmas = (lemma for each in containers for lemma in lemmas_of(each, self._fallback_weight))
+        listed = (lemmas_of(each, self._fallback_weight) for each in containers)
+        lemmas = chain(*listed, *(each.stems() for each in self.spellers))
         return Analogy(lemmas, paradigm, self.settings.get("unmarked", {}))
 
     def restorations(self, word: str) -> list[str]:

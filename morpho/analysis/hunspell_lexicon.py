@@ -6,6 +6,7 @@ for. So generation never gives a word that Hunspell would refuse.
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, product
+from typing import TYPE_CHECKING
 
 from morpho import limits, notation
 from morpho.analysis.reading import Forms, Reading
@@ -13,6 +14,9 @@ from morpho.automaton._lookup import Maker
 from morpho.automaton._search import Run
 from morpho.files.container import Container
 from morpho.hunspell.dictionary import Dictionary
+
+if TYPE_CHECKING:
+    from morpho.hunspell.nearby import NearbyForms
 
 # The forms that one query tries. A Hungarian noun has some ten thousand.
 _MOST_TRIED = 300_000
@@ -38,6 +42,23 @@ class HunspellLexicon:
     def begins(self, text: str) -> bool:
         return False
 
+    def nearby(self) -> "NearbyForms":
+        from morpho.hunspell.nearby import NearbyForms
+
+        return NearbyForms(self.dictionary)
+
+    def stems(self) -> list[str]:
+        return list(map(self.dictionary.shown, self.dictionary.tables.all_stems()))
+
+    def candidates(self, stem: str) -> Iterator[str]:
+        """What the rules make of a stem's entries. Lookup may refuse some."""
+        from morpho.hunspell.forms import Inflector
+
+        dictionary = self.dictionary
+        inflector = Inflector(dictionary.tables, dictionary.fullstrip)
+        for entry in dictionary.tables.homonyms(dictionary.held(dictionary.converted(stem))):
+            yield from (dictionary.shown(form.text) for form in inflector.forms(entry))
+
     def forms(self, run: Run, query: str) -> Forms:
         if run == Run.GENERATE:
             cuts = [(lemma, tag) for lemma, tag in notation.possible_cuts(query)]
@@ -51,9 +72,7 @@ class HunspellLexicon:
         return self._compounds(query, whole=False)
 
     def _texts(self, lemma: str, tag: str | None = None) -> Iterator[str]:
-        from morpho.hunspell.forms import Inflector
-
-        inflector = Inflector(self.dictionary.tables, self.dictionary.fullstrip)
+        inflector = self.dictionary.inflector(lemma)
         for stem in self.dictionary.entries_of(lemma):
             for form in (
                 inflector.forms(stem, tag) if tag is None or tag.startswith(stem.tag) else ()

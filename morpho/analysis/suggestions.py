@@ -8,6 +8,7 @@ words too, then two edits.
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Protocol
 
 from morpho import limits
 from morpho.analysis import lexicon
@@ -16,10 +17,13 @@ from morpho.analysis.frequencies import Frequencies
 from morpho.analysis.reading import Reading
 from morpho.automaton._key_builder import build_keys
 from morpho.automaton._list import ListSearcher
-from morpho.automaton._nearby import EDIT, Nearby, NearbyInGraph, NearbyInKeys
+from morpho.automaton._nearby import EDIT, NearbyInGraph, NearbyInKeys
 from morpho.automaton._transducer import TransducerSearcher
 from morpho.errors import UsageError
 from morpho.files.container import Container
+
+if TYPE_CHECKING:
+    from morpho.hunspell.nearby import NearbyForms
 
 _MISSING_SPACE = 28
 # Two words that stand together do so more often than chance, which would be 90 here.
@@ -32,6 +36,11 @@ _PER_WEIGHT = 4
 _LIKELY = 12
 
 
+class Nearby(Protocol):
+    def words(self, text: str, allowance: int, heaviest: float, /) -> dict[str, tuple[int, float]]:
+        """The cost and the weight of each word that is near enough, and lighter than `heaviest`."""
+
+
 class Suggester:
     def __init__(
         self,
@@ -39,9 +48,12 @@ class Suggester:
         analyse: Callable[..., list[Reading]],
         frequencies: Frequencies | None,
         fallback_weight: float,
+        spellers: Iterable["NearbyForms"] = (),
     ) -> None:
         self._uses = Counter[str]()
+        self._spellers = list(spellers)
         self._searchers = [each for one in containers for each in self._open(one)]
+        self._searchers += self._spellers
         self._analyse, self._frequencies = analyse, frequencies
         self._listed_below = fallback_weight or math.inf
 
@@ -63,11 +75,22 @@ class Suggester:
         if 0 < len(text) <= limits.MAX_SUGGESTED_LETTERS and distance:
             for found in self._rounds(texts, distance):
                 for each, score in found:
-                    if (each := recase(each)) != text:
+                    if (each := self._recased(each, recase)) != text:
                         scores[each] = min(score, scores.get(each, score))
-                if scores and min(scores.values()) < _LIKELY + 20 * (not self._frequencies):
+                # A spelling dictionary has rare words too, and cannot tell them from common ones.
+                if len(scores) < (limit if self._spellers else 1):
+                    continue
+                if min(scores.values(), default=0) < _LIKELY + 20 * (not self._frequencies):
                     break
-        return sorted(scores, key=lambda each: (scores[each], each))[:limit]
+        offered = (each for each in scores if not any(s.bars(each) for s in self._spellers))
+        return sorted(offered, key=lambda each: (scores[each], each))[:limit]
+
+    def _recased(self, word: str, recase: Callable[[str], str]) -> str:
+        """A spelling dictionary may allow a word in its own case only."""
+        other = recase(word)
+        if other == word or not self._spellers:
+            return other
+        return other if all(self._analyse(part, guess=False) for part in other.split()) else word
 
     def _is_known(self, word: str, texts: list[str]) -> bool:
         if not self._analyse(word, guess=False):
@@ -91,9 +114,11 @@ class Suggester:
                 for word, (cost, weight) in searcher.words(text, allowance, most).items():
                     if readings := self._analyse(word, exact=True):
                         yield word, cost + _PER_WEIGHT * weight - self._use(word, readings)
+                    elif searcher in self._spellers:  # several words, which it has checked
+                        yield word, cost + _PER_WEIGHT * weight - _UNSEEN
 
     def _split(self, text: str) -> Iterator[tuple[str, float]]:
-        for at in range(1, len(text)):
+        for at in range(1, len(text) * all(each.may_split for each in self._spellers)):
             parts = text[:at], text[at:]
             if all(self._is_listed(part) for part in parts):
                 uses = sum(self._use(part, []) for part in parts)

@@ -40,6 +40,7 @@ cdef struct Trial:
     int left, cost
     uint32_t owed  # the second letter of a swap
     float weight
+    uint32_t part  # of a word that is made of several keys
 
 cdef uint32_t[FOLDED_LETTERS] BARE
 for _code in range(<int>FOLDED_LETTERS):
@@ -70,7 +71,7 @@ cdef class Nearby:
         self.text = [ord(letter) for letter in text]
         self.path.clear()
         self.found, self.heaviest, self.steps_left, self.depth = found, heaviest, MOST_STEPS, 0
-        self.enter(self.prepare(), Trial(0, allowance, 0, 0, 0))
+        self.enter(self.prepare(), Trial(0, allowance, 0, 0, 0, 0))
         return found
 
     cdef size_t prepare(self) except? 0:
@@ -220,32 +221,48 @@ cdef class NearbyInGraph(Nearby):
 
 
 cdef class NearbyInKeys(Nearby):
-    """For a key automaton, whose arcs are the bytes of UTF-8. A key with another byte is no word."""
+    """For key automata, whose arcs are the bytes of UTF-8. A key with another byte is no word.
 
-    cdef const uint8_t[::1] content
-    cdef Span keys
+    With several, a word is a key of each in turn. Any but the first and the last may be cut short,
+    as a stem is by a suffix, so the caller must check what is found.
+    """
 
-    def __init__(self, content):
-        self.content = content
-        self.keys = view_span(self.content)
-        self.keys.size -= min(self.keys.size, <size_t>8)
+    cdef list contents
+    cdef vector[Span] parts
+
+    def __init__(self, *contents):
+        cdef const uint8_t[::1] content
+        cdef Span keys
+        self.contents = []
+        for content in contents:
+            self.contents.append(content)
+            keys = view_span(content)
+            keys.size -= min(keys.size, <size_t>8)
+            self.parts.push_back(keys)
 
     cdef int visit(self, size_t state, Trial trial) except -1:
-        if value_at(self.keys, state) >= 0:
-            self.accept(trial)
+        cdef Trial later = trial
+        cdef bint is_key = value_at(self.parts[trial.part], state) >= 0
+        later.part += 1
+        if later.part == self.parts.size():
+            if is_key:
+                self.accept(trial)
+        elif is_key or (trial.part and state):
+            self.descend(0, later)
         return self.branch(state, trial, 0, 0)
 
     cdef int branch(self, size_t at, Trial trial, uint32_t begun, int missing) except -1:
         """Follow each arc, when the letter that was `begun` still lacks so many bytes."""
+        cdef Span keys = self.parts[trial.part]
         cdef State state
         cdef size_t index
-        if at >= self.keys.size:
+        if at >= keys.size:
             return 0
-        if self.keys.data[at] < HEAD:
-            return self.read_byte(self.keys.data[at], at + 1, trial, begun, missing)
-        state = branching_state(self.keys, at)
-        for index in range(state.count if state.end <= self.keys.size else 0):
-            self.read_byte(self.keys.data[state.labels + index], arc_target(self.keys, state, index), trial, begun, missing)
+        if keys.data[at] < HEAD:
+            return self.read_byte(keys.data[at], at + 1, trial, begun, missing)
+        state = branching_state(keys, at)
+        for index in range(state.count if state.end <= keys.size else 0):
+            self.read_byte(keys.data[state.labels + index], arc_target(keys, state, index), trial, begun, missing)
         return 0
 
     cdef inline int read_byte(self, uint8_t byte, size_t target, Trial trial, uint32_t begun, int missing) except -1:

@@ -46,7 +46,14 @@ def build(
         from morpho.compiling.hunspell import compile_hunspell
 
         progress("reading the Hunspell dictionary")
-        sections.update(compile_hunspell(sources.hunspell))
+        spelling = compile_hunspell(sources.hunspell)
+        if sources.choices.then:
+            from morpho.analysis.analyser import Analyser
+            from morpho.compiling.export import whole_network
+
+            networks.append(whole_network(Analyser(Container(spelling, sources.hunspell[0]))))
+        else:
+            sections.update(spelling)
     if sources.has_grammar or sources.networks:
         from morpho.compiling.grammars import compile_networks
 

@@ -9,6 +9,7 @@ and the ending is stored only if it changes the choice.
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from itertools import islice
 from os.path import commonprefix
 
 import marisa_trie
@@ -23,6 +24,7 @@ from morpho.compiling.export import listed_words
 from morpho.files.container import json_section
 
 _MOST_SAMPLED_PATHS = 600_000
+_MOST_STEMS, _MOST_FORMS_OF_STEM = 15_000, 60
 _ANY_WEIGHT = 1e30
 _MOST_CHOICES = 6
 _MOST_RULES = 0xFFFF
@@ -162,3 +164,15 @@ def _sample_readings(analyser: Analyser) -> Iterator[tuple[str, list[Reading]]]:
             and not (boundary and boundary in reading.tag)
         ]
         yield form, readings
+    for speller in analyser.spellers:
+        stems = speller.stems()
+        forms = (
+            form
+            for stem in stems[:: len(stems) // _MOST_STEMS + 1]
+            for form in islice(speller.candidates(stem), _MOST_FORMS_OF_STEM)
+        )
+        for form in dict.fromkeys(forms):
+            yield (
+                form,
+                [each for each in speller.analyse(form) if not (each.weight or each.written)],
+            )

@@ -123,6 +123,12 @@ class Tables:
             self._classes[key] = sorted(found, key=lambda affix: affix.rule.line)
         return self._classes[key]
 
+    @property
+    def has_twofold_suffixes(self) -> bool:
+        numbers = self.affixes.numbers(1, RULE_SIZE * self.affixes.numbers(0, 1)[0])
+        both = int(Trait.PREFIX | Trait.FOLLOWS)
+        return any(traits & both == Trait.FOLLOWS for traits in numbers[::RULE_SIZE])
+
     @lazy
     def _places(self) -> dict[tuple[int, bool], list[int]]:
         found, prefix = defaultdict(list), int(Trait.PREFIX)

@@ -122,4 +122,5 @@ def open_undirected(args: argparse.Namespace) -> twolevel.Network:
             )
         options = choices(args)._asdict()
         model = compile(paths, resolve=args.resolve, encoding=args.encoding, **options)
+        model.container.origin = paths[0]
         return whole_network(model.analyser)
