@@ -10,6 +10,7 @@ from morpho.hunspell import _kernel
 from morpho.hunspell.sections import AFFIXES, OPTIONS, STEMS, SUGGESTIONS, USER_STEMS, VERSION
 
 if TYPE_CHECKING:
+    from morpho.hunspell.forms import Inflector
     from morpho.hunspell.lemmas import Lemmas
     from morpho.hunspell.tables import Stem, Tables
 
@@ -90,4 +91,22 @@ class Dictionary:
         others: Iterable[str] = (
             stem for name in sorted(named) for stem in (self.held(name), *tables.naming(name))
         )
-        return (each for stem in dict.fromkeys([*stems, *others]) for each in tables.homonyms(stem))
+        return (
+            each
+            for stem in dict.fromkeys([*stems, *others])
+            for each in tables.homonyms(stem)
+            if (field(each.entry.fields, "st:") or self.held(stem)) in named
+        )
+
+    def inflector(self, lemma: str) -> "Inflector":
+        """One that does not stray far from the forms of this lemma."""
+        from morpho.hunspell.forms import Inflector, Lemma
+        from morpho.hunspell.rules import values
+
+        tables, spelled = self.tables, self.converted(lemma)
+        found = self.checker.derivations(self.held(spelled))
+        fields = [tables.entry_fields(each[1], each[2]) for each, _ in found]
+        fields += [tables.rule_fields(rule) for each, _ in found for rule in each[3:] if rule]
+        # A derivation may stand in the rules as a terminal suffix.
+        derivations = set(values(" ".join(fields), "ds:", "ts:"))
+        return Inflector(tables, self.fullstrip, Lemma(spelled, derivations))

@@ -70,3 +70,7 @@ def parse_condition(text: str, at_start: bool, dot: str) -> tuple[str, ...]:
 def field(fields: str, name: str) -> str:
     """The first value of a field such as `st:`, or nothing."""
     return next((part[3:] for part in fields.split() if part.startswith(name)), "")
+
+
+def values(fields: str, *names: str) -> list[str]:
+    return [part[3:] for part in fields.split() if part.startswith(names)]
