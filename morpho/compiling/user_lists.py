@@ -6,6 +6,7 @@ from morpho.analysis import lexicon
 from morpho.files.container import Container
 from morpho.files.hunspell import partner_of
 from morpho.files.kinds import HUNSPELL, named_kind
+from morpho.files.streams import source_suffix
 
 
 def with_user_lists(
@@ -19,7 +20,7 @@ def with_user_lists(
             from morpho.dictionary.options import ListOptions
 
             layers.append(Container({lexicon.LIST: pack_lists([path], ListOptions(encoding))}))
-        elif partner_of(path):
+        elif partner_of(path) or source_suffix(path) == ".aff":
             from morpho.compiling.hunspell import open_hunspell
 
             layers.append(open_hunspell(path))

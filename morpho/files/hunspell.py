@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from morpho.errors import MorphoError, UsageError
+from morpho.errors import MorphoError, UsageError, warn
 from morpho.files.streams import COMPRESSED, source_suffix
 
 
@@ -33,6 +33,9 @@ def pair_of(paths: Sequence[str]) -> tuple[str | None, list[str]]:
         raise UsageError(f"{named[0]} and {named[1]}: a model has one affix file")
     if not affix_files:
         return None, files
+    for other in affix_files[1:]:
+        if not _is_same(other, affix_files[0]):
+            warn(f"{other} is left out, as a model has one affix file: {affix_files[0]}")
     main = partner_of(affix_files[0])
     main = next((name for name in files if main and _is_same(name, main)), main)
     if named and not os.path.exists(named[0]):

@@ -11,6 +11,8 @@ from morpho.hunspell.rules import HIDING, Entry, Flags
 from morpho.hunspell.text import Fault, File, decoded, number
 
 _DESCRIPTION = re.compile(rb"\t|(?<=[^ ]) +(?=..:)")
+_ENCODING = re.compile(rb"(?i)(?:utf-?8|iso-?8859-\d+|koi8-[ru]|microsoft-cp\d+)\s*")
+_PATTERN = re.compile(rb"\w*HYPHENMIN |NEXTLEVEL|[^A-Z\d\s]*\d[^A-Z\s]*\s*$")
 _SLASH = re.compile(rb"(?<=[^\\])/")
 
 
@@ -35,6 +37,13 @@ class Homonyms(dict[str, list[Entry]]):
 def is_personal(file: File) -> bool:
     """A dictionary starts with its count, and a personal list with a word."""
     return not re.fullmatch(rb"\s*\d+(?:\s.*)?", b"".join(file.lines[:1]))
+
+
+def is_hyphenation(file: File) -> bool:
+    """Patterns for hyphenation have the same ending. Their file starts with its encoding."""
+    return bool(_ENCODING.fullmatch(b"".join(file.lines[:1]))) and any(
+        map(_PATTERN.match, file.lines[1:1000])
+    )
 
 
 def read_entries(file: File, affixes: Affixes, faults: list[Fault], at: int = 0) -> Iterator[Entry]:

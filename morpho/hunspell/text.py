@@ -14,7 +14,7 @@ _ALIASES = {"microsoftcp1251": "cp1251", "tis6202533": "tis620", "utf8": "utf-8"
 _ISCII = ("isciidevanagari", "xisciias")
 # ISCII-91 from 0xA1 on. Python has no codec for it.
 _DEVANAGARI = (
-    "ँंःअआइईउऊऋऎएऐऍऒओऔऑकखगघङचछजझञटठडढणतथदधनऩपफबभमयय़रऱलळऴवशषसह\ufffd"
+    "ँंःअआइईउऊऋऎएऐऍऒओऔऑकखगघङचछजझञटठडढणतथदधनऩपफबभमय\u095fरऱलळऴवशषसह\ufffd"
     "ािीुूृॆेैॅॊोौॉ़्।" + "\ufffd" * 6 + "०१२३४५६७८९"
 )
 _NUMBER = re.compile(rb"\s*\+?(\d{1,9})")
