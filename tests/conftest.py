@@ -27,6 +27,15 @@ def pytest_cmdline_main(config):
     return (yield)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _private_cache(tmp_path_factory):
+    """Neither a test nor a program that it starts writes to the user's cache folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        folder = tmp_path_factory.mktemp("cache")
+        patch.setenv("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME", str(folder))
+        yield
+
+
 class Outcome(NamedTuple):
     out: str
     err: str
@@ -82,7 +91,7 @@ def shell(peer, tmp_path, monkeypatch):
 
     def run(command, stdin=""):
         for program in re.findall(
-            r"(?:^|[;|] *)((?:hfst|fst|lt-|cg-|foma|flookup|lexd)\S*)", command
+            r"(?:^|[;|] *)((?:hfst|fst|lt-|cg-|foma|flookup|lexd|hunspell)\S*)", command
         ):
             peer(program)
         command = [peer("bash"), "-eo", "pipefail", "-c", command]
