@@ -11,7 +11,7 @@ from morpho.files.user_cache import cache_folder
 from morpho.hunspell.sections import VERSION
 
 # Raise it when the same files compile to other tables, so that no stale model is opened.
-_REVISION = 2
+_REVISION = 3
 
 
 def compile_hunspell(paths: Sequence[str]) -> dict[str, bytes]:

@@ -55,7 +55,10 @@ class Dictionary:
     @lazy
     def hints(self) -> dict[str, Any]:
         """The options that lookup does not need."""
-        if not isinstance(found := self.container.json(SUGGESTIONS), dict):
+        from morpho.hunspell.shapes import are_sound
+
+        found = self.container.json(SUGGESTIONS)
+        if not (isinstance(found, dict) and are_sound(self.options | found)):
             raise self.container.damaged(SUGGESTIONS)
         return found
 

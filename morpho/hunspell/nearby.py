@@ -131,7 +131,7 @@ class NearbyForms:
     @lazy
     def _searchers(self) -> list[NearbyInKeys]:
         tables = self._dictionary.tables
-        prefixes, backwards = ({b"", *keys} for keys in tables.affixes.keys)
+        prefixes, backwards = ({b"", *tables.affixes.all_keys(at)} for at in (0, 1))
         before, after = (
             build_keys((key, 0) for key in sorted(keys))
             for keys in (prefixes, (key[::-1] for key in backwards))

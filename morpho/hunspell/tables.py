@@ -3,6 +3,7 @@
 import struct
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -51,6 +52,10 @@ class Section:
         self.keys = Keys(self.first), Keys(self.second)
         # Many entries and rules share their flags and fields.
         self.listed, self.text = lru_cache(1 << 16)(self._listed), lru_cache(1 << 16)(self._text)
+
+    def all_keys(self, automaton: int) -> Iterator[bytes]:
+        with suppress(ValueError):
+            yield from self.keys[automaton]
 
     def numbers(self, at: int, count: int) -> tuple[int, ...]:
         if 4 * (at + count) > len(self._numbers):
@@ -102,7 +107,7 @@ class Tables:
             yield from map(layer.text, layer.listed(layer.keys[1].get(lemma)))
 
     def all_stems(self) -> Iterator[str]:
-        keys = (key for layer in self.layers for key in layer.keys[0])
+        keys = (key for layer in self.layers for key in layer.all_keys(0))
         return iter(dict.fromkeys(key.decode("utf-8", "replace") for key in keys))
 
     def affix(self, place: int) -> Affix:

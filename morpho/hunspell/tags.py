@@ -18,7 +18,9 @@ _SIGN = re.compile(r"[+:;|<>\[\]#%\s\x00-\x1f\x7f-\x9f]")
 
 def entry_tag(entry: Entry, affixes: Affixes) -> str:
     flags = [flag for flag in entry.flags if flag < FORBIDDING]
-    shown = _escaped(affixes.shown(*flags[:_MOST_FLAGS])) + "…" * (len(flags) > _MOST_FLAGS)
+    # A space at the end of a line is read as a flag, but no rule can have it.
+    shown = _escaped(affixes.shown(*flags[:_MOST_FLAGS]).strip(" "))
+    shown += "…" * (len(flags) > _MOST_FLAGS)
     return _described(entry.fields) or (shown and f"fl={shown}")
 
 

@@ -118,6 +118,11 @@ def test_sloppy_lines_get_one_warning(pair):
         morpho.compile(path, strict=True)
 
 
+def test_a_space_after_the_flags_is_not_in_the_tag(cats):
+    cats.write_text("1\ncat/S \n")
+    assert [each.tag for each in morpho.compile(cats).analyse("cat")] == ["fl=S"]
+
+
 def test_an_unsupported_option_is_named_once(pair):
     with pytest.warns(morpho.MorphoWarning, match="PHONE is not supported, so") as said:
         morpho.compile(pair("PHONE 2; PHONE PH F; PHONE CK K", "cat"), strict=True)

@@ -260,6 +260,9 @@ def test_encodings(declared, encoding, stem, ending, pair):
     model = morpho.compile(path, strict=True)
     for word in stem + ending, stem.title() + ending:
         assert [each.lemma for each in model.analyse(word, guess=False)] == [stem]
+    model.save(saved := path.with_suffix(".morpho"))
+    (more := path.with_name("more.dic")).write_text(f"1\nx{stem}/S\n", encoding)
+    assert morpho.load(saved, user=more).analyse(f"x{stem}{ending}", guess=False)
 
 
 def test_iscii(pair):
@@ -285,3 +288,9 @@ def test_iscii(pair):
 def test_readings(affixes, entries, word, analyses, pair):
     model = morpho.compile(pair(affixes, entries), strict=True)
     assert sorted(each.analysis for each in model.analyse(word, guess=False)) == analyses.split()
+
+
+def test_a_word_with_countless_cuts_is_given_up(pair):
+    path = pair(f"{JOIN} COMPOUNDMIN 1", "a/c; aa/c; aaa/c")
+    with pytest.warns(morpho.MorphoWarning, match="limit"):
+        assert not morpho.compile(path).analyse("a" * 90 + "b", guess=False)
