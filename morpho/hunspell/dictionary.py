@@ -83,11 +83,9 @@ class Dictionary:
 
         tables, spelled = self.tables, self.converted(lemma)
         # A derived word has the entries of its stem.
-        stems = [
-            self.held(spelled),
-            *(found[0] for found, _ in self.checker.derivations(self.held(spelled))),
-        ]
-        named = {spelled, *map(self.held, stems)}
+        stems = self._rests(spelled)
+        stems += [found[0] for stem in stems for found, _ in self.checker.derivations(stem)]
+        named = set(map(self.held, stems))
         named |= {
             field(each.entry.fields, "st:") for stem in stems for each in tables.homonyms(stem)
         }
@@ -107,9 +105,14 @@ class Dictionary:
         from morpho.hunspell.rules import values
 
         tables, spelled = self.tables, self.converted(lemma)
-        found = self.checker.derivations(self.held(spelled))
+        found = [each for text in self._rests(spelled) for each in self.checker.derivations(text)]
         fields = [tables.entry_fields(each[1], each[2]) for each, _ in found]
         fields += [tables.rule_fields(rule) for each, _ in found for rule in each[3:] if rule]
         # A derivation may stand in the rules as a terminal suffix.
         derivations = set(values(" ".join(fields), "ds:", "ts:"))
         return Inflector(tables, self.fullstrip, Lemma(spelled, derivations))
+
+    def _rests(self, lemma: str) -> list[str]:
+        """As they are held: the lemma, and what follows each `sp:` field that it starts with."""
+        starts = (start for start in self.tables.lemma_prefixes if lemma.startswith(start))
+        return [self.held(lemma[len(start) :]) for start in ("", *starts)]

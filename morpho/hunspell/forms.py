@@ -89,6 +89,6 @@ class Inflector:
 
     def _affixes_anew(self, flags: Flags, is_prefix: bool, tag: str | None) -> list[Affix]:
         found = [a for flag in dict.fromkeys(flags) for a in self._tables.of_flag(flag, is_prefix)]
-        if is_prefix and self._lemma is not None:
+        if is_prefix and tag is None and self._lemma is not None:
             found = [a for a in found if self._lemma.text.startswith(field(a.rule.fields, "sp:"))]
         return [affix for affix in found if tag is None or affix.tag in tag]

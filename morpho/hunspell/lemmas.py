@@ -35,7 +35,7 @@ class _Suffixes(NamedTuple):
 
     def then(self, more: "_Suffixes") -> "_Suffixes":
         at = more.rank
-        return _Suffixes(*self[:at], self[at] + more[at], *more[at + 1 :])
+        return _Suffixes._make([*self[:at], self[at] + more[at], *more[at + 1 :]])
 
 
 @lru_cache(_KEPT)

@@ -11,7 +11,7 @@ from morpho.automaton._keys import Keys
 from morpho.cache.locks import lazy
 from morpho.files.container import Bytes
 from morpho.hunspell._kernel import RULE_SIZE, Trait
-from morpho.hunspell.rules import HIDING, USERS, Entry, Rule
+from morpho.hunspell.rules import HIDING, USERS, Entry, Rule, field
 
 
 def traits_by_flag(options: Mapping[str, Any]) -> dict[int, int]:
@@ -133,6 +133,14 @@ class Tables:
         numbers = self.affixes.numbers(1, RULE_SIZE * self.affixes.numbers(0, 1)[0])
         both = int(Trait.PREFIX | Trait.FOLLOWS)
         return any(traits & both == Trait.FOLLOWS for traits in numbers[::RULE_SIZE])
+
+    @lazy
+    def lemma_prefixes(self) -> list[str]:
+        """The values of the prefixes' `sp:` fields."""
+        places = (at for (_, is_prefix), each in self._places.items() if is_prefix for at in each)
+        return sorted(
+            {field(fields, "sp:") for fields in set(map(self.rule_fields, places))} - {""}
+        )
 
     @lazy
     def _places(self) -> dict[tuple[int, bool], list[int]]:

@@ -20,6 +20,7 @@ AGENT = "SFX E Y 1; SFX E 0 er/S . ds:er; PFX U Y 1; PFX U 0 un . sp:un;"
         (NUMBER + AGENT, "lock/ESU po:v", "locker", "locker lockers"),
         (NUMBER + AGENT, "lock/ESU po:v", "unlock", "unlock unlocks"),
         (NUMBER + AGENT, "lock/E", "lock", "lock locker lockers"),
+        (AGENT + "SFX D Y 1; SFX D 0 ed/U .", "arm/D po:v", "unarm", "unarmed"),
         ("FULLSTRIP; SFX P Y 1; SFX P go went go", "go/P", "go", "go went"),
         (
             "CIRCUMFIX x; PFX G Y 1; PFX G 0 ge/x .; SFX T Y 2; SFX T en t/Gx en; SFX T en e/G en",
