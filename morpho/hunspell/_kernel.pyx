@@ -16,7 +16,7 @@ from libc.string cimport memchr, memcmp, memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
-from morpho.automaton._bytes cimport Span, letters_back, load32, searchable, span, utf8, varint, view_span
+from morpho.automaton._bytes cimport Span, letters_back, hash_of, load32, searchable, span, utf8, varint, view_span
 from morpho.automaton._keys cimport follow, value_at, walk
 from morpho.automaton._lookup cimport LEXICON, USER, Found, Readings, Source, Speller, keep, same, text_at
 

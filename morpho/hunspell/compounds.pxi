@@ -66,7 +66,7 @@ cdef class Compounder:
         for number in range(min(<size_t>tables.least_letters, text.size)):
             at = after_letter(text, at)
         while at <= last and at < text.size and self.deriver.steps_left > 0:
-            among, outcome = self.deriver.derive(span(text.data, at)), NONE
+            among, outcome = self.deriver.derive_part(span(text.data, at)), NONE
             if among.start < among.end and steps.empty():
                 outcome = self.by_flags(Cut(text, text, at, at, NULL, -1), among, count, before_hyphen)
             for number in range(tables.joints.size() if steps.empty() else 0):
@@ -200,7 +200,7 @@ cdef class Compounder:
 
     cdef Outcome rest_by_flags(self, Cut cut, Count count) except *:
         cdef vector[uint32_t] no_steps
-        cdef Run among = self.deriver.derive(rest_of(cut.text, cut.second))
+        cdef Run among = self.deriver.derive_part(rest_of(cut.text, cut.second))
         cdef Py_ssize_t last = -1
         cdef Outcome outcome = NONE
         cdef const Derivation* part

@@ -6,6 +6,7 @@ cdef enum:
     # One word may take so many texts to be derived, and have so many derivations in all.
     MOST_STEPS = 30_000
     MOST_DERIVATIONS = 200_000
+    KEPT_BARREN = 1 << 17
 
 cdef enum Shape:
     # In the order in which Hunspell tries them.
@@ -36,8 +37,10 @@ cdef class Deriver:
     cdef Dictionary tables
     cdef vector[Derivation] found
     cdef string stems
+    cdef uint8_t[LONGEST_TEXT] buffer
     cdef vector[uint32_t] prefixes
     cdef int steps_left
+    cdef vector[uint64_t] barren  # the hashes of some texts that have no derivation
 
     cdef void clear(self) noexcept:
         self.found.clear()
@@ -47,10 +50,23 @@ cdef class Deriver:
     cdef inline Span stem(self, const Derivation* found) noexcept:
         return span(self.stems.data() + found.stem, found.stem_size)
 
+    cdef Run derive_part(self, Span text) except *:
+        """The same for a piece of a word. Most pieces are no words, and many words share them."""
+        cdef uint64_t key = hash_of(text) | 1
+        self.barren.resize(KEPT_BARREN)
+        cdef uint64_t* slot = &self.barren[(key >> 1) % <size_t>KEPT_BARREN]
+        if slot[0] == key:
+            self.steps_left -= 1
+            return Run(self.found.size(), self.found.size())
+        cdef Run among = self.derive(text)
+        if among.start == among.end and self.steps_left >= 0:
+            slot[0] = key
+        return among
+
     cdef Run derive(self, Span text) except *:
         """The places in `found` of the text's derivations."""
         cdef const Section* affixes = &self.tables.affixes
-        cdef size_t start = self.found.size(), size = 0, state = 0, at, rule
+        cdef size_t start = self.found.size(), size = 0, state = 0, at, rule, number
         cdef uint8_t[LONGEST_TEXT] buffer
         cdef Run strips, rules
         cdef Span base
@@ -67,7 +83,8 @@ cdef class Deriver:
                 self.prefixes.clear()
                 # With FULLSTRIP, a suffix may have left nothing for the prefix to stand before.
                 is_empty = size == text.size and not text_in(affixes, at).size
-                for rule in range(rules.start, rules.end if base.size or is_empty else 0, RULE_SIZE):
+                for number in range(count_of(rules) if base.size or is_empty else 0):
+                    rule = rules.start + RULE_SIZE * number
                     if self.tables.fits(rule, base):
                         self.prefixes.push_back(rule)
                 if self.prefixes.size():
@@ -80,44 +97,69 @@ cdef class Deriver:
         cdef const Section* affixes = &self.tables.affixes
         cdef Span keys = self.tables.stems.first, strip
         cdef uint32_t[LONGEST_TEXT] states  # among the stems, after each byte that some stem has
-        cdef uint8_t[LONGEST_TEXT] buffer
-        cdef size_t alive = 0, kept = text.size, state = 0, at
-        cdef bint is_inner = done.outers.end > 0
+        cdef size_t kept = text.size, state = 0, at
         cdef Run strips
-        cdef Py_ssize_t entries
-        cdef uint32_t traits
-        self.steps_left -= is_inner
         if self.steps_left < 0:
             return 0
-        while state < keys.size:
-            states[alive] = state
-            alive += 1
-            state = follow(keys, state, text.data[alive - 1]) if alive <= text.size else keys.size
-        if not is_inner:
+        states[0] = 0
+        cdef size_t alive = walked(keys, states, 1, text) if keys.size else 0
+        if kept < alive or self.tables.has_users:
             self.add(value_at(keys, states[kept]) if kept < alive else -1, text, NO_RULES, done)
-        state = 0
         while state < affixes.second.size and (kept or self.tables.fullstrip):
             strips = listed(affixes, value_at(affixes.second, state))
             for at in range(strips.start, strips.end, 4):
-                strip, traits = text_in(affixes, at), number(affixes, at + 3)
-                if not is_inner or traits & CONTINUES:
-                    entries = value_at(keys, walk(keys, states[kept], strip)) if kept < alive else -1
-                    if entries > 0 or self.tables.has_users:
-                        self.add(entries, joined(buffer, span(text.data, kept), strip), rules_at(affixes, at), done)
-                if not is_inner and traits & FOLLOWS:
-                    strip = joined(buffer, span(text.data, kept), strip)
-                    self.strip_suffixes(strip, Stripped(done.prefixes, rules_at(affixes, at), strip))
+                if kept < alive or self.tables.has_users:
+                    self.add_stripped(span(text.data, kept), states, alive, at, done)
+                if number(affixes, at + 3) & FOLLOWS:
+                    self.strip_inner(span(text.data, kept), states, min(alive, kept + 1), at, done.prefixes)
             if not kept:
                 break
             kept -= 1
             state = follow(affixes.second, state, text.data[kept])
         return 0
 
+    cdef int strip_inner(self, Span rest, const uint32_t* known, size_t alive, size_t outers, Run prefixes) except -1:
+        """Go on with what some outer suffixes leave. The states along the `rest` are `known`."""
+        cdef const Section* affixes = &self.tables.affixes
+        cdef uint32_t[LONGEST_TEXT] states
+        cdef uint8_t[LONGEST_TEXT] buffer
+        cdef Span text = rest, strip = text_in(affixes, outers)
+        cdef size_t state = 0, at
+        cdef Run strips
+        self.steps_left -= 1
+        if strip.size:
+            text = joined(buffer, rest, strip)
+            if alive > rest.size and text.size:
+                memcpy(states, known, alive * sizeof(uint32_t))
+                alive, known = walked(self.tables.stems.first, states, alive, text), states
+        cdef Stripped done = Stripped(prefixes, rules_at(affixes, outers), text)
+        cdef size_t kept = text.size
+        while state < affixes.second.size and (kept or self.tables.fullstrip) and self.steps_left >= 0:
+            if kept < alive or self.tables.has_users:
+                strips = listed(affixes, value_at(affixes.second, state))
+                for at in range(strips.start, strips.end, 4):
+                    if number(affixes, at + 3) & CONTINUES:
+                        self.add_stripped(span(text.data, kept), known, alive, at, done)
+            if not kept:
+                break
+            kept -= 1
+            state = follow(affixes.second, state, text.data[kept])
+        return 0
+
+    cdef inline int add_stripped(self, Span rest, const uint32_t* states, size_t alive, size_t at, Stripped done) except -1:
+        """The derivations from the stem that is the `rest` with what the suffixes `at` have stripped."""
+        cdef Span keys = self.tables.stems.first, strip = text_in(&self.tables.affixes, at)
+        cdef Py_ssize_t entries = value_at(keys, walk(keys, states[rest.size], strip)) if rest.size < alive else -1
+        if entries > 0 or self.tables.has_users:
+            self.add(entries, joined(self.buffer, rest, strip), rules_at(&self.tables.affixes, at), done)
+        return 0
+
     cdef int add(self, Py_ssize_t entries, Span stem, Run suffixes, Stripped done) except -1:
         """The derivations from a stem with any of these suffixes, or with none if there are none."""
         cdef Dictionary tables = self.tables
         cdef Derivation found
-        cdef size_t at, rule, outer, before = self.found.size()
+        cdef size_t at, index, before = self.found.size()
+        cdef uint32_t flag
         cdef Py_ssize_t own = -1
         if tables.has_users:
             own = value_at(tables.users.first, walk(tables.users.first, 0, stem))
@@ -133,19 +175,35 @@ cdef class Deriver:
             self.steps_left -= found.homonym > 16
             if not suffixes.end:
                 self.add_prefixed(found, done)
-            for rule in range(suffixes.start, suffixes.end, RULE_SIZE):
-                if not (done.prefixes.end or has_flag(found.section, found.entry, tables.flag(rule))):
+            for index in range(count_of(suffixes)):
+                found.inner = suffixes.start + RULE_SIZE * index
+                if done.outers.end and not tables.traits(found.inner) & CONTINUES:
                     continue
-                if (done.outers.end and not tables.traits(rule) & CONTINUES) or not tables.fits(rule, stem):
+                flag = tables.flag(found.inner)
+                if not (has_flag(found.section, found.entry, flag) or (done.prefixes.end and self.prefix_calls(flag))):
                     continue
-                found.inner = rule
-                if not done.outers.end:
+                if done.outers.end:
+                    self.add_outers(found, stem, done)
+                elif tables.fits(found.inner, stem):
                     self.add_prefixed(found, done)
-                for outer in range(done.outers.start, done.outers.end, RULE_SIZE):
-                    if tables.continues(rule, tables.flag(outer)) and tables.fits(outer, done.before_outer):
-                        found.outer = outer
-                        self.add_prefixed(found, done)
         return extend(self.stems, stem) if self.found.size() > before else 0
+
+    cdef bint prefix_calls(self, uint32_t flag) noexcept:
+        for prefix in self.prefixes:
+            if self.tables.continues(prefix, flag):
+                return True
+        return False
+
+    cdef int add_outers(self, Derivation found, Span stem, Stripped done) except -1:
+        cdef Dictionary tables = self.tables
+        cdef size_t index
+        for index in range(count_of(done.outers)):
+            found.outer = done.outers.start + RULE_SIZE * index
+            if tables.continues(found.inner, tables.flag(found.outer)) and tables.fits(found.outer, done.before_outer):
+                if not tables.fits(found.inner, stem):
+                    break
+                self.add_prefixed(found, done)
+        return 0
 
     cdef int add_prefixed(self, Derivation found, Stripped done) except -1:
         """A prefix and a suffix may each be called for by the stem, or by the other."""
@@ -258,6 +316,22 @@ cdef class Deriver:
 cdef inline Run rules_at(const Section* affixes, size_t strip) noexcept:
     cdef size_t first = number(affixes, strip + 1)
     return Run(first, min(first + <size_t>RULE_SIZE * number(affixes, strip + 2), affixes.numbers.size))
+
+
+cdef inline size_t count_of(Run rules) noexcept:
+    return (rules.end - rules.start + RULE_SIZE - 1) // RULE_SIZE if rules.end > rules.start else 0
+
+
+cdef inline size_t walked(Span keys, uint32_t* states, size_t alive, Span text) noexcept:
+    """Add to the first `alive` states along a text, for as long as a key goes on. Return their number."""
+    cdef size_t state
+    while alive <= text.size:
+        state = follow(keys, states[alive - 1], text.data[alive - 1])
+        if state >= keys.size:
+            break
+        states[alive] = state
+        alive += 1
+    return alive
 
 
 cdef inline Span joined(uint8_t* buffer, Span first, Span second) noexcept:

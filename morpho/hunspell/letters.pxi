@@ -130,6 +130,7 @@ cdef class Conversion:
 
     cdef bytes content
     cdef Span keys
+    cdef bint[256] may_start
     cdef list outputs  # for each pattern: anywhere, at the start, at the end, as the whole word
 
     def __init__(self, rows):
@@ -141,6 +142,8 @@ cdef class Conversion:
             key = pattern[edges & 1:len(pattern) - (edges >> 1)].replace("_", " ").encode()
             patterns.setdefault(key, [None] * 4)[edges] = output.replace("_", " ").encode()
         keys = sorted(filter(None, patterns))
+        for key in keys:
+            self.may_start[key[0]] = True
         self.outputs = [patterns[key] for key in keys]
         self.content = build_keys(zip(keys, range(len(keys))))
         self.keys = span(<const char*>self.content, len(self.content) - 8)
@@ -154,6 +157,10 @@ cdef class Conversion:
         cdef size_t at = 0, end, state, longest
         cdef Py_ssize_t found
         while at < text.size:
+            if not self.may_start[text.data[at]]:
+                result.push_back(text.data[at])
+                at += 1
+                continue
             end, state, found, output = at, 0, -1, None
             while end < text.size and state < self.keys.size:
                 state = follow(self.keys, state, text.data[end])
