@@ -23,6 +23,9 @@ MAX_QUERY_CANDIDATES = 1_000_000
 MAX_ENTRY_TOKENS = 30
 # Raw text with no sentence break is cut after this many tokens.
 MAX_SENTENCE_TOKENS = 1_000
+# One list of patterns in a [tokeniser] table, and the items on each side of a pattern's place.
+MAX_TOKENISER_PATTERNS = 10_000
+MAX_TOKENISER_REACH = 4
 # The rows and comments of one CoNLL-U sentence.
 MAX_CONLLU_COLUMNS = 100
 MAX_CONLLU_LINES = 200_000

@@ -11,8 +11,8 @@ ROOT = Path(__file__).parents[1]
 ORDERS = {
     "morpho": """
         limits errors arguments cache folding notation _records files automaton dictionary hunspell
-        analysis text compiling disambiguation corpus model __init__ integrations workbench cli
-        __main__
+        analysis text compiling disambiguation learning corpus model __init__ integrations workbench
+        cli __main__
     """.split(),  # noqa: SIM905
     "twolevel": """
         limits errors diagnostics network symbols flags automata formats expressions calculus rules

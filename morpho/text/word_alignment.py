@@ -20,7 +20,7 @@ def stretches(
             lead += len("".join(gold[i][0].split()))
             i += 1
         else:
-            lead -= len(ours[j][0])
+            lead -= len("".join(ours[j][0].split()))
             j += 1
         if lead == 0 or (i == len(gold) and j == len(ours)):
             yield gold[gold_start:i], ours[our_start:j]

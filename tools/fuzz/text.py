@@ -11,6 +11,7 @@ from morpho.compiling.frequency_table import pack_frequencies
 from morpho.dictionary import read_entries
 from morpho.errors import MorphoError
 from morpho.files.decoding import read_lines, read_text
+from morpho.learning.tokeniser import as_toml, learn_tokeniser
 from morpho.text import conllu
 from morpho.text.formats import apertium, cg3
 from morpho.text.shapes import shape_readings
@@ -36,6 +37,16 @@ ordinals = true
 words = ["km/h"]
 endings = [":innen"]
 """
+_PATTERNS = """\
+full_stops = "split"
+spaced_numbers = true
+spaced = ["z. B."]
+starters = ["il"]
+cuts = ["<number> _ , _ <number>", ". _ ."]
+joins = ["<abbreviation> _ . <more>", "<number> _ %"]
+ends = [": _ <quote>", "<lower> _ <starter>"]
+continues = ['! "_" <upper>']
+"""
 _CONLLU = (
     "# text = nel mare\n1-2\tnel\t_\t_\t_\t_\t_\t_\t_\t_\n1\tin\tin\tADP\t_\t_\t3\tcase\t_\t_\n"
     "2\til\til\tDET\t_\tDefinite=Def\t3\tdet\t_\t_\n2.1\tx\t_\t_\t_\t_\t_\t_\t_\t_\n"
@@ -51,12 +62,26 @@ _ANALYSES = (
 def _tokenise(text: str, settings: str) -> None:
     tokeniser = Tokeniser(tomllib.loads(settings), lambda word: len(word) % 3 == 0, str.istitle)
     spans = list(tokeniser.sentences(text))
-    assert "".join(form for span in spans for form in span.forms) == "".join(text.split())
+    assert "".join("".join(form.split()) for s in spans for form in s.forms) == "".join(
+        text.split()
+    )
     for span in spans:
         assert [text[start:end] for start, end in span.offsets()] == span.forms
         for form in span.forms:
             assert form
             shape_readings(form)
+
+
+def _learn_tokeniser(path: Path) -> None:
+    """Each line is a sentence, in which every other token has no space after it."""
+    sentences = []
+    for line in read_lines(path):
+        forms = enumerate(line.split(" "), 1)
+        rows = [
+            conllu.Row(str(n), form, misc="SpaceAfter=No" if n % 2 else "_") for n, form in forms
+        ]
+        sentences.append(conllu.Sentence(rows))
+    _tokenise(_TEXT, as_toml(learn_tokeniser(sentences)))
 
 
 def _frequencies(path: Path) -> None:
@@ -102,8 +127,14 @@ TARGETS = {
     "raw-text": Target(
         lambda _: [_TEXT.encode()], lambda path: _tokenise(read_text(path), _SETTINGS), ".txt"
     ),
+    "raw-text-by-patterns": Target(
+        lambda _: [_TEXT.encode()],
+        lambda path: _tokenise(read_text(path), _SETTINGS + _PATTERNS),
+        ".txt",
+    ),
+    "learnt-tokeniser": Target(lambda _: [_TEXT.encode()], _learn_tokeniser, ".txt"),
     "tokeniser-settings": Target(
-        lambda _: [_SETTINGS.encode()],
+        lambda _: [_SETTINGS.encode(), (_SETTINGS + _PATTERNS).encode()],
         lambda path: _tokenise(_TEXT, read_text(path)),
         ".toml",
         refusals=(MorphoError, tomllib.TOMLDecodeError),

@@ -5,6 +5,8 @@ chunk is split by `chunks` once and remembered. Only chunks that may end a sente
 `casa.` or `ecc.`, come back to `splitter`, which looks at the next chunk to decide.
 
     un po' d'olio nell'acqua, ecc.   ->   un | po' | d' | olio | nell' | acqua | , | ecc.
+
+A table with patterns, as a learnt one is, has `ruled_chunks` and `ruled_splitter` in their place.
 """
 
 from morpho.text.tokeniser.span import Span

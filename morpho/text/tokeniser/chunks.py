@@ -1,7 +1,6 @@
 """Split a chunk, the text between two spaces, into tokens, and say how it ends.
 
-Patterns run on a copy of the same length in which both apostrophes are `'` and every
-combining or invisible mark is U+0300, so that any script and any normal form work alike.
+Patterns run on the chunk's `skeleton`, so that any script and any normal form work alike.
 """
 
 import re
@@ -11,6 +10,7 @@ from collections.abc import Callable
 from morpho.folding import fold
 from morpho.text import patterns
 from morpho.text.tokeniser.settings import Settings
+from morpho.text.tokeniser.skeleton import SKELETON
 
 
 class End:
@@ -39,15 +39,6 @@ class Chunk:
         self.plain = end in (End.NOTHING, End.TITLE) and quoted is None
 
 
-class _Skeleton(dict[int, int]):
-    def __missing__(self, code: int) -> int:
-        mark = unicodedata.category(chr(code)) in ("Mn", "Mc", "Me", "Cf")
-        self[code] = 0x300 if mark or 0x1F3FB <= code <= 0x1F3FF else code
-        return self[code]
-
-
-_SKELETON = _Skeleton({0x2019: ord("'"), 0x2010: ord("-"), 0x2011: ord("-")})
-_SKELETON.update(str.maketrans("¹²³", "†††"))  # exponents and note marks stand apart
 _LETTER = r"[^\W\d_]"
 _PART = r"\w[\w\u0300]*"
 _ADDRESS = re.compile(f"{patterns.EMAIL}|{patterns.URL}")
@@ -121,7 +112,7 @@ class ChunkSplitter:
         return self._lexicon is not None and len(word) <= _LONGEST_LOOKED_UP and self._lexicon(word)
 
     def _split(self, text: str, quoted: bool) -> Chunk:
-        shape = text if text.isascii() else text.translate(_SKELETON)
+        shape = text if text.isascii() else text.translate(SKELETON)
         forms: list[str] = []
         start = 0
         while start < len(text):

@@ -6,7 +6,17 @@ from morpho.errors import MorphoError
 from morpho.folding import fold
 
 _LISTS = ("abbreviations", "titles", "before_numbers", "aphaeresis", "clitics", "words", "endings")
-_KEYS = (*_LISTS, "elision", "apocope", "hyphens", "ordinals")
+_RULED = (
+    "cuts",
+    "joins",
+    "ends",
+    "continues",
+    "starters",
+    "full_stops",
+    "spaced",
+    "spaced_numbers",
+)
+_KEYS = (*_LISTS, "elision", "apocope", "hyphens", "ordinals", *_RULED)
 _HYPHENS = ("keep", "split", "unknown")
 
 
@@ -41,6 +51,7 @@ class Settings:
         self.ordinals = table.get("ordinals", False)
         if not isinstance(self.ordinals, bool):
             raise MorphoError("[tokeniser] ordinals must be true or false")
+        self.ruled = any(key in table for key in _RULED)
 
 
 def _words(table: Mapping[str, object], key: str, ending: str = "") -> frozenset[str]:

@@ -42,19 +42,15 @@ class Splitter:
                 end = End.SOFT_STOP if self._settle("", closing=True) else End.NOTHING
             elif self._settle(_first_word(forms, gaps)) and not self._by_line:
                 self._cut(len(self._forms))
-        if last and last.quoted:
-            before = len(forms) - len(last.forms)
-            if quote_is_open(self._forms + forms[:before]):
-                forms[before:] = last.quoted.forms
-                gaps[before + 1 :] = [""] * (len(last.quoted.forms) - 1)
-                end = last.quoted.end
+        if last and last.quoted and self._as_quoted(forms, gaps, last, last.quoted) is not last:
+            end = last.quoted.end
         if gaps[0] != " " and len(self._forms) > self._given + 1 and self._mends_break(forms, gaps):
             forms, gaps = forms[1:], gaps[1:]
         self._forms += forms
         self._gaps += gaps
         self._end = End.NOTHING if end in (End.CLOSER, End.TITLE) else end
         if len(self._forms) > MAX_SENTENCE_TOKENS:
-            self._cut_overlong()
+            self._cut_overlong(kept=2 if self._end in _UNSETTLED else 1)
 
     def finish(self, paragraph: bool) -> None:
         """End the sentence, whatever it ends with."""
@@ -76,6 +72,15 @@ class Splitter:
             unsettled = 0 if self._end not in _UNSETTLED else 1 if self._end == End.ORDINAL else 2
         if len(self._forms) - unsettled > self._given:
             self._give(len(self._forms) - unsettled, complete=False)
+
+    def _as_quoted(self, forms: list[str], gaps: list[str], last: Chunk, quoted: Chunk) -> Chunk:
+        """Put `quoted` in place of the run's last chunk if a quotation is open."""
+        before = len(forms) - len(last.forms)
+        if not quote_is_open(self._forms + forms[:before]):
+            return last
+        forms[before:] = quoted.forms
+        gaps[before + 1 :] = [""] * (len(quoted.forms) - 1)
+        return quoted
 
     def _mends_break(self, forms: list[str], gaps: list[str]) -> bool:
         """Join `gobier`, `-` and the `no` of the next line, if the lexicon has that word."""
@@ -120,10 +125,9 @@ class Splitter:
             return False
         return True
 
-    def _cut_overlong(self) -> None:
+    def _cut_overlong(self, kept: int) -> None:
         """Cut text that has no sentence breaks, leaving the tokens that `_settle` may change."""
         forms, gaps = self._forms, self._gaps
-        kept = 2 if self._end in _UNSETTLED else 1
         done = 0
         while len(forms) - done > MAX_SENTENCE_TOKENS:
             size = max(min(MAX_SENTENCE_TOKENS, len(forms) - done - kept), self._given)

@@ -1,13 +1,14 @@
 """The tokeniser's entry point: pieces of text in, spans out."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from typing import TYPE_CHECKING
 
 from morpho.cache import Memo
 from morpho.errors import warn
 from morpho.files.decoding import StrPath, read_blocks
 from morpho.text.tokeniser._runs import cut_runs, last_chunk_start
-from morpho.text.tokeniser.chunks import ChunkSplitter
+from morpho.text.tokeniser.chunks import Chunk, ChunkSplitter
 from morpho.text.tokeniser.settings import Settings
 from morpho.text.tokeniser.span import Span
 from morpho.text.tokeniser.splitter import Splitter
@@ -36,8 +37,14 @@ class Tokeniser:
         known: Callable[[str], bool] | None = None,
         begins_sentence: Callable[[str], bool] = lambda word: False,
     ) -> None:
-        self._chunks = Memo(ChunkSplitter(Settings(settings or {}), known).split, _KEPT_WORDS, len)
-        self._begins_sentence, self._known = begins_sentence, known
+        checked = Settings(settings or {})
+        self._splitter: Callable[[bool], Splitter]
+        if settings and checked.ruled:
+            split, self._splitter = _by_patterns(settings, known)
+        else:
+            split = ChunkSplitter(checked, known).split
+            self._splitter = partial(Splitter, begins_sentence, known=known)
+        self._chunks = Memo(split, _KEPT_WORDS, len)
 
     @classmethod
     def for_analyser(cls, analyser: "Analyser") -> "Tokeniser":
@@ -70,7 +77,7 @@ class Tokeniser:
         self, pieces: str | Iterable[str], lines: bool = False, prompt: bool = True
     ) -> Iterator[list[Span]]:
         """The spans that each piece settles; with `prompt`, parts of sentences too."""
-        splitter = Splitter(self._begins_sentence, lines, self._known)
+        splitter = self._splitter(lines)
         breaking = 1 if lines else 2
         gap = tail = ""
         cut_blindly = False
@@ -97,6 +104,20 @@ class Tokeniser:
                 splitter.give_settled()
             yield splitter.done
             splitter.done = []
+
+
+def _by_patterns(
+    table: Mapping[str, object], known: Callable[[str], bool] | None
+) -> tuple[Callable[[str], Chunk], Callable[[bool], Splitter]]:
+    # Imported late, so that a table without patterns does not wait for them.
+    from morpho.text.tokeniser.ruled_chunks import RuledChunkSplitter
+    from morpho.text.tokeniser.ruled_settings import RuledSettings
+    from morpho.text.tokeniser.ruled_splitter import RuledSplitter
+
+    settings = RuledSettings(table, known)
+    names = Memo(settings.names, _KEPT_WORDS, len).__getitem__
+    split = RuledChunkSplitter(settings, known, names).split
+    return split, partial(RuledSplitter, settings, names, known=known)
 
 
 def steps(pieces: str | Iterable[str]) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""`morpho learn`: a whole language from a treebank and any lexicons."""

@@ -1,0 +1,1 @@
+"""The steps by which `learning.tokeniser` learns a table and scores it."""
