@@ -81,7 +81,10 @@ def _learn_tokeniser(path: Path) -> None:
             conllu.Row(str(n), form, misc="SpaceAfter=No" if n % 2 else "_") for n, form in forms
         ]
         sentences.append(conllu.Sentence(rows))
-    _tokenise(_TEXT, as_toml(learn_tokeniser(sentences)))
+    try:
+        _tokenise(_TEXT, as_toml(learn_tokeniser(sentences)).removeprefix("[tokeniser]"))
+    except MorphoError as error:
+        raise AssertionError("a learnt table was refused") from error
 
 
 def _frequencies(path: Path) -> None:
