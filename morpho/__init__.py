@@ -7,7 +7,7 @@
 
 from morpho.analysis.reading import Reading, Word
 from morpho.errors import ModelError, MorphoError, MorphoWarning, SourceError
-from morpho.model import Model, compile, load, train
+from morpho.model import Model, compile, learn, load, train
 from morpho.text.token import Token
 
 __version__ = "0.1.0"
@@ -22,6 +22,7 @@ __all__ = [
     "Token",
     "Word",
     "compile",
+    "learn",
     "load",
     "train",
 ]

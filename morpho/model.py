@@ -1,4 +1,4 @@
-"""The public face of morpho: load, compile or train a model, then analyse, generate and tag."""
+"""The public face of morpho: load or make a model, then analyse, generate and tag."""
 
 import os
 import time
@@ -267,6 +267,54 @@ def train(
     trained = Model(Analyser(container, analyser.user if analyser else ()))
     trained._choice = (name,)
     return trained
+
+
+def learn(
+    treebanks: "Corpora",
+    lexicon: Model | StrPath | Iterable[Model | StrPath] = (),
+    *,
+    settings: StrPath | None = None,
+    encoding: str | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+    report: Callable[[str], None] | None = None,
+) -> Model:
+    """A whole language in the tags of CoNLL-U files or sentences. The first sets the conventions.
+
+    A `lexicon` is a model, anything that `load` takes, or one source that `compile` takes.
+    `settings` is a TOML file with a name or a tokeniser. `progress` is told each step, and `report`
+    how good the language is on held-out sentences.
+    """
+    from morpho.disambiguation.training.corpora import open_corpora
+    from morpho.learning import sources
+    from morpho.learning.language import learn_language
+
+    encoding = optional_text(encoding, "encoding")
+    for name, call in ("progress", progress), ("report", report or print):
+        if not callable(call):
+            raise wrong_type(call, name, "a function")
+    corpora = open_corpora(treebanks, encoding)
+    listed = [lexicon] if isinstance(lexicon, Model | str | os.PathLike) else lexicon
+    named = [
+        e if isinstance(e, Model) else path_of(e, "a lexicon") for e in several(listed, "lexicon")
+    ]
+    given = {} if settings is None else sources.given_settings(path_of(settings, "settings"))
+    lexicons: list[Analyser] = []
+    for each in named:
+        if isinstance(each, str):
+            progress(f"opening {each}")
+            each = _lexicon(each, encoding)
+        lexicons += sources.lexicons_of(each.analyser)
+    return Model(Analyser(learn_language(corpora, lexicons, given, progress, report)))
+
+
+def _lexicon(path: str, encoding: str | None) -> Model:
+    from morpho.learning import sources
+
+    if folder_of(path) or sources.is_opened(path):
+        return load(path)
+    if sources.is_table(path):
+        return Model(sources.open_table(path, encoding))
+    return compile(path, encoding=encoding)
 
 
 def _restored(cls: type[Model], analyser: Analyser) -> Model:

@@ -19,7 +19,7 @@ cdef class Guesser:
 cdef class Finder:
     cdef Maker maker
     cdef tuple users, spellers
-    cdef object lexicon, report_cut, open_guesser, with_words, restorable
+    cdef object lexicon, learnt, report_cut, open_guesser, with_words, restorable
     cdef Lookup direct  # the lexicon, if it can be asked without Python
     cdef Guesser guesser
     cdef bytes boundary
@@ -30,6 +30,7 @@ cdef class Finder:
     cdef list readings(self, str word, bint exact, bint guess)
     cdef int find(self, Span text, str word, bint exact, bint guess, Readings found) except -1
     cdef int spell(self, Span text, str word, bint exact, bint guess, Readings found) except -1
+    cdef int ask_learnt(self, Span text, str word, bint exact, bint guess, Readings found) except -1
     cdef int add_spelled(self, Span text, bint exact, Readings found) except -1
     cdef int complete(self, Span text, str word, bint exact, bint guess, Readings found) except -1
     cdef bint generate(self, Span query, bint exact, Readings found) except -1

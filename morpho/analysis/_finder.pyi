@@ -1,6 +1,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from morpho.analysis.learnt.lexicon import LearntLexicon
 from morpho.analysis.lexicon import Lexicon
 from morpho.analysis.reading import Reading
 from morpho.automaton._lookup import Maker, Speller
@@ -21,6 +22,7 @@ class Finder:
         users: Iterable[Lexicon],
         lexicon: Lexicon | None,
         spellers: Iterable[Speller],
+        learnt: LearntLexicon | None,
         maker: Maker[Reading],
         settings: Mapping[str, Any],
         open_guesser: Callable[[], Guesser | None],

@@ -23,18 +23,19 @@ cdef class Finder:
     """The `users`' lists are asked before the `lexicon`, and the guesser has the last word.
 
     `spellers` are lexicons that try other spellings by themselves. With those, `lexicon` may be None.
+    A `learnt` lexicon does so too, and makes its own guesses.
 
     `with_words` splits a token. It is called where a tag holds the `boundary` or, with `angled`,
     joins words as Apertium does.
     """
 
     def __init__(
-        self, users, lexicon, spellers, Maker maker not None, settings, open_guesser, report_cut, with_words,
-        str boundary not None, bint angled,
+        self, users, lexicon, spellers, learnt, Maker maker not None, settings, open_guesser, report_cut,
+        with_words, str boundary not None, bint angled,
     ):
         self.users, self.lexicon, self.maker = tuple(users), lexicon, maker
-        self.spellers, self.report_cut = tuple(spellers), report_cut
-        self.direct = lexicon if isinstance(lexicon, Lookup) and not self.spellers else None
+        self.spellers, self.learnt, self.report_cut = tuple(spellers), learnt, report_cut
+        self.direct = lexicon if isinstance(lexicon, Lookup) and not (self.spellers or learnt) else None
         self.open_guesser, self.with_words = open_guesser, with_words
         self.boundary, self.angled = boundary.encode(), angled
         self.fallback_weight, self.restorable = settings.get("fallback_weight", 0), settings.get("restore")
@@ -81,6 +82,8 @@ cdef class Finder:
     cdef int find(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
         """Set `found` to the readings of `text`. `word` is the same, or None if it is not at hand."""
         found.clear()
+        if self.learnt is not None:
+            return self.ask_learnt(text, word, exact, guess, found)
         if self.spellers:
             return self.spell(text, word, exact, guess, found)
         self.look_up(text, found)
@@ -101,6 +104,15 @@ cdef class Finder:
         for index in range(found.items.size()):
             found.items[index].source = GUESS
         return self.guess(plain, found) if found.items.empty() else 0
+
+    cdef int ask_learnt(self, Span text, str word, bint exact, bint guess, Readings found) except -1:
+        word = self.maker.decode(text) if word is None else word
+        if self.users or self.spellers:
+            self.spell(text, word, exact, False, found)
+        cdef bint is_users = found.items.size() > 0
+        for reading in self.learnt.analyse(word, exact, guess and not is_users):
+            found.add_object(reading, None)
+        return found.merge(0) if is_users else 0
 
     cdef int add_spelled(self, Span text, bint exact, Readings found) except -1:
         cdef size_t before

@@ -9,41 +9,23 @@ import math
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from difflib import SequenceMatcher
 from functools import lru_cache
-from os.path import commonprefix
 from typing import NamedTuple
 
 from morpho import notation
 from morpho.analysis import lexicon, queries
-from morpho.analysis.reading import Forms, Reading
+from morpho.analysis.edits import Edit, edit_of
+from morpho.analysis.reading import GUESS_WEIGHT, Forms, Reading
 from morpho.automaton._lemmas import list_lemmas
 from morpho.automaton._list import ListSearcher
 from morpho.automaton._transducer import TransducerSearcher
 from morpho.files.container import Container
 
-_GUESS_WEIGHT = 10
 _NEIGHBOURS, _MOST_TRIED, _MOST_FORMS = 16, 400, 20_000
 _PER_LETTER = 3.0
 # A lemma that is another with a prefix says nothing new, unless the guessed one has that prefix.
 _DERIVED, _SAME_PREFIX = 0.05, 20.0
 _SHORTEST_BASE = 4
-
-
-class Edit(NamedTuple):
-    """A lemma's beginning and ending, and those of a form."""
-
-    head: str
-    tail: str
-    new_head: str
-    new_tail: str
-
-    def fits(self, lemma: str) -> bool:
-        is_long = len(lemma) > len(self.head) + len(self.tail)
-        return is_long and lemma.startswith(self.head) and lemma.endswith(self.tail)
-
-    def apply(self, lemma: str) -> str:
-        return self.new_head + lemma[len(self.head) : len(lemma) - len(self.tail)] + self.new_tail
 
 
 class Neighbour(NamedTuple):
@@ -111,7 +93,7 @@ class Analogy:
             for pos in dict.fromkeys(
                 r.pos for _, r in queries.select(paradigm, tag, self._unmarked)
             ):
-                cells = [(_edit(other, form), r) for form, r in paradigm if r.pos == pos]
+                cells = [(edit_of(other, form), r) for form, r in paradigm if r.pos == pos]
                 if pos != "AUX" and all(edit.fits(lemma) for edit, _ in cells):
                     found += standing >= 1
                     rarity = 2.0 ** -min(max(reading.weight, 0) for _, reading in cells)
@@ -138,18 +120,6 @@ class Analogy:
         return _SAME_PREFIX if lemma.startswith(tuple(prefixes)) else _DERIVED
 
 
-@lru_cache(1 << 16)
-def _edit(lemma: str, form: str) -> Edit:
-    start = at = 0
-    size = len(commonprefix([lemma, form]))
-    if size < len(lemma) - 3:
-        match = SequenceMatcher(None, lemma, form, autojunk=False).find_longest_match()
-        # A changed stem vowel leaves a match too, but the form is no longer before it.
-        if match.size > size and match.b > match.a + 1:
-            start, at, size = match
-    return Edit(lemma[:start], lemma[start + size :], form[:at], form[at + size :])
-
-
 def _most_typical(neighbours: list[Neighbour]) -> Neighbour:
     votes: dict[tuple[Edit, str], float] = defaultdict(float)
     for vote, cells in neighbours:
@@ -161,5 +131,5 @@ def _most_typical(neighbours: list[Neighbour]) -> Neighbour:
 
 def _as_guess(reading: Reading, lemma: str) -> Reading:
     written = reading.written and reading.written.replace(reading.lemma, lemma, 1)
-    weight = _GUESS_WEIGHT + reading.weight
+    weight = GUESS_WEIGHT + reading.weight
     return reading._replace(lemma=lemma, weight=weight, source="guess", written=written)

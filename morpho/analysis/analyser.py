@@ -1,6 +1,6 @@
 """The units around the transducer, chained: user lists, lexicon, other spellings, guesser."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from morpho.analysis._multiword import WordSplitter
     from morpho.analysis.analogy import Analogy
     from morpho.analysis.frequencies import Frequencies
+    from morpho.analysis.learnt.lexicon import LearntLexicon
     from morpho.analysis.suggestions import Suggester
 
 
@@ -46,6 +47,11 @@ class Analyser:
         spellers = [lexicon.open_hunspell(each, maker, "user") for each in user]
         self.spellers = list(filter(None, [*spellers, lexicon.open_hunspell(container, maker)]))
         self._layers: list[lexicon.Lexicon] = [*self._users, self.lexicon, *self.spellers]
+        #: A learnt language's own lexicon, and the lexicons that it consults.
+        self.learnt: LearntLexicon | None = None
+        self.sources: list[Analyser] = []
+        if container.get(lexicon.LEARNT) is not None:
+            self._open_learnt()
         self._fallback_weight: float = self.settings.get("fallback_weight", 0)
         self.finder = self._finder("all")
 
@@ -54,7 +60,7 @@ class Analyser:
 
     @property
     def has_lexicon(self) -> bool:
-        return bool(self.user or self.spellers or _has_plain(self.container))
+        return bool(self.user or self.spellers or self.learnt or _has_plain(self.container))
 
     def require_lexicon(self) -> None:
         """Refuse a file that holds only a tagger, senses or an index: it knows no word."""
@@ -97,9 +103,15 @@ class Analyser:
     def suggester(self) -> "Suggester":
         from morpho.analysis.suggestions import Suggester
 
-        containers, analyse = (*self.user, self.container), self._finder("none").analyse
-        spellers = (each.nearby() for each in self.spellers)
-        return Suggester(containers, analyse, self.frequencies, self._fallback_weight, spellers)
+        sources = [self, *self.sources]
+        containers = (*self.user, *(each.container for each in sources))
+        analyse: Callable[..., list[Reading]] = self._finder("none").analyse
+        spellers = (speller.nearby() for each in sources for speller in each.spellers)
+        if self.learnt and not self.user:
+            analyse = self.learnt.listed
+        uses = self.learnt.uses() if self.learnt else {}
+        fallback_weight = max(each._fallback_weight for each in sources)
+        return Suggester(containers, analyse, self.frequencies, fallback_weight, spellers, uses)
 
     @lazy
     def _analogy(self) -> "Analogy":
@@ -143,10 +155,14 @@ class Analyser:
         for text in [query] if exact else chain(texts, queries.cited(texts, self.settings)):
             if found := self._exact_forms(text) if exact else self._matching_forms(text):
                 break
-        if guess and not any(reading.tag for _, reading in found):
+        if self.learnt:
+            found += self.learnt.forms(spelling.normalised(query), exact, guess and not found)
+        elif guess and not any(reading.tag for _, reading in found):
             found = self._analogy.forms(spelling.normalised(query)) or found
         found = queries.standard(found) if best else found
-        return [(form, self.finder.split(form, each)) for form, each in found]
+        return [
+            (form, each if each.words else self.finder.split(form, each)) for form, each in found
+        ]
 
     def generate(
         self,
@@ -184,15 +200,26 @@ class Analyser:
 
         lemma, tab, tag = query.partition("\t")
         for stem, wanted in [(lemma, tag)] if tab else notation.possible_cuts(query):
-            if wanted and (paradigm := self._inflect(stem)):
+            if self.learnt and wanted and self.learnt.listed(stem):
+                paradigm = self.learnt.any_forms()
+            else:
+                paradigm = self._inflect(stem) if wanted else []
+            if paradigm:
                 for written, meant in queries.slips(paradigm, wanted):
                     warn(f"{stem} has no form with {written}; did you mean {meant}?")
                 return
 
+    def _open_learnt(self) -> None:
+        from morpho.analysis.learnt.lexicon import LearntLexicon
+        from morpho.analysis.learnt.storage import lexicons_in
+
+        self.sources = [Analyser(each).finding("none") for each in lexicons_in(self.container)]
+        self.learnt = LearntLexicon(self.container, self.sources)
+
     def _finder(self, words: Words) -> Finder:
         joins = "" if words == "none" else self.boundary, words == "all" and not self.raw
         own = self.lexicon if _has_plain(self.container) or not self.spellers else None
-        units = self._users, own, [each.speller for each in self.spellers]
+        units = self._users, own, [each.speller for each in self.spellers], self.learnt
         calls = self._guesser, lexicon.report_cut, self._with_words
         return Finder(*units, self._maker, self.settings, *calls, *joins)
 

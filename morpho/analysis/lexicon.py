@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 LIST, TRANSDUCER, DICTIONARY = "list", "transducer", "dictionary"
 HUNSPELL, USER_STEMS = "hunspell", "hunspell.user"
+LEARNT = "learnt"
 
 
 class Lexicon(Protocol):

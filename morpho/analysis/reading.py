@@ -9,6 +9,8 @@ from morpho import notation
 
 #: Which readings get their `words`: "bounded" are those that a model's word boundary joins.
 Words = Literal["all", "bounded", "none"]
+#: Added to the weight of a guess, so that it ranks below the readings of a lexicon.
+GUESS_WEIGHT = 10
 
 
 class Word(NamedTuple):
@@ -28,8 +30,8 @@ class Word(NamedTuple):
 class Reading(NamedTuple):
     """One way to understand a form.
 
-    A lower `weight` is better. `source` is `lexicon`, `user` or `guess`. `words` is empty unless
-    the token is made of several words. `written` holds the analysis string only where it is
+    A lower `weight` is better. `source` is `lexicon`, `user`, `corpus` or `guess`. `words` is empty
+    unless the token is made of several words. `written` holds the analysis string only where it is
     not `lemma+tag`, as with Apertium's `kitap<n><nom>`; read it through `analysis`.
     """
 

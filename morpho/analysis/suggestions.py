@@ -7,7 +7,7 @@ words too, then two edits.
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Protocol
 
 from morpho import limits
@@ -49,10 +49,14 @@ class Suggester:
         frequencies: Frequencies | None,
         fallback_weight: float,
         spellers: Iterable["NearbyForms"] = (),
+        uses: Mapping[str, int] | None = None,
     ) -> None:
-        self._uses = Counter[str]()
+        self._uses = Counter(uses)
         self._spellers = list(spellers)
         self._searchers = [each for one in containers for each in self._open(one)]
+        if self._uses:
+            keys = build_keys(sorted((form.encode(), 0) for form in self._uses))
+            self._searchers.append(NearbyInKeys(keys))
         self._searchers += self._spellers
         self._analyse, self._frequencies = analyse, frequencies
         self._listed_below = fallback_weight or math.inf
@@ -147,7 +151,6 @@ class Suggester:
 
             for entry in PackedDictionary(bytes(section), container.origin):
                 self._uses[entry.form] += entry.uses
-            yield NearbyInKeys(build_keys(sorted((form.encode(), 0) for form in self._uses)))
 
 
 def _capitalised(word: str) -> str:

@@ -10,7 +10,7 @@ from morpho.automaton._search cimport Answers, Run
 
 
 cdef enum Source:
-    LEXICON, USER, GUESS
+    LEXICON, USER, GUESS, CORPUS
 
 cdef struct Piece:
     uint32_t start, size

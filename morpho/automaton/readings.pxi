@@ -5,7 +5,7 @@ cdef enum:
     FEW = 32
 
 cdef object NO_WEIGHT = 0.0
-cdef tuple SOURCES = ("lexicon", "user", "guess")
+cdef tuple SOURCES = ("lexicon", "user", "guess", "corpus")
 
 
 @cython.final
@@ -123,7 +123,7 @@ cdef class Readings:
     cdef int add_object(self, reading, str form) except -1:
         cdef str lemma, tag, written
         lemma, tag, _, weight, source, _, written = reading
-        self.add(utf8(lemma), span(NULL, 0), utf8(tag), weight, GUESS if source == "guess" else USER if source == "user" else LEXICON)
+        self.add(utf8(lemma), span(NULL, 0), utf8(tag), weight, <Source>(SOURCES.index(source) if source in SOURCES else 0))
         if written:
             self.items.back().plain, self.items.back().analysis = False, keep(&self.text, utf8(written))
         if form is not None:

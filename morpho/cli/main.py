@@ -21,6 +21,7 @@ COMMANDS = {
     "suggest": ("suggest", "print the known words that are nearest to each word"),
     "tag": ("tag", "choose one reading for each word of a text"),
     "proc": ("proc", "analyse or generate an Apertium stream, as lt-proc does"),
+    "learn": ("learn", "make a whole language from a treebank and any lexicons"),
     "train": ("train", "train a disambiguator on a tagged corpus"),
     "eval": ("eval", "score a model against a gold corpus"),
     "matrix": ("matrix", "list a matrix tagger's ambiguous contexts, and suggest rules"),

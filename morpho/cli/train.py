@@ -2,13 +2,16 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
 
+from morpho.analysis.analyser import Analyser
 from morpho.cli.options import add_encoding, add_model, open_model
 from morpho.cli.outputs import check_model_output
 from morpho.cli.progress import progress
 from morpho.cli.tagger_options import add_chain
 from morpho.errors import UsageError
-from morpho.model import train
+from morpho.model import Model
+from morpho.text.conllu import Sentence
 from morpho.text.conllu.parser import read_tagged
 
 _SHORT_DEFAULT = 12
@@ -41,6 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND
+    from morpho.disambiguation.training import train
 
     if args.list:
         return _list_backends()
@@ -51,14 +55,20 @@ def run(args: argparse.Namespace) -> None:
     check_model_output(args.output, args.corpora)
     model = open_model(args) if args.model else None
     backend = args.backend or DEFAULT_BACKEND
-    with progress(f"training {backend}"):
-        corpora = [list(read_tagged(path, args.encoding)) for path in args.corpora]
-        settings = {"name": args.name, "column": args.column, "encoding": args.encoding}
-        train(corpora, model, backend=backend, options=dict(args.option), **settings).save(
-            args.output
-        )
+    container, analyser = (model.container, model.analyser) if model else (None, None)
+    words = 0
+
+    def read(path: str) -> Iterator[Sentence]:
+        nonlocal words
+        for sentence in read_tagged(path, args.encoding):
+            words += len(sentence.words)
+            yield sentence
+
+    with progress(f"training {backend}") as show:
+        settings = backend, dict(args.option), args.name, args.column, args.encoding
+        trained = train(list(map(read, args.corpora)), container, analyser, *settings, show)
+        Model(Analyser(trained)).save(args.output)
     if sys.stderr.isatty():
-        words = sum(len(sentence.words) for corpus in corpora for sentence in corpus)
         print(f"{args.output}: {backend}, trained on {words:,} words", file=sys.stderr)
 
 

@@ -32,7 +32,7 @@ def build(
 ) -> Container:
     """The model of `sources` together with `networks`, which are already compiled."""
     sections = {}
-    _check_tokeniser(sources.settings.get("tokeniser"), sources.settings_file)
+    check_tokeniser(sources.settings.get("tokeniser"), sources.settings_file)
     networks = list(networks)
     lists = {lexicon.LIST: pack_lists(sources.lists, options, progress)} if sources.lists else {}
     if lists and sources.choices.then:
@@ -120,7 +120,7 @@ def _rows(
         yield [(form, *reading, weight) for reading, weight in zip(counts, weights, strict=True)]
 
 
-def _check_tokeniser(settings: dict[str, Any] | None, file: str) -> None:
+def check_tokeniser(settings: dict[str, Any] | None, file: str) -> None:
     if settings is not None:
         from morpho.text.tokeniser import Tokeniser
 

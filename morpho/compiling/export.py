@@ -31,6 +31,11 @@ def whole_network(analyser: Analyser) -> Network:
     """For both directions, with its marks."""
     analyser.require_lexicon()
     container = analyser.container
+    if analyser.learnt:
+        raise ModelError(
+            f"{container.origin}: a learnt language works out its readings word by word, "
+            "so it is no network; `morpho analyse --text --format apertium` writes a stream"
+        )
     networks = []
     searcher = lexicon.open_searcher(container, lexicon.TRANSDUCER)
     if isinstance(searcher, TransducerSearcher):

@@ -108,7 +108,7 @@ def _folder_files(folder: str, sources: Sources) -> list[str]:
     if os.path.exists(path):
         if sources.settings_file:
             raise UsageError(f"{sources.settings_file} and {path}: a model has one language")
-        sources.settings, sources.settings_file = _read_settings_file(path), path
+        sources.settings, sources.settings_file = read_settings_file(path), path
         names = sources.settings.pop("sources", None)
     if names is None:
         names = _of_one_morphology(sorted(filter(named_kind, os.listdir(folder))))
@@ -136,7 +136,7 @@ def _of_one_morphology(names: list[str]) -> list[str]:
     return [name for name in names if named_kind(name) not in left_out]
 
 
-def _read_settings_file(path: str) -> dict[str, Any]:
+def read_settings_file(path: str) -> dict[str, Any]:
     text = read_text(path)
     lines = text.split("\n")
     try:

@@ -15,10 +15,7 @@ from functools import cache
 from morpho.learning.tokenising.cuts import learn_cuts
 from morpho.learning.tokenising.ends import learn_ends
 from morpho.learning.tokenising.gold_text import written
-from morpho.learning.tokenising.scores import Scores, tokeniser_scores
 from morpho.text.conllu import Sentence
-
-__all__ = ["Scores", "as_toml", "learn_tokeniser", "tokeniser_scores"]
 
 _WIDTH = 100
 

@@ -46,5 +46,7 @@ def shape_readings(form: str) -> list[Reading]:
 
 def token_readings(analyser: "Analyser", form: str, guess: bool = True) -> list[Reading]:
     """The lexicon's readings of a token, else those of its shape, else guesses."""
+    if analyser.learnt:  # which has the treebank's own tags for every shape
+        return analyser.finder.analyse(form, guess=guess)
     shaped = [] if form.isalpha() and not form.isupper() else shape_readings(form)
     return analyser.finder.analyse(form, guess=guess and not shaped) or shaped

@@ -3,7 +3,8 @@ import tomllib
 
 import pytest
 
-from morpho.learning.tokeniser import as_toml, learn_tokeniser, tokeniser_scores
+from morpho.learning.tokeniser import as_toml, learn_tokeniser
+from morpho.learning.tokenising.scores import tokeniser_scores
 from morpho.text import conllu
 from morpho.text.tokeniser import Tokeniser
 

@@ -18,26 +18,16 @@ from morpho.hunspell.dictionary import Dictionary
 from morpho.hunspell.forms import Inflector
 from morpho.text import conllu
 from tools.benchmark.harness import MORPHO, Bench, Result, speed
-from tools.lexicons.packages import debian, pypi
-from tools.peers.hunspell import Hunspell
+from tools.lexicons.packages import pypi
+from tools.peers.hunspell import DICTIONARIES, Hunspell, debian_dictionary
 
-# Each dictionary, with its package where that has another name or version than LibreOffice's have.
-_DICTIONARIES = """
-    ar:ar=3.2-1.2 bg_BG ca:ca=3.0.7+repack1-5 cs_CZ da_DK de_DE:de-de=20161207-11 el_GR
-    en_US:en-us=1:2020.12.07-2 es_ES fr:fr-classical=1:7.0-1 he_IL hu_HU id_ID is_IS it_IT
-    ko:ko=0.7.92-1 lt_LT lv_LV:lv=1.4.0-4 nb_NO:no=1:7.5.0-1 nl:nl=2:2.20.19-2 pl_PL
-    pt_BR:pt-br=1:7.5.0-1 ro_RO ru_RU sk_SK sl_SI sv_SE tr_TR uk_UA
-"""
 _COMPARED, _TIMED = 8_000, 100_000
 
 
 def run(bench: Bench) -> Iterator[Result]:
     os.environ["XDG_CACHE_HOME"] = str(bench.scratch)
-    wanted = os.environ.get("MORPHO_LANGUAGES", "").split()
-    for name, _, package in (each.partition(":") for each in _DICTIONARIES.split()):
-        if not wanted or name[:2] in wanted:
-            folder = debian(*f"hunspell-{package or name[:2] + '=1:7.5.0-1'}".split("="))
-            yield from _measure(bench, folder / "usr/share/hunspell" / name)
+    for code in os.environ.get("MORPHO_LANGUAGES", "").split() or DICTIONARIES:
+        yield from _measure(bench, debian_dictionary(code))
 
 
 def _measure(bench: Bench, path: Path) -> Iterator[Result]:

@@ -4,8 +4,28 @@ import ctypes
 import ctypes.util
 from pathlib import Path
 
+from tools.lexicons.packages import debian
+
 LIBRARY = ctypes.util.find_library("hunspell-1.7")
 _List = ctypes.POINTER(ctypes.c_char_p)
+# Each dictionary, with its package where that has another name or version than LibreOffice's have.
+_PACKAGES = """
+    ar:ar=3.2-1.2 bg_BG ca:ca=3.0.7+repack1-5 cs_CZ da_DK de_DE:de-de=20161207-11 el_GR
+    en_US:en-us=1:2020.12.07-2 es_ES fr:fr-classical=1:7.0-1 he_IL hu_HU id_ID is_IS it_IT
+    ko:ko=0.7.92-1 lt_LT lv_LV:lv=1.4.0-4 nb_NO:no=1:7.5.0-1 nl:nl=2:2.20.19-2 pl_PL
+    pt_BR:pt-br=1:7.5.0-1 ro_RO ru_RU sk_SK sl_SI sv_SE tr_TR uk_UA
+"""
+DICTIONARIES = {each[:2]: each for each in _PACKAGES.split()}
+
+
+def debian_dictionary(code: str) -> Path:
+    """Without the endings .aff and .dic. It is downloaded once."""
+    name, _, package = DICTIONARIES[code].partition(":")
+    return (
+        debian(*f"hunspell-{package or code + '=1:7.5.0-1'}".split("="))
+        / "usr/share/hunspell"
+        / name
+    )
 
 
 class Hunspell:

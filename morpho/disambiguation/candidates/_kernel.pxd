@@ -221,6 +221,7 @@ cdef class Witnesses:
     cdef readonly Splitter splitter
     cdef readonly object tag_mapping
     cdef readonly int version
+    cdef bint gives_chances
     cdef object lookup, respeller, listed, words
     cdef const unsigned char[::1] frequency_bytes
     cdef Span frequencies

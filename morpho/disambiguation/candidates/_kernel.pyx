@@ -7,7 +7,7 @@ local to a call, so that threads may share the tables.
 """
 
 cimport cython
-from libc.math cimport exp, fabs, log, pow
+from libc.math cimport exp, fabs, log, pow, sqrt
 from libcpp.algorithm cimport find, sort, stable_sort
 from libcpp.pair cimport pair
 
@@ -29,3 +29,4 @@ include "options.pxi"
 include "lemmas.pxi"
 include "splits.pxi"
 include "witnesses.pxi"
+include "decisions.pxi"

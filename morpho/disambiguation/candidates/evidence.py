@@ -23,6 +23,12 @@ def lookup_in(analyser: "Analyser | None") -> Lookup:
     return partial(token_readings, analyser)
 
 
+def _opinion(analyser: "Analyser", form: str, guess: bool) -> list[Reading]:
+    listed = analyser.analyse(form, guess=False) if analyser.user else ()
+    users = [reading for reading in listed if reading.source == "user"]
+    return users or (analyser.learnt.opinion(form, guess) if analyser.learnt else [])
+
+
 class Language(NamedTuple):
     """What a tagger knows besides its corpus."""
 
@@ -30,10 +36,14 @@ class Language(NamedTuple):
     respeller: "Respeller | None" = None
     frequencies: memoryview | None = None
     version: int = 1
+    #: Whether a reading's weight says how likely it is, as in a learnt language.
+    gives_chances: bool = False
 
     @classmethod
     def of(cls, analyser: "Analyser | None", version: int) -> "Language":
         """`version` is that of the statistics."""
+        if analyser and analyser.learnt:
+            return cls(partial(_opinion, analyser), version=version, gives_chances=True)
         if analyser is None or version < 3:
             return cls(lookup_in(analyser), version=version)
         frequencies = analyser.frequencies.section if analyser.frequencies else None

@@ -5,27 +5,28 @@ cut into ten stretches, and the words of each are looked up in what the other ni
 (jackknifing).
 """
 
+import gc
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
-from typing import Any
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+from itertools import chain
 
-from morpho.analysis.reading import Reading
-from morpho.disambiguation.candidates._kernel import NO_LEMMA, variant_of
-from morpho.disambiguation.candidates.evidence import Language, words_inside
-from morpho.disambiguation.candidates.gold import GoldSentence, Occurrence, occurrences, words_of
-from morpho.disambiguation.candidates.ranker import Choice, Ranker
+from morpho.disambiguation.candidates._kernel import Decisions, Evidence
+from morpho.disambiguation.candidates.evidence import Language
+from morpho.disambiguation.candidates.gold import GoldSentence, GoldToken, occurrences, words_of
+from morpho.disambiguation.candidates.ranker import Ranker
 from morpho.disambiguation.candidates.source import Candidates
-from morpho.disambiguation.candidates.tag_mapping import align
+from morpho.disambiguation.candidates.tables import Tables
 from morpho.disambiguation.protocol import Example
-from morpho.files.packing import columns_of
 from morpho.folding import fold
 from morpho.text.token import Token
 
 _FOLDS = 10
 # A frequent token teaches the splitter nothing new after this many times in a stretch.
 _REPEATS = 20
-_MOST_CHOICES = 40_000
+_KEPT_LOOKUPS = 1 << 16
+# The held-out versions of a larger vocabulary are made anew for each use, one at a time.
+_MOST_KEPT_ENTRIES = 100_000
 
 # What holds until a corpus says otherwise: itself first, then the lexicon, then the rules.
 _LEMMA_WEIGHTS = {
@@ -35,14 +36,39 @@ _SPLIT_WEIGHTS = {
     "split": -1.0, "lexicon none": 4.0, "lighter True": 2.0, "seen 4": 4.0, "seen 3": 2.0,
 }  # fmt: skip
 
-Words = tuple[str, ...]
-WordType = tuple[Occurrence, str, str]
+Progress = Callable[[str], None]
+
+
+def silent(message: str) -> None:
+    """The progress that nobody watches."""
+
+
+class HeldOut:
+    """For each stretch, the candidates that the rest of the corpus gives."""
+
+    def __init__(self, make: Callable[[int], Candidates], count: int, keeps_all: bool) -> None:
+        self._make, self._count, self._keeps_all = make, count, keeps_all
+        self._made: dict[int, Candidates] = {}
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __getitem__(self, stretch: int) -> Candidates:
+        stretch = range(self._count)[stretch]
+        if stretch not in self._made:
+            if not self._keeps_all:
+                self._made.clear()
+                gc.collect(0)  # their caches are cycles, and training has stopped the collector
+            self._made[stretch] = self._make(stretch)
+        return self._made[stretch]
 
 
 class Corpus:
     """The `Training` that back ends get. The first of `corpora` sets the conventions.
 
     The counts of `base`, which an earlier training made, are added to those of every stretch.
+    A lexicon that was learnt from the corpus has a `held_out` version for each stretch.
+    `trial` has indices in `located` of sentences to test on. The rankers do not learn from them.
     """
 
     def __init__(
@@ -50,48 +76,48 @@ class Corpus:
         corpora: Sequence[Sequence[GoldSentence]],
         language: Language,
         base: Candidates | None = None,
+        folds: int = _FOLDS,
+        held_out: Sequence[Language] = (),
+        trial: Collection[int] = (),
+        progress: Progress = silent,
     ) -> None:
-        self._base = base
-        self._lookup = cache(language.lookup)
-        self._language = language._replace(lookup=self._lookup)
+        progress("counting the words")
+        self.trial, self.progress, self._corpora = frozenset(trial), progress, corpora
+        language = language._replace(lookup=lru_cache(_KEPT_LOOKUPS)(language.lookup))
+        shared: dict[GoldToken, GoldToken] = {}
         #: Each sentence in its usual spelling, with the number of its corpus and of its stretch.
         self.located = [
-            (self._respelled(sentence), number, index * _FOLDS // len(corpus))
+            (_respelled(sentence, language, shared), number, stretch_of(index, len(corpus), folds))
             for number, corpus in enumerate(corpora)
             for index, sentence in enumerate(corpus)
         ]
-        self.sentences = [words_of(sentence) for corpus in corpora for sentence in corpus]
-        self._types = [Counter[WordType]() for _ in range(_FOLDS)]
-        self._splits = [Counter[tuple[str, str]]() for _ in range(_FOLDS)]
-        for sentence, _, stretch in self.located:
-            self._types[stretch].update((s, r.lemma, r.tag) for s, r in occurrences(sentence))
-            self._splits[stretch].update(
-                (fold(form), "\t".join(fold(word.form) for word in reading.words))
-                for form, reading in sentence
-                if reading.words
-            )
-        self._all_types = sum(self._types, Counter[WordType]())
-        self._all_splits = sum(self._splits, Counter[tuple[str, str]]())
-        self._entry = {word: self._entry_key(word) for word in self._all_types}
-        self._aligned = self._align()
-        self._rankers = (
+        #: The indices in `located` of each stretch's sentences.
+        self.stretches: list[list[int]] = [[] for _ in range(folds)]
+        for index, (_, _, stretch) in enumerate(self.located):
+            self.stretches[stretch].append(index)
+        tables = Tables(list(map(self._tokens, self.stretches)), language.lookup, base)
+        rankers = (
             Ranker(base.lemmatiser.ranker.weights if base else _LEMMA_WEIGHTS),
             Ranker(base.splitter.ranker.weights if base else _SPLIT_WEIGHTS),
         )
-        self.candidates = self._build(self._all_types, self._all_splits)
-        #: For each stretch, the candidates that the rest of the corpus gives.
-        self.held_out = [
-            self._build(rest, self._all_splits - split_counts)
-            if types and ((rest := self._all_types - types) or base)
-            else self.candidates
-            for types, split_counts in zip(self._types, self._splits, strict=True)
-        ]
-        self._rankers[0].learn(_thinned(list(self._lemma_choices())))
-        self._rankers[1].learn(_thinned(list(self._split_choices())))
+        self.candidates = whole = tables.candidates(language, rankers)
+        has_rest = [each and (base or len(each) < len(self.located)) for each in self.stretches]
+
+        def make(stretch: int) -> Candidates:
+            own = held_out[stretch] if held_out else language
+            return tables.candidates(own, rankers, stretch) if has_rest[stretch] else whole
+
+        self.held_out = HeldOut(make, folds, len(tables) <= _MOST_KEPT_ENTRIES)
+        self._teach(*rankers)
+
+    @cached_property
+    def sentences(self) -> list[list[GoldToken]]:
+        return [words_of(sentence) for corpus in self._corpora for sentence in corpus]
 
     def examples(self, held_out: bool = True) -> Iterator[Example]:
+        source_of = cache(self.held_out.__getitem__)
         for (sentence, _, stretch), written in zip(self.located, self.sentences, strict=True):
-            source = self.held_out[stretch] if held_out else self.candidates
+            source = source_of(stretch) if held_out else self.candidates
             tokens = [
                 Token(
                     form,
@@ -103,107 +129,62 @@ class Corpus:
             ]
             yield Example(tokens, [reading for _, reading in written])
 
-    def _respelled(self, sentence: GoldSentence) -> GoldSentence:
-        if not (respeller := self._language.respeller):
-            return sentence
+    def _tokens(self, indices: Sequence[int]) -> Counter[GoldToken]:
+        return Counter(chain.from_iterable(self.located[index][0] for index in indices))
 
-        def usual(tokens: GoldSentence) -> Iterator[str]:
-            forms = respeller.sentence([form for form, _ in tokens])
-            return (respeller.word(form, self._lookup(form, True)) for form in forms)
+    def _teach(self, for_lemmas: Ranker, for_splits: Ranker) -> None:
+        lemmas, splits = Decisions(for_lemmas.weights), Decisions(for_splits.weights)
+        for stretch, indices in enumerate(self.stretches):
+            self.progress(f"learning the lemmas: {stretch + 1} of {len(self.stretches)}")
+            source, taught = self.held_out[stretch], [i for i in indices if i not in self.trial]
+            words = occurrences(list(self._tokens(taught)))
+            for word, reading in dict.fromkeys(words):
+                evidence = source.evidence(*word)
+                lemmas.add_lemma(source.lemmatiser, evidence, reading.tag, reading.lemma)
+            _add_splits(splits, source, [self.located[index][0] for index in taught])
+            del source  # so that it can make room for the next
+        for_lemmas.learn(lemmas)
+        for_splits.learn(splits)
 
-        words, result = usual(words_of(sentence)), []
-        for form, (_, reading) in zip(usual(sentence), sentence, strict=True):
+
+def stretch_of(index: int, sentences: int, folds: int) -> int:
+    return index * folds // sentences
+
+
+def _respelled(
+    sentence: GoldSentence, language: Language, shared: dict[GoldToken, GoldToken]
+) -> GoldSentence:
+    if not (respeller := language.respeller):
+        return sentence
+
+    def usual(tokens: GoldSentence) -> list[str]:
+        forms = respeller.sentence([form for form, _ in tokens])
+        return [respeller.word(form, language.lookup(form, True)) for form in forms]
+
+    forms, result = usual(sentence), []
+    words = iter(usual(words_of(sentence)) if any(r.words for _, r in sentence) else forms)
+    for form, (_, reading) in zip(forms, sentence, strict=True):
+        if reading.words:
             parts = tuple(word._replace(form=next(words)) for word in reading.words)
-            result.append((form if parts else next(words), reading._replace(words=parts)))
-        return result
-
-    @staticmethod
-    def _entry_key(word: WordType) -> tuple[str, str, str, int]:
-        occurrence, lemma, tag = word
-        return (fold(occurrence.form), tag, lemma, variant_of(occurrence.form, occurrence.place))
-
-    def _align(self) -> dict[tuple[str, str, str], tuple[Reading, list[str]]]:
-        """For each folded form, tag and lemma: the lexicon's reading, and all its tags."""
-        words: dict[tuple[str, str, str], tuple[str, str, Sequence[Reading]]] = {}
-        for word, entry in self._entry.items():
-            occurrence, lemma, tag = word
-            form, within, place = occurrence
-            readings = (place and words_inside(self._lookup(within, True), form, place)) or [
-                r for r in self._lookup(form, True) if not r.words and r.source != "guess"
-            ]
-            if readings:
-                words.setdefault(entry[:3], (lemma, tag, readings))
-        meant = align(list(words.values()))
-        return {
-            key: (reading, sorted({r.tag for r in words[key][2]}))
-            for key, reading in zip(words, meant, strict=True)
-        }
-
-    def _build(self, types: Counter[WordType], split: Counter[tuple[str, str]]) -> Candidates:
-        entries: dict[tuple[str, str, str, int], int] = {}
-        for word, count in types.items():
-            entry = self._entry[word]
-            entries[entry] = entries.get(entry, 0) + count
-        ordered = sorted((*entry, count) for entry, count in entries.items())
-        aligned = [
-            (key, *self._aligned[key])
-            for key in dict.fromkeys(entry[:3] for entry in ordered)
-            if key in self._aligned
-        ]
-        pairs = Counter((r.lemma, r.tag, lemma, tag) for (_, tag, lemma), r, _ in aligned)
-        offered = Counter(tag for _, _, tags in aligned for tag in tags)
-        pair_rows = sorted((*pair, count) for pair, count in pairs.items())
-        split_rows = sorted((*key, count) for key, count in split.items())
-        if base := self._base:
-            ordered = _added(ordered, zip(*base.vocabulary.columns, strict=True))
-            pair_rows = _added(pair_rows, zip(*base.pairs.columns, strict=True))
-            split_rows = _added(split_rows, base.splitter.splits)
-            offered.update(base.tag_mapping.offered)
-        return Candidates(
-            columns_of(ordered, 5),
-            columns_of(pair_rows, 5),
-            offered,
-            split_rows,
-            self._language,
-            self._rankers,
-        )
-
-    def _lemma_choices(self) -> Iterator[Choice]:
-        for candidates, types in zip(self.held_out, self._types, strict=True):
-            for occurrence, lemma, tag in types:
-                word = candidates.evidence(*occurrence)
-                options = candidates.lemmatiser.doubtful_options(word, tag)
-                if lemma != NO_LEMMA and lemma in options:
-                    yield list(options.values()), list(options).index(lemma)
-
-    def _split_choices(self) -> Iterator[Choice]:
-        @cache
-        def options_of(stretch: int, form: str) -> dict[Words, list[str]]:
-            candidates = self.held_out[stretch]
-            return candidates.splitter.options(candidates.evidence(form))
-
-        repeats = Counter[tuple[int, str, Words]]()
-        for sentence, _, stretch in self.located:
-            tokens = [self.held_out[stretch].evidence(form) for form, _ in sentence]
-            for index, (form, reading) in enumerate(sentence):
-                options = options_of(stretch, form)
-                right = tuple(fold(word.form) for word in reading.words)
-                if len(options) > 1 and right in options:
-                    repeats[stretch, form, right] += 1
-                    if repeats[stretch, form, right] <= _REPEATS:
-                        around = self.held_out[stretch].splitter.context(tokens, index)
-                        features = [f + around if words else f for words, f in options.items()]
-                        yield features, list(options).index(right)
+            token = form, reading._replace(words=parts)
+        else:
+            token = next(words), reading
+        result.append(shared.setdefault(token, token))
+    return result
 
 
-def _added(*tables: Iterable[Sequence[Any]]) -> list[Any]:
-    """Tables whose last column is a count, as one sorted table."""
-    counts = Counter[tuple[Any, ...]]()
-    for table in tables:
-        for *key, count in table:
-            counts[tuple(key)] += count
-    return sorted((*key, count) for key, count in counts.items())
-
-
-def _thinned(choices: list[Choice]) -> Iterable[Choice]:
-    return choices[:: 1 + len(choices) // _MOST_CHOICES]
+def _add_splits(decisions: Decisions, source: Candidates, sentences: list[GoldSentence]) -> None:
+    options_of = cache(lambda form: source.splitter.options(source.evidence(form)))
+    repeats = Counter[tuple[str, tuple[str, ...]]]()
+    for sentence in sentences:
+        tokens: list[Evidence] = []
+        for index, (form, reading) in enumerate(sentence):
+            if len(options := options_of(form)) == 1:
+                continue
+            right = tuple(fold(word.form) for word in reading.words)
+            repeats[form, right] += 1
+            if right in options and repeats[form, right] <= _REPEATS:
+                tokens = tokens or [source.evidence(each) for each, _ in sentence]
+                around = source.splitter.context(tokens, index)
+                features = [f + around if words else f for words, f in options.items()]
+                decisions.add(features, list(options).index(right))

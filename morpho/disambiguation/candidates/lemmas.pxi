@@ -31,11 +31,6 @@ cdef class Lemmatiser:
         self.models, self.rule_numbers, self.rules = {}, {}, []
         self.learn_habits()
 
-    def doubtful_options(self, Evidence word not None, str tag not None):
-        """Each possible lemma with what speaks for it; nothing where there is no need to weigh."""
-        cdef int number = self.tags.number(tag)
-        return self.options(word, number).spelled() if self.evident(word, number) is None else {}
-
     cdef str lemma(self, Evidence word, int tag):
         cdef str evident = self.evident(word, tag)
         if evident is not None:

@@ -1,41 +1,26 @@
 """A small log-linear model that picks one of several options, each a list of features."""
 
-import math
 import random
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 
-Features = Sequence[str]
-#: The options, and the index of the right one.
-Choice = tuple[Sequence[Features], int]
+from morpho.disambiguation.candidates._kernel import Decisions
 
 _EPOCHS = 6
-_RATE = 0.3
+_MOST_DECISIONS = 40_000
 _LEAST_WEIGHT = 0.02
-
-
-def softmax(scores: Sequence[float]) -> list[float]:
-    best = max(scores)
-    powers = [math.exp(score - best) for score in scores]
-    total = sum(powers)
-    return [power / total for power in powers]
 
 
 class Ranker:
     def __init__(self, weights: Mapping[str, float]) -> None:
         self.weights = dict(weights)
 
-    def learn(self, choices: Iterable[Choice]) -> None:
-        """Improve the weights by AdaGrad. With few choices they stay near where they started."""
-        order = [choice for choice in choices if len(choice[0]) > 1]
-        weights, squares = self.weights, dict[str, float]()
+    def learn(self, decisions: Decisions) -> None:
+        """With few decisions, the weights stay near those that `decisions` started from."""
+        count = len(decisions)
+        order = decisions.with_rivals(range(0, count, 1 + count // _MOST_DECISIONS))
         shuffle = random.Random(0).shuffle
         for _ in range(_EPOCHS):
             shuffle(order)
-            for options, right in order:
-                shares = softmax([sum(filter(None, map(weights.get, each))) for each in options])
-                for index, share in enumerate(shares):
-                    slope = (index == right) - share
-                    for feature in options[index] if abs(slope) > 0.01 else ():
-                        square = squares[feature] = squares.get(feature, 1.0) + slope * slope
-                        weights[feature] = weights.get(feature, 0.0) + _RATE * slope / square**0.5
-        self.weights = {f: round(w, 2) for f, w in weights.items() if abs(w) >= _LEAST_WEIGHT}
+            decisions.learn(order)
+        weights = decisions.weights().items()
+        self.weights = {f: round(w, 2) for f, w in weights if abs(w) >= _LEAST_WEIGHT}

@@ -88,21 +88,62 @@ def _edit(source: str, target: str, features_of: FeaturesOf) -> Edit:
     return Edit(pos, kept, tuple(f for f in written if f.partition("=")[0] not in kept))
 
 
+class _Edited(dict[Edit, str | None]):
+    """What each edit makes of one tag; None where the tag lacks a feature that the edit keeps."""
+
+    def __init__(self, tag: str, features_of: FeaturesOf) -> None:
+        self._features = [(name, f"{name}={value}") for name, value in features_of(tag)]
+
+    def __missing__(self, edit: Edit) -> str | None:
+        pos, names, added, whole = edit
+        kept = () if whole else [written for name, written in self._features if name in names]
+        fits = len(kept) == len(names)
+        result = self[edit] = whole or (_spelled(pos, *kept, *added) if fits else None)
+        return result
+
+
+# The held-out versions of a corpus ask about the same tags and edits.
+_edited = lru_cache(maxsize=1 << 10)(_Edited)
+
+
 @lru_cache(maxsize=1 << 15)
-def _apply(edit: Edit, tag: str, features_of: FeaturesOf) -> str | None:
-    if edit.whole:
-        return edit.whole
-    kept = [f"{name}={value}" for name, value in features_of(tag) if name in edit.kept]
-    if len(kept) != len(edit.kept):
-        return None
-    return join_parts([edit.pos, *in_ud_order([*kept, *edit.added])])
+def _spelled(pos: str, *features: str) -> str:
+    return join_parts([pos, *in_ud_order(features)])
 
 
-@lru_cache(maxsize=1 << 16)
-def _nearness(first: str, second: str, features_of: FeaturesOf) -> float:
-    ours, theirs = set(features_of(first)), set(features_of(second))
-    names = {name for name, _ in ours} ^ {name for name, _ in theirs}
-    return float(0.4 ** len(ours ^ theirs) * 0.1 ** len(names))
+class _Relatives:
+    """The lexicon's tags of one part of speech, with the edits that they can lend."""
+
+    def __init__(self, targets: Mapping[str, Mapping[str, int]], features_of: FeaturesOf) -> None:
+        self._features_of = features_of
+        self._bits: dict[object, int] = {}
+        self._edits: dict[Edit, int] = {}
+        self._lenders = [
+            (*self._masks(tag), [(self._number(tag, target), n) for target, n in counts.items()])
+            for tag, counts in targets.items()
+        ]
+
+    def lend(self, tag: str, borrowed: dict[str, float]) -> None:
+        """Add what each edit makes of `tag`, weighted by how near the tag that has the edit is."""
+        results = list(map(_edited(tag, self._features_of).__getitem__, self._edits))
+        our_features, our_names = self._masks(tag)
+        for features, names, edits in self._lenders:
+            unshared, unnamed = features ^ our_features, names ^ our_names
+            nearness = 0.4 ** unshared.bit_count() * 0.1 ** unnamed.bit_count()
+            for edit, count in edits:
+                if edited := results[edit]:
+                    borrowed[edited] += nearness * count
+
+    def _number(self, source: str, target: str) -> int:
+        return self._edits.setdefault(_edit(source, target, self._features_of), len(self._edits))
+
+    def _masks(self, tag: str) -> tuple[int, int]:
+        """A bit for each of a tag's features, and for each of their names."""
+        features = names = 0
+        for feature in self._features_of(tag):
+            features |= 1 << self._bits.setdefault(feature, len(self._bits))
+            names |= 1 << self._bits.setdefault(feature[0], len(self._bits))
+        return features, names
 
 
 class TagMapping:
@@ -126,6 +167,7 @@ class TagMapping:
             targets = self._targets[source]
             targets[target] = targets.get(target, 0) + count
         self._by_pos: dict[str, list[str]] = {}
+        self._relatives: dict[str, _Relatives] = {}
         alike = 0
         for source, targets in self._targets.items():
             self._by_pos.setdefault(part_of_speech(source), []).append(source)
@@ -150,11 +192,10 @@ class TagMapping:
             part_of_speech(tag) not in self._by_pos and part_of_speech(tag) in self._corpus_pos
         ):
             borrowed[tag] = 0.01
-        for other in self._by_pos.get(part_of_speech(tag), ()):
-            nearness = _nearness(tag, other, self.features_of)
-            for target, count in self._targets[other].items():
-                if edited := _apply(_edit(other, target, self.features_of), tag, self.features_of):
-                    borrowed[edited] += nearness * count
+        if (pos := part_of_speech(tag)) not in self._relatives:
+            targets = {other: self._targets[other] for other in self._by_pos.get(pos, ())}
+            self._relatives[pos] = _Relatives(targets, self.features_of)
+        self._relatives[pos].lend(tag, borrowed)
         scale = _BORROWED / (sum(borrowed.values()) or 1)
         counts = {target: scale * count for target, count in borrowed.items()}
         for target, count in self._targets.get(tag, {}).items():

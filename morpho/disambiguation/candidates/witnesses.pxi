@@ -54,7 +54,7 @@ cdef class Witnesses:
 
     def __init__(self, tuple words, tuple pairs, splits, tag_mapping, language, rankers):
         self.tags, self.tag_mapping = Tags(), tag_mapping
-        self.lookup, self.respeller, frequencies, self.version = language
+        self.lookup, self.respeller, frequencies, self.version, self.gives_chances = language
         if frequencies is not None and len(frequencies) > 8:
             self.frequency_bytes = frequencies
             self.frequencies = view_span(self.frequency_bytes)
@@ -102,6 +102,7 @@ cdef class Witnesses:
         cdef Listed listed
         cdef Heard heard = Heard(0, GUESS, 0, 0, 0)
         cdef str source
+        cdef size_t index
         word.found = words_inside(whole, form, place) if place else NOTHING
         word.bound = bool(word.found)
         if not word.bound:
@@ -131,6 +132,8 @@ cdef class Witnesses:
             word.heard.push_back(heard)
         if self.frequencies.size:
             self.count(word)
+        for index in range(word.heard.size() * self.gives_chances):
+            word.heard[index].likelihood = exp(-word.heard[index].weight)
         return word
 
     cdef int count(self, Evidence word) except -1:

@@ -3,12 +3,15 @@
 """Features, scoring, decoding and learning for the perceptron. `features.py` says what is looked at."""
 
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport exp, fabs, lround, pow, sqrt
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
-from libc.string cimport memcmp, memset
+from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdlib cimport calloc, free, realloc
+from libc.string cimport memcmp, memcpy, memset
 from libcpp.algorithm cimport find, sort
 from libcpp.pair cimport pair
 from libcpp.string cimport string
+from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from morpho._records cimport LEMMA, POS, TAG, field, new_token, text_field
@@ -22,6 +25,7 @@ from morpho.text.token import Token
 
 include "hashes.pxi"
 include "weights.pxi"
+include "scalars.pxi"
 include "links.pxi"
 include "words.pxi"
 include "search.pxi"
@@ -49,6 +53,7 @@ cdef struct Template:
 
 cdef struct Anchors:
     const uint32_t* words[ANCHORS]
+    int role
 
 cdef uint32_t[ATTRIBUTES] NOWHERE
 
@@ -67,7 +72,6 @@ cdef class Decoder:
     cdef vector[uint16_t] wanted  # the parts of a word's candidates
     cdef vector[char] is_wanted
     cdef vector[CachedGround] known_grounds
-    cdef uint32_t chance
 
     def __cinit__(self, templates, size_t width, float slack):
         cdef Template template
@@ -107,7 +111,7 @@ cdef class Decoder:
         cdef size_t i
         self.scores.assign(word.candidates.size(), 0)
         self.add_parts(word, word.traits.data(), word.traits.size(), self.scores.data(), MAX_PARTS)
-        self.add_grounds(word, self.scores.data(), True)
+        self.add_grounds(word, self.scores.data())
         cdef float best = self.scores[0]
         for score in self.scores:
             best = max(best, score)
@@ -147,8 +151,8 @@ cdef class Decoder:
                 if tag.parts[j] < limit:
                     scores[i] += sums[tag.parts[j]]
 
-    cdef void add_grounds(self, Word word, float* scores, bint may_cache) noexcept:
-        """There are few grounds, so once the weights are learned their scores are remembered."""
+    cdef void add_grounds(self, Word word, float* scores) noexcept:
+        """There are few grounds, so their scores are remembered."""
         cdef Candidate* candidate
         cdef CachedGround* known
         cdef uint32_t key, part
@@ -160,42 +164,45 @@ cdef class Decoder:
             for j in range(candidate.first_ground, candidate.last_ground):
                 key = word.grounds[j]
                 known = &self.known_grounds[(key + part) & (CACHED_GROUNDS - 1)]
-                if known.key != key or known.part != part or not may_cache:
+                if known.key != key or known.part != part:
                     known[0] = CachedGround(key, part, self.weights.get(key, part))
                 scores[i] += known.score
 
     cdef int locate(self, list words) except -1:
         """Check the words, and find those that each one's features look at."""
-        cdef Py_ssize_t count = len(words), i, step
+        cdef Py_ssize_t i
+        self.anchors.resize(len(words))
+        for i in range(len(words)):
+            if type(words[i]) is not Word or (<Word>words[i]).candidates.empty():
+                raise TypeError("not a word")
+            self.anchors[i].words[REACH], self.anchors[i].role = (<Word>words[i]).attributes, (<Word>words[i]).role
+        self.find_anchors()
+        return 0
+
+    cdef void find_anchors(self) noexcept:
+        """Fill in the `anchors`, each of which has its own word and role."""
+        cdef Py_ssize_t count = self.anchors.size(), i, step
         cdef const uint32_t* near[MEMORIES + 2]
         cdef int role
-        cdef Word word
-        self.anchors.resize(count)
         for role in range(MEMORIES + 1):
             near[role] = NOWHERE
         for i in range(count):
-            if type(words[i]) is not Word or (<Word>words[i]).candidates.empty():
-                raise TypeError("not a word")
-            word = <Word>words[i]
-            self.anchors[i].words[REACH] = word.attributes
-            self.pass_word(word, near, &self.anchors[i].words[BEFORE])
+            self.pass_word(&self.anchors[i], near, &self.anchors[i].words[BEFORE])
         for role in range(MEMORIES + 2):
             near[role] = NOWHERE
         for i in range(count - 1, -1, -1):
-            word = <Word>words[i]
             for step in range(-REACH, REACH + 1):
                 self.anchors[i].words[REACH + step] = (
                     self.anchors[i + step].words[REACH] if 0 <= i + step < count else NOWHERE
                 )
             self.anchors[i].words[CLAUSE_END] = near[MEMORIES + 1]
-            self.pass_word(word, near, &self.anchors[i].words[AFTER])
-            if word.role == BOUNDARY:
+            self.pass_word(&self.anchors[i], near, &self.anchors[i].words[AFTER])
+            if self.anchors[i].role == BOUNDARY:
                 near[MEMORIES + 1] = NOWHERE
             elif near[MEMORIES + 1] == NOWHERE:
-                near[MEMORIES + 1] = word.attributes
-        return 0
+                near[MEMORIES + 1] = self.anchors[i].words[REACH]
 
-    cdef inline void pass_word(self, Word word, const uint32_t** near,
+    cdef inline void pass_word(self, const Anchors* word, const uint32_t** near,
                                const uint32_t** found) noexcept:
         cdef int role
         for role in range(MEMORIES + 1):
@@ -203,9 +210,9 @@ cdef class Decoder:
             if word.role == BOUNDARY:
                 near[role] = NOWHERE
         if word.role >= 0:
-            near[word.role] = word.attributes
+            near[word.role] = word.words[REACH]
 
-    cdef int gather_context(self, Py_ssize_t at, uint32_t dropout) except -1:
+    cdef int gather_context(self, Py_ssize_t at) except -1:
         cdef Template* template
         cdef uint32_t key
         cdef size_t i
@@ -215,15 +222,8 @@ cdef class Decoder:
             key = template.seed
             for j in range(template.size):
                 key = mix(key, self.anchors[at].words[template.anchors[j]][template.attributes[j]])
-            if not self.drops(dropout):
-                self.keys.push_back(key)
+            self.keys.push_back(key)
         return 0
-
-    cdef inline bint drops(self, uint32_t dropout) noexcept:
-        if dropout:
-            self.chance += 1
-            return mix(self.chance, 0) < dropout
-        return False
 
     cdef int score_in_context(self, Word word, Py_ssize_t at) except -1:
         self.scores.clear()
@@ -231,7 +231,7 @@ cdef class Decoder:
             self.scores.push_back(candidate.score)
         if word.candidates.size() > 1:
             self.keys.clear()
-            self.gather_context(at, 0)
+            self.gather_context(at)
             self.add_parts(word, self.keys.data(), self.keys.size(), self.scores.data(), BROAD_PARTS)
         return 0
 
@@ -283,6 +283,8 @@ cdef class Decoder:
         return path
 
 
+include "rows.pxi"
+include "lessons.pxi"
 include "learning.pxi"
 include "extraction.pxi"
 include "choices.pxi"

@@ -22,7 +22,7 @@ _SLACKS_BEFORE_VERSION_3 = 1.6, 3.0
 class Perceptron(Backend):
     needs_training = True
     options: ClassVar[Mapping[str, Option]] = {
-        "epochs": Option("passes over the corpus in each run", "12"),
+        "epochs": Option("passes over the corpus in each run", "6"),
         "runs": Option("runs whose weights are averaged; 0 is more for a smaller corpus", "0"),
     }
 
@@ -53,7 +53,7 @@ class Perceptron(Backend):
             raise TypeError("the perceptron needs the held-out candidates of a Corpus")
         epochs, runs = int(setup.options["epochs"]), int(setup.options["runs"])
         start = Stored.from_bytes(setup.data) if setup.data else None
-        return train(training, epochs, runs, start).to_bytes()
+        return train(training, epochs, runs, start, training.progress).to_bytes()
 
     def disambiguate(self, sentence: Sequence[Token]) -> list[Token]:
         return self.chooser.narrow(list(sentence)).tokens()

@@ -181,10 +181,10 @@ cdef class Extractor:
             listed, excess = <Listed>word.listed[index], excess_of(word, index)
             weight = listed.usage * pow(0.4, excess)
             likelihood = 0
-            if self.source.frequencies.size:
+            if self.source.frequencies.size or self.source.gives_chances:
                 for other in range(word.heard.size()):
                     likelihood += word.heard[other].likelihood * (compared(word, index, other) == 0)
-                weight = sqrt(weight * (likelihood + 0.002))
+                weight = likelihood + 1e-9 if self.source.gives_chances else sqrt(weight * (likelihood + 0.002))
             if weight > heaviest:
                 heaviest, likeliest = weight, index
             for at in range(listed.translations.size()):

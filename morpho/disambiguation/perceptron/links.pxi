@@ -29,6 +29,7 @@ cdef struct CachedLink:
 @cython.final
 cdef class Links:
     cdef Weights weights
+    cdef Scalars learnt  # in training only, on top of the weights
     cdef vector[Tag] tags  # number 0 stands for no tag
     cdef dict kin
     cdef vector[CachedLink] cache
@@ -95,16 +96,21 @@ cdef class Links:
     cdef inline float score(self, int kind, int first, int between, int second) noexcept nogil:
         cdef uint64_t tags = ((<uint64_t>kind << 20 | first) << 20 | between) << 20 | second
         cdef CachedLink* link = &self.cache[(tags * <uint64_t>0x9E3779B97F4A7C15) >> 48]
-        cdef int i
         if link.tags != tags or link.stamp != self.stamp:
-            link.tags, link.stamp, link.score = tags, self.stamp, 0
-            for i in range(self.gather(kind, first, between, second)):
-                link.score += self.weights.get(self.keys[i], 0)
+            link.tags, link.stamp = tags, self.stamp
+            link.score = self.total(self.gather(kind, first, between, second))
         return link.score
 
-    cdef int update(self, int kind, int first, int between, int second, float step,
-                    float share) except -1:
+    cdef float total(self, int count) noexcept nogil:
+        cdef float total = 0 if self.learnt is None else self.learnt.total(self.keys, count)
         cdef int i
-        for i in range(self.gather(kind, first, between, second)):
-            self.weights.update(self.keys[i], 0, step, share)
+        for i in range(count if self.weights.used else 0):
+            total += self.weights.get(self.keys[i], 0)
+        return total
+
+    cdef int update(self, int kind, int first, int between, int second, int step, float share) except -1:
+        cdef int count = self.gather(kind, first, between, second), i
+        self.learnt.expect(self.keys, count)
+        for i in range(count):
+            self.learnt.update(self.keys[i], step, step * share)
         return 0

@@ -47,7 +47,7 @@ cdef class Search:
     cdef size_t width
     cdef float slack  # how far behind the best a candidate or a path may be
     cdef vector[State] states
-    cdef size_t beam  # where the states of the last word begin
+    cdef size_t beam, last_beam  # where the states of the last word begin, and of the one before
 
     def __cinit__(self, Links links not None, size_t width, float slack):
         self.links, self.width, self.slack = links, max(width, <size_t>1), slack
@@ -102,7 +102,26 @@ cdef class Search:
         self.states.resize(kept)
         for i in range(end, kept):
             self.states[i].score -= best
-        self.beam = end
+        self.beam, self.last_beam = end, self.beam
+        return 0
+
+    cdef int rescue(self, Word word, const float* scores, int choice, int previous_tag) except -1:
+        """After `extend`: keep a path that ends in this candidate after that tag, however poor."""
+        cdef int tag = word.candidates[choice].tag
+        cdef State best = self.states[self.beam]
+        cdef size_t i, back = self.beam
+        for i in range(self.beam, self.states.size()):
+            if self.states[i].tag == tag and self.states[i].previous_tag == previous_tag:
+                return 0
+        for i in range(self.last_beam, self.beam):
+            if self.states[i].tag == previous_tag and (back == self.beam or better(self.states[i], self.states[back])):
+                back = i
+        cdef State state = self.states[back]
+        state.score += scores[choice] + link_score(self.links, &state, tag)
+        state.score -= self.states[best.back].score + scores[best.choice] + link_score(self.links, &self.states[best.back], best.tag)
+        state.back, state.choice = back, choice
+        advance(self.links, &state, tag)
+        self.states.push_back(state)
         return 0
 
     cdef int finish(self, vector[int]& choices, size_t length) except -1:

@@ -2,7 +2,7 @@
 #
 # Stored as varints. For each row, in order of keys:
 #     key - previous key, number of cells, then for each cell: part - previous part, zigzag value
-# `Weights.load` reads what `Weights.dump` writes.
+# `Weights.load` reads what `dump_weights` writes.
 
 cdef enum:
     MAX_PARTS = 16384
@@ -16,6 +16,7 @@ cdef extern from *:
     #else
     #define morpho_prefetch(address)
     #endif
+    #include <vector>
     #ifdef __linux__
     #include <sys/mman.h>
     #endif
@@ -26,7 +27,13 @@ cdef extern from *:
         if (size > skipped) madvise((char*)start + skipped, (size - skipped) & ~4095, MADV_HUGEPAGE);
     #endif
     }
+    template <class T> static void morpho_fill_large(std::vector<T>& empty, size_t size) {
+        empty.reserve(size);
+        morpho_use_large_pages(empty.data(), size * sizeof(T));
+        empty.resize(size);
+    }
     """
+    void fill_large "morpho_fill_large"[T](vector[T]& empty, size_t size) except +
     void use_large_pages "morpho_use_large_pages"(void* start, size_t size) noexcept nogil
     void prefetch "morpho_prefetch"(const void* address) noexcept nogil
 
@@ -34,11 +41,14 @@ cdef struct Cell:
     uint32_t part
     float value
 
+cdef struct Weight:
+    uint32_t key, part
+    float value
+
 cdef struct Row:
     uint32_t key  # 0 in a free slot
     uint32_t start
     uint16_t size
-    uint16_t capacity
     uint32_t width  # not 0 for a dense row: then `start` is in `dense`, and `size` is 0
 
 
@@ -62,11 +72,46 @@ cdef inline int64_t get_varint(const uint8_t** at, const uint8_t* end) except -1
     raise ValueError("a broken number")
 
 
+cdef inline bint stands_before(const Weight& a, const Weight& b) noexcept nogil:
+    if a.key != b.key or a.part != b.part:
+        return (<uint64_t>a.key << 32 | a.part) < (<uint64_t>b.key << 32 | b.part)
+    return a.value < b.value
+
+
+cdef bytes dump_weights(vector[Weight]& weights, float scale, float least):
+    """Those of one key and part are added up."""
+    cdef string out
+    cdef vector[pair[uint32_t, int64_t]] kept
+    cdef uint32_t last_key = 0, last_part, key, part
+    cdef size_t i = 0
+    cdef float value
+    sort(weights.begin(), weights.end(), &stands_before)
+    while i < weights.size():
+        key = weights[i].key
+        kept.clear()
+        while i < weights.size() and weights[i].key == key:
+            part, value = weights[i].part, 0
+            while i < weights.size() and weights[i].key == key and weights[i].part == part:
+                value += weights[i].value
+                i += 1
+            if fabs(value * scale) >= least:
+                kept.push_back(pair[uint32_t, int64_t](part, lround(value * scale)))
+        if kept.empty():
+            continue
+        put_varint(out, key - last_key)
+        put_varint(out, kept.size())
+        last_key, last_part = key, 0
+        for cell in kept:
+            put_varint(out, cell.first - last_part)
+            put_varint(out, 2 * cell.second if cell.second >= 0 else -2 * cell.second - 1)
+            last_part = cell.first
+    return <bytes>out
+
+
 @cython.final
 cdef class Weights:
     cdef vector[Row] rows  # open addressing, at most half full
     cdef vector[Cell] cells
-    cdef vector[float] averages  # beside the cells, in training only
     cdef vector[float] dense  # full rows of loaded weights, which add up faster
     cdef size_t used
 
@@ -126,82 +171,13 @@ cdef class Weights:
                 total += cells[i].value
         return total
 
-    cdef Row* claim(self, uint32_t key) except NULL:
-        cdef vector[Row] old
-        cdef Row* row = self.find(key)
-        if row.key:
-            return row
-        self.used += 1
-        if 2 * self.used > self.rows.size():
-            old.resize(2 * self.rows.size())
-            old.swap(self.rows)
-            for moved in old:
-                if moved.key:
-                    self.find(moved.key)[0] = moved
-            row = self.find(key)
-        row.key = key
-        return row
-
-    cdef int update(self, uint32_t key, uint32_t part, float step, float share) except -1:
-        """`share` is how much of the training is still to come, and so will see this step."""
-        cdef Row* row = self.claim(key)
-        cdef size_t i = row.start, start
-        while i < row.start + row.size and self.cells[i].part != part:
-            i += 1
-        if i == row.start + row.size:
-            if row.size == row.capacity:
-                start = self.cells.size()
-                row.capacity = min(2 * row.capacity + 1, <int>MAX_PARTS)
-                self.cells.resize(start + row.capacity)
-                self.averages.resize(start + row.capacity)
-                for i in range(row.size):
-                    self.cells[start + i] = self.cells[row.start + i]
-                    self.averages[start + i] = self.averages[row.start + i]
-                row.start = start
-            i = row.start + row.size
-            row.size += 1
-            self.cells[i].part = part
-        self.cells[i].value += step
-        self.averages[i] += step * share
-        return 0
-
-    def restart(self):
-        """Begin another run from zero. Its average is added to those of the runs before."""
+    cdef int collect(self, vector[Weight]& weights) except -1:
+        """Add those that were loaded `to_learn`."""
         cdef size_t i
-        for i in range(self.cells.size()):
-            self.cells[i].value = 0
-
-    def dump(self, float scale, float least):
-        """The averages times `scale`, as whole numbers, without those below `least`."""
-        cdef string out
-        cdef vector[uint32_t] keys
-        cdef vector[pair[uint32_t, int64_t]] kept
-        cdef uint32_t last_key = 0, last_part
-        cdef int64_t value
-        cdef size_t i
-        cdef Row* row
-        for slot in self.rows:
-            if slot.key:
-                keys.push_back(slot.key)
-        sort(keys.begin(), keys.end())
-        for key in keys:
-            row = self.find(key)
-            kept.clear()
+        for row in self.rows:
             for i in range(row.start, row.start + row.size):
-                if fabs(self.averages[i] * scale) >= least:
-                    value = lround(self.averages[i] * scale)
-                    kept.push_back(pair[uint32_t, int64_t](self.cells[i].part, value))
-            if kept.empty():
-                continue
-            sort(kept.begin(), kept.end())
-            put_varint(out, key - last_key)
-            put_varint(out, kept.size())
-            last_key, last_part = key, 0
-            for cell in kept:
-                put_varint(out, cell.first - last_part)
-                put_varint(out, 2 * cell.second if cell.second >= 0 else -2 * cell.second - 1)
-                last_part = cell.first
-        return <bytes>out
+                weights.push_back(Weight(row.key, self.cells[i].part, self.cells[i].value))
+        return 0
 
     def load(self, bytes stored, float scale, bint to_learn=False):
         """With `to_learn`, training goes on from these weights."""
@@ -216,7 +192,9 @@ cdef class Weights:
             key += step
             if not step or key >> 32 or size > MAX_PARTS:
                 raise ValueError("a broken row")
-            row = self.claim(<uint32_t>key)
+            row = self.find(<uint32_t>key)
+            row.key = key
+            self.used += 1
             row.start, row.size, row.width = self.cells.size(), 0, 0
             part = 0
             for _ in range(size):
@@ -226,14 +204,9 @@ cdef class Weights:
                     raise ValueError("a broken cell")
                 self.cells.push_back(Cell(part, ((value >> 1) ^ -(value & 1)) / scale))
                 row.size += 1
-            row.capacity = row.size
             # Rows with a part 0 are read by `get`, and stay sparse.
             if not to_learn and size >= LEAST_DENSE and 6 * size > part and self.cells[row.start].part:
                 self.make_dense(row, part + 1)
-        if to_learn:
-            self.averages.clear()
-            for cell in self.cells:
-                self.averages.push_back(cell.value)
 
     cdef int make_room(self, const uint8_t* at, const uint8_t* end) except -1:
         cdef vector[Row] rows
@@ -245,9 +218,7 @@ cdef class Weights:
             while left and at < end:
                 left, cells = left - (at[0] < 0x80), cells + (at[0] < 0x80)
                 at += 1
-        rows.reserve(2 * count + 2)
-        use_large_pages(rows.data(), rows.capacity() * sizeof(Row))
-        rows.resize(2 * count + 2)
+        fill_large(rows, 2 * count + 2)
         self.rows.swap(rows)
         self.cells.reserve(cells // 2)
         use_large_pages(self.cells.data(), self.cells.capacity() * sizeof(Cell))

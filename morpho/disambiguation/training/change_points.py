@@ -20,7 +20,7 @@ _LACKS = 0.05
 
 def change_points(corpus: Sequence[GoldSentence]) -> list[int]:
     """The index of each sentence that begins another convention."""
-    patterns = [Counter(_pattern(reading.tag) for _, reading in words_of(s)) for s in corpus]
+    patterns = [Counter([_pattern(reading.tag) for _, reading in words_of(s)]) for s in corpus]
     found, stretches = [], [(0, len(corpus))]
     while stretches:
         start, stop = stretches.pop()
@@ -37,6 +37,8 @@ def _pattern(tag: str) -> str:
 
 def _change_point(sentences: Sequence[Counter[str]]) -> int:
     before, after = Counter[str](), _summed(sentences)
+    if after.total() < 2 * _LEAST_WORDS:
+        return 0
     words, total = 0, after.total()
     fit, best, point = 0.0, -math.inf, 0
     for index, patterns in enumerate(sentences, 1):
@@ -75,5 +77,6 @@ def _summed(counts: Sequence[Counter[str]]) -> Counter[str]:
     return total
 
 
+@lru_cache(maxsize=1 << 14)
 def _n_log_n(count: int) -> float:
     return count * math.log(count) if count else 0.0

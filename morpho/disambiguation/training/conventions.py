@@ -8,10 +8,11 @@ both corpora have show which tag that is. Corpora that agree are left nearly as 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 from morpho.analysis.reading import Reading, Word, joined
 from morpho.disambiguation.candidates._kernel import NO_LEMMA
-from morpho.disambiguation.candidates.gold import GoldSentence, words_of
+from morpho.disambiguation.candidates.gold import GoldSentence, GoldToken, words_of
 from morpho.disambiguation.candidates.tag_mapping import TagMapping, align, likeness
 from morpho.folding import fold
 from morpho.notation import part_of_speech
@@ -20,6 +21,7 @@ from morpho.notation import part_of_speech
 _FOREIGN = 0.12
 # and, for a single form, if we expect it at least this often.
 _EXPECTED = 5.0
+_UNSEEN = Counter[str]()
 
 
 def harmonised(corpora: Sequence[Sequence[GoldSentence]]) -> list[Sequence[GoldSentence]]:
@@ -35,11 +37,11 @@ class _Usage:
         self.tags = Counter[str]()
         self.form_tags: dict[str, Counter[str]] = defaultdict(Counter)
         self.lemmas: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-        for sentence in corpus:
-            for form, reading in words_of(sentence):
-                self.tags[reading.tag] += 1
-                self.form_tags[fold(form)][reading.tag] += 1
-                self.lemmas[fold(form), reading.pos][reading.lemma] += 1
+        for (form, reading), count in Counter(chain.from_iterable(map(words_of, corpus))).items():
+            key = fold(form)
+            self.tags[reading.tag] += count
+            self.form_tags[key][reading.tag] += count
+            self.lemmas[key, reading.pos][reading.lemma] += count
 
 
 def _foreign(item: str, ours: Counter[str], theirs: Counter[str], least: float) -> bool:
@@ -62,14 +64,14 @@ class _Converter:
         self._foreign_tags = {t for t in other.tags if _foreign(t, standard.tags, other.tags, 0)}
 
     def convert(self, corpus: Sequence[GoldSentence]) -> list[GoldSentence]:
-        word = cache(self._word)
-        return [
-            [
-                (form, joined([word(w) for w in r.words or [Word(form, r.lemma, r.tag, r.pos)]]))
-                for form, r in sentence
-            ]
-            for sentence in corpus
-        ]
+        converted = cache(self._token)
+        return [list(map(converted, sentence)) for sentence in corpus]
+
+    def _token(self, token: GoldToken) -> GoldToken:
+        form, reading = token
+        words = reading.words or [Word(form, reading.lemma, reading.tag, reading.pos)]
+        converted = joined(list(map(self._word, words)))
+        return token if converted == reading else (form, converted)
 
     def _word(self, word: Word) -> Word:
         key = fold(word.form)
@@ -80,7 +82,7 @@ class _Converter:
         return Word(word.form, lemma, tag, part_of_speech(tag))
 
     def _tag(self, key: str, tag: str) -> str:
-        ours = self._standard.form_tags.get(key, Counter())
+        ours = self._standard.form_tags.get(key, _UNSEEN)
         converted = tag
         if tag in self._foreign_tags and not ours[tag]:
             options = [t for t in self._tag_mapping.translations[tag] if likeness(tag, t.tag) > 0]

@@ -3,13 +3,14 @@
 import gc
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import pairwise
+from itertools import chain, pairwise
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from morpho.disambiguation.candidates import Candidates
 from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.gold import GoldSentence, read_gold
-from morpho.disambiguation.candidates.learning import Corpus
+from morpho.disambiguation.candidates.learning import Corpus, Progress, silent
 from morpho.disambiguation.tagger.chain import Step, steps_named, with_options
 from morpho.disambiguation.tagger.registry import DEFAULT_BACKEND, find_backend
 from morpho.disambiguation.tagger.statistics import (
@@ -26,7 +27,7 @@ from morpho.disambiguation.training.conventions import harmonised
 from morpho.errors import ModelError, MorphoError, UsageError, warn
 from morpho.files.container import Container
 from morpho.notation import features
-from morpho.text.conllu.columns import COLUMNS, row_tag
+from morpho.text.conllu.columns import COLUMNS
 from morpho.text.conllu.sentence import Sentence
 
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ def train(
     name: str = DEFAULT_NAME,
     column: str = "auto",
     encoding: str | None = None,
+    progress: Progress = silent,
 ) -> Container:
     """Return `container` with the statistics `name`. The first corpus sets the conventions.
 
@@ -55,8 +57,8 @@ def train(
         analyser = None
     steps = with_options(steps_named(backend), options or {}, encoding)
     if corpora:
-        with _without_collector():
-            statistics = _learn([list(corpus) for corpus in corpora], analyser, steps, column)
+        with without_collector():
+            statistics = _learn(corpora, analyser, steps, column, progress=progress)
     elif analyser is None or any(find_backend(step.backend).needs_training for step in steps):
         raise UsageError(f"give a tagged corpus: {backend} has nothing to work with")
     else:
@@ -80,54 +82,81 @@ def continue_training(
     if start.candidates is None or not can_continue(start):
         raise ModelError(f"{container.origin}: this tagger cannot learn more; train it anew")
     base = Candidates.from_bytes(start.candidates, Language.of(analyser, VERSION), features)
-    with _without_collector():
-        statistics = _learn([list(sentences)], analyser, start.steps, start.column, base)
+    with without_collector():
+        statistics = _learn([sentences], analyser, start.steps, start.column, base)
     return with_statistics(container, name, statistics)
 
 
 def _learn(
-    corpora: list[list[Sentence]],
+    corpora: Sequence[Iterable[Sentence]],
     analyser: "Analyser | None",
     steps: list[Step],
     column: str,
     base: Candidates | None = None,
+    progress: Progress = silent,
 ) -> Statistics:
-    if column == "auto":
-        words = (row for corpus in corpora for sentence in corpus for row in sentence.words)
-        column = "upos" if any(row.upos != "_" for row in words) else "xpos"
-    if column not in COLUMNS:
-        raise UsageError(f"tags are in the column upos or xpos, not {column!r}")
-    gold = [part for corpus in corpora for part in _parts(_tagged(corpus, column), column)]
-    if not gold:
-        raise MorphoError("the corpus has no tagged sentence to learn from")
-    corpus = Corpus(harmonised(gold), Language.of(analyser, VERSION), base)
+    progress("reading the corpus")
+    column, gold = gold_corpora(corpora, column)
+    corpus = Corpus(gold, Language.of(analyser, VERSION), base, progress=progress)
     trained = []
     for step in steps:
+        progress(f"training {step.backend}")
         setup = step.setup()._replace(analyser=analyser, candidates=corpus.candidates)
         trained.append(step._replace(data=find_backend(step.backend).train(corpus, setup) or None))
     return Statistics(column, trained, corpus.candidates.to_bytes())
 
 
-def _tagged(sentences: list[Sentence], column: str) -> list[Sentence]:
-    """In UPOS, `_` is a word that nobody has tagged yet. In XPOS it can also be a tag."""
-    complete = all if column == "upos" else any
-    kept = [
-        s for s in sentences if complete(row_tag(r, column)[0] != "_" for r in s.words) and s.words
-    ]
-    if kept and len(kept) < len(sentences):
-        warn(
-            f"{len(sentences) - len(kept)} sentences lack tags in {column.upper()}, so are not used"
-        )
-    return kept
+def gold_corpora(
+    corpora: Sequence[Iterable[Sentence]], column: str
+) -> tuple[str, list[Sequence[GoldSentence]]]:
+    """The column that has the tags, and the tagged sentences in the first corpus's conventions."""
+    if column == "auto":
+        column, corpora = _column_of(corpora)
+    if column not in COLUMNS:
+        raise UsageError(f"tags are in the column upos or xpos, not {column!r}")
+    gold = [part for corpus in corpora for part in _parts(corpus, column)]
+    if not gold:
+        raise MorphoError("the corpus has no tagged sentence to learn from")
+    return column, harmonised(gold)
 
 
-def _parts(sentences: list[Sentence], column: str) -> list[list[GoldSentence]]:
+def _column_of(corpora: Sequence[Iterable[Sentence]]) -> tuple[str, list[Iterable[Sentence]]]:
+    """The column that has tags, and the corpora again. They are read only as far as it takes."""
+    column, again = "xpos", list[Iterable[Sentence]]()
+    for corpus in map(iter, corpora):
+        read = []
+        while column == "xpos" and (sentence := next(corpus, None)) is not None:
+            read.append(sentence)
+            column = "upos" if any(row.upos != "_" for row in sentence.words) else column
+        again.append(chain(read, corpus))
+    return column, again
+
+
+def _tagged(sentences: Iterable[Sentence], column: str, lines: list[int]) -> Iterator[Sentence]:
+    """In UPOS, `_` is a word that nobody has tagged yet. In XPOS it can also be a tag.
+
+    `lines` gets the first line of each sentence.
+    """
+    complete, cell_of, untagged = all if column == "upos" else any, attrgetter(column), 0
+    for sentence in sentences:
+        cells = list(map(cell_of, sentence.words))
+        if cells and complete(cell[:1] != "_" for cell in cells):
+            lines.append(sentence.line)
+            yield sentence
+        else:
+            untagged += 1
+    if lines and untagged:
+        warn(f"{untagged} sentences lack tags in {column.upper()}, so are not used")
+
+
+def _parts(sentences: Iterable[Sentence], column: str) -> list[list[GoldSentence]]:
     """A corpus as gold sentences; as several corpora if it was made by joining unlike ones."""
-    gold = read_gold(sentences, column)
+    lines: list[int] = []
+    gold = read_gold(_tagged(sentences, column, lines), column)
     starts = change_points(gold)
     for start in starts:
         warn(
-            f"the corpus's features follow other conventions from line {sentences[start].line} on; "
+            f"the corpus's features follow other conventions from line {lines[start]} on; "
             "the tagger follows those of the beginning"
         )
     return [gold[a:b] for a, b in pairwise([0, *starts, len(gold)]) if a < b]
@@ -141,7 +170,7 @@ def _try_out(container: Container, analyser: "Analyser | None", name: str) -> No
 
 
 @contextmanager
-def _without_collector() -> Iterator[None]:
+def without_collector() -> Iterator[None]:
     """Training makes millions of objects that all live to its end."""
     enabled = gc.isenabled()
     gc.disable()

@@ -23,7 +23,7 @@ from morpho.analysis._finder cimport Finder
 from morpho.automaton._bytes cimport (
     Buffer, Span, append, bytes_span, first_match, load64, mix, put, reserve, span, utf8,
 )
-from morpho.automaton._lookup cimport GUESS, USER, Found, KnownTag, Readings, same, text_at
+from morpho.automaton._lookup cimport CORPUS, GUESS, USER, Found, KnownTag, Readings, same, text_at
 
 from morpho.text.token import DeferredToken, Token
 

@@ -114,7 +114,7 @@ cdef int write_found(Buffer* out, Readings found, const Found* item) except -1:
     write_string(out, b', "pos": ', span(found.maker.text.data + known.pos.start, known.pos.size))
     write_number(out, b', "weight": ', item.weight, AS_IT_IS)
     write(out, b', "source": ')
-    write(out, b'"guess"' if item.source == GUESS else b'"user"' if item.source == USER else b'"lexicon"')
+    write(out, b'"guess"' if item.source == GUESS else b'"user"' if item.source == USER else b'"corpus"' if item.source == CORPUS else b'"lexicon"')
     return 0 if item.plain else write_compound(out, lemma, tag, text_at(found, item.analysis))
 
 

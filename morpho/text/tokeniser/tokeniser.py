@@ -48,6 +48,12 @@ class Tokeniser:
 
     @classmethod
     def for_analyser(cls, analyser: "Analyser") -> "Tokeniser":
+        settings = analyser.settings.get("tokeniser")
+        if analyser.learnt:
+            # Its table was learnt beside the lexicons alone, which do not know the treebank.
+            listed = analyser.learnt.analysis.sources.known
+            return cls(settings, listed and Memo(listed, _KEPT_WORDS, len).__getitem__)
+
         def known(word: str) -> bool:
             return bool(analyser.analyse(word, guess=False))
 
@@ -61,7 +67,6 @@ class Tokeniser:
             nouns = (r for r in analyser.analyse(word, exact=True) if r.pos == "NOUN")
             return all(reading.weight >= _RARE_WEIGHT for reading in nouns)
 
-        settings = analyser.settings.get("tokeniser")
         tests = (Memo(test, _KEPT_WORDS, len).__getitem__ for test in (known, begins_sentence))
         return cls(settings, *tests)
 

@@ -1,0 +1,152 @@
+"""The treebank's tags as labels for the classifier, which scores a label by its parts.
+
+The label of a multiword token also says how to cut it. With tabs between them, it has the tag of
+all the words, the token's ending, the first word's ending, and the other words. So `zrobiłem` and
+`wziąłem` share `VERB…+&być+AUX…`, `em`, nothing, and `em`.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from morpho import notation
+from morpho.analysis.learnt._classifier import MAX_PARTS, Labels
+from morpho.analysis.reading import Reading, Word
+from morpho.cache import Memo
+from morpho.errors import MorphoError
+from morpho.notation import WORD_BOUNDARY
+
+# A tag that the treebank lacks is less likely, and more so for each pair of features that it lacks.
+_UNSEEN, _UNSEEN_NAMES, _UNSEEN_PAIR = 0.6, 0.3, 0.6
+_MORE_WORDS = "&"
+
+
+class Composed(NamedTuple):
+    """A label that was put together, the number of the nearest known one, and how usual it is."""
+
+    name: str
+    nearest: int
+    plausibility: float
+
+
+class Inventory:
+    def __init__(self, names: Sequence[str]) -> None:
+        self.names = list(names)
+        self.numbers = {name: number for number, name in enumerate(names)}
+        #: The labels of single words.
+        self.tags = [name for name in names if "\t" not in name]
+        self._apart = list(map(_taken_apart, names))
+        self._parts: dict[tuple[str, ...], int] = {(): 0}
+        values = defaultdict[str, set[str]](lambda: {""})
+        features = defaultdict[str, set[str]](set)
+        for pos, own in self._apart:
+            features[pos].update(own)
+            for name, value in own.items():
+                values[name].add(value)
+        # A feature may take any value that it has anywhere, or be left out.
+        self._values = {name: sorted(each) for name, each in values.items()}
+        self._features = {
+            pos: notation.in_ud_order(sorted(features[pos])) for pos in sorted(features)
+        }
+        self._classes = list(self._features)
+        self.composed = Memo(self._composed)
+        shared, slots = [self._shared_parts(*each) for each in self._apart], self._slots()
+        if len(self._parts) + len(names) > MAX_PARTS:
+            raise MorphoError(f"{len(names):,} different tags are too many to learn")
+        #: Labels that have only the parts that they share, and labels with one of their own too.
+        self.factored = Labels(shared, *slots)
+        self.whole = Labels(([*p, n] for n, p in enumerate(shared, len(self._parts))), *slots)
+
+    def may_ask(self, tag: str) -> bool:
+        """Whether a text starts like a tag or a partial one, and so is no piece of a lemma."""
+        first = notation.ud_parts(tag)[0]
+        return not tag or "=" in first or first in self._features or first in notation.UPOS
+
+    def may_have(self, tag: str) -> bool:
+        """Whether the treebank has each part of a whole tag, even if never all of them at once."""
+        pos, own = _taken_apart(tag)
+        return pos in self._features and all((pos, *pair) in self._parts for pair in own.items())
+
+    def _shared_parts(self, pos: str, own: dict[str, str]) -> list[int]:
+        pairs = (self._value(pos, *pair) for pair in own.items())
+        return [0, self._part(pos), *(part for pair in pairs for part in pair)]
+
+    def _slots(self) -> tuple[list[list[int]], list[list[tuple[int, int]]], list[list[int]]]:
+        slots, further = [[(self._part(pos), self._part("", pos)) for pos in self._classes]], []
+        for pos, names in self._features.items():
+            further.append(list(range(len(slots), len(slots) + len(names))))
+            slots += (
+                [self._value(pos, name, each) for each in self._values[name]] for name in names
+            )
+        chosen = [
+            [
+                self._classes.index(pos),
+                *(self._values[name].index(own.get(name, "")) for name in self._features[pos]),
+            ]
+            for pos, own in self._apart
+        ]
+        return chosen, slots, further
+
+    def _composed(self, values: tuple[int, ...]) -> Composed:
+        pos = self._classes[values[0]]
+        places = zip(self._features[pos], values[1:], strict=True)
+        own = {name: value for name, at in places if (value := self._values[name][at])}
+        parts = (value for name, value in own.items() if name != _MORE_WORDS)
+        name = notation.join_parts([pos, *parts]) + own.get(_MORE_WORDS, "")
+        if name in self.numbers:
+            return Composed(name, self.numbers[name], 1)
+        alike = {at: each for at, (its, each) in enumerate(self._apart) if its == pos}
+        nearest = min(alike, key=lambda at: len(alike[at].items() ^ own.items()))
+        shared = {frozenset(each.items() & own.items()) for each in alike.values()}
+        pairs = combinations(own.items(), 2)
+        unseen = sum(not any(each.issuperset(pair) for each in shared) for pair in pairs)
+        has_names = any(each.keys() == own.keys() for each in alike.values())
+        return Composed(
+            name, nearest, (_UNSEEN if has_names else _UNSEEN_NAMES) * _UNSEEN_PAIR**unseen
+        )
+
+    def _value(self, pos: str, name: str, value: str) -> tuple[int, int]:
+        """A part for this part of speech, and one for any. All further words share the latter."""
+        shared = value[:1] if name == _MORE_WORDS else value
+        return self._part(pos, name, value), self._part(name, shared)
+
+    def _part(self, *key: str) -> int:
+        return self._parts.setdefault(key, len(self._parts))
+
+
+def label_of(token: str, reading: Reading) -> str:
+    """For a token and words that are in small letters."""
+    if not reading.words:
+        return reading.tag
+    first, *others = (word.form for word in reading.words)
+    shared = next((n for n, (a, b) in enumerate(zip(token, first, strict=False)) if a != b), None)
+    shared = min(len(token), len(first)) if shared is None else shared
+    return "\t".join([reading.tag, token[shared:], first[shared:], *others])
+
+
+def ending_of(label: str) -> str:
+    """What a form must end with to have this label."""
+    return label.split("\t")[1] if "\t" in label else ""
+
+
+def reading_of(form: str, lemma: str, label: str, weight: float, source: str) -> Reading:
+    if "\t" not in label:
+        return Reading(lemma, label, notation.part_of_speech(label), weight, source)
+    tag, ending, instead, *others = label.split("\t")
+    first, analyses = notation.split_words(tag, WORD_BOUNDARY)
+    forms = [form[: len(form) - len(ending)] + instead or form, *others]
+    cuts = [(lemma, first), *map(notation.cut, analyses)]
+    words = tuple(
+        Word(text, *cut, notation.part_of_speech(cut[1]))
+        for text, cut in zip(forms, cuts, strict=False)
+    )
+    return Reading(lemma, tag, words[0].pos, weight, source, words)
+
+
+def _taken_apart(label: str) -> tuple[str, dict[str, str]]:
+    """The first word's part of speech, and its features by name. All that follows counts as one."""
+    tag, sign, rest = label.partition(WORD_BOUNDARY) if "\t" in label else (label, "", "")
+    pos, *parts = notation.ud_parts(tag)
+    features = {part.partition("=")[0]: part for part in parts}
+    return pos, features | {_MORE_WORDS: sign + rest} if sign else features

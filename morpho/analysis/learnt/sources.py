@@ -1,0 +1,140 @@
+"""The lexicons that a language was learnt with, whatever their tags."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import islice, product
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+from morpho import notation
+from morpho.analysis.reading import Reading
+from morpho.cache import Memo
+from morpho.files.container import Container
+
+if TYPE_CHECKING:
+    from morpho.analysis._finder import Finder
+    from morpho.analysis.hunspell_lexicon import HunspellLexicon
+
+_MOST_UNPACKED, _MOST_ENTRIES, _MOST_FLAGS = 512, 200, 12
+_AFFIX = re.compile(r"\+?\b(?:pfx|sfx)=.*")
+
+
+class Source(Protocol):
+    """The analyser of a lexicon."""
+
+    container: Container
+    finder: "Finder"
+    spellers: list["HunspellLexicon"]
+
+    def generate(self, lemma: str) -> list[str]: ...
+
+
+class Entry(NamedTuple):
+    """A lexicon's reading. Its `kind` is the part of speech, or a spelling dictionary's flags.
+
+    It `is_tagged` if its tag stands for one cell of a paradigm. Flags may stand for many.
+    """
+
+    lexicon: int
+    stem: str
+    tag: str
+    kind: str
+    #: The single things that its tag says.
+    parts: tuple[str, ...]
+    is_tagged: bool
+    is_doubtful: bool
+
+
+class Sources:
+    def __init__(self, lexicons: Sequence[Source]) -> None:
+        self.lexicons = lexicons
+        self._finders = [lexicon.finder.analyse for lexicon in lexicons]
+        self._is_spelled = [bool(lexicon.spellers) for lexicon in lexicons]
+        #: The entries of a word in any case, and the kinds of those whose lemma is the very word.
+        self.entries = Memo(self._entries, letters=len)
+        self.kinds = Memo(self._kinds, 100_000, len)
+
+    @property
+    def known(self) -> Callable[[str], bool] | None:
+        """For the tokeniser: whether a lexicon has a word. None without a lexicon."""
+        finders = self._finders
+        return (lambda word: any(f(word, guess=False) for f in finders)) if finders else None
+
+    def _entries(self, form: str) -> list[Entry]:
+        found = (
+            entry
+            for number, analyse in enumerate(self._finders)
+            for reading in analyse(form, guess=False)[:_MOST_ENTRIES]
+            for entry in self._converted(number, form, reading)
+        )
+        return list(dict.fromkeys(found))
+
+    def _kinds(self, word: str) -> tuple[str, ...]:
+        """A word that is listed only as a form of another has the kind `-`."""
+        found = dict[str, None]()
+        for analyse, is_spelled in zip(self._finders, self._is_spelled, strict=True):
+            for reading in analyse(word, exact=True):
+                found[_described(reading.tag, is_spelled)[0] if reading.lemma == word else "-"] = (
+                    None
+                )
+        return tuple(found)
+
+    def forms(self, stem: str, most: int) -> Iterator[str]:
+        """Those that each lexicon may have for one of its lemmas, the simplest first."""
+        for number, lexicon in enumerate(self.lexicons):
+            if self._is_spelled[number]:
+                for speller in lexicon.spellers:
+                    yield from islice(speller.candidates(stem), most)
+            else:
+                yield from islice(lexicon.generate(stem), most)
+
+    def _converted(self, number: int, form: str, reading: Reading) -> Iterable[Entry]:
+        is_spelled, stem = self._is_spelled[number], reading.lemma
+        if is_compound := "#" in stem[1:-1]:
+            stem = _compound_stem(form, stem.rpartition("#")[2])
+        is_doubtful = is_compound or reading.weight > 0
+        tags = (reading.tag,) if is_spelled else unpacked(reading.tag)
+        return (Entry(number, stem, tag, *_described(tag, is_spelled), is_doubtful) for tag in tags)
+
+
+@lru_cache(1 << 14)
+def unpacked(tag: str) -> tuple[str, ...]:
+    """Morfologik writes `subst:sg:nom.acc+subst:pl:gen` for three tags."""
+    if ":" not in tag or not re.fullmatch(r"[\w:.+|-]+", tag):
+        return (tag,)
+    choices = ([part.split(".") for part in each.split(":")] for each in re.split(r"[+|]", tag))
+    tags = (":".join(parts) for each in choices for parts in product(*each))
+    return tuple(islice(filter(None, tags), _MOST_UNPACKED))
+
+
+@lru_cache(1 << 14)
+def tag_parts(tag: str) -> tuple[str, ...]:
+    pos = notation.part_of_speech(tag)
+    return pos, *(f"{name}={value}" if value else name for name, value in notation.features(tag))
+
+
+@lru_cache(1 << 14)
+def _described(tag: str, is_spelled: bool) -> tuple[str, tuple[str, ...], bool]:
+    """An entry's `kind`, `parts` and `is_tagged`."""
+    if not tag:
+        return "", (), False
+    if not is_spelled:
+        pos, *others = tag_parts(tag)
+        return pos, (pos, *others, *(f"{pos} {part}" for part in others)), True
+    parts = list[str]()
+    for part in tag.split("+"):
+        if part.startswith("fl="):
+            flags = part[3:].split(",") if "," in part else re.findall("%..|.", part[3:])
+            parts += flags[:_MOST_FLAGS]
+        else:
+            parts.append(part)
+    return _AFFIX.sub("", tag), tuple(parts), False
+
+
+def _compound_stem(form: str, last: str) -> str:
+    """The form up to its last part, and that part's lemma: `Haustür` for `Haustüren`."""
+    small, last = form.lower(), last.lower()
+    for size in range(len(last), 0, -1):
+        if (at := small.rfind(last[:size])) > 0 and at + len(last) + 2 >= size + at:
+            return form[:at] + last
+    return form
