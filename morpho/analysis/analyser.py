@@ -156,7 +156,7 @@ class Analyser:
             if found := self._exact_forms(text) if exact else self._matching_forms(text):
                 break
         if self.learnt:
-            found += self.learnt.forms(spelling.normalised(query), exact, guess and not found)
+            found += self.learnt.forms([query] if exact else texts, exact, guess and not found)
         elif guess and not any(reading.tag for _, reading in found):
             found = self._analogy.forms(spelling.normalised(query)) or found
         found = queries.standard(found) if best else found

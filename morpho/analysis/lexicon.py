@@ -1,5 +1,6 @@
 """The exact lookups of a model or a user list, whatever kind of automaton answers them."""
 
+from contextvars import ContextVar
 from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
 LIST, TRANSDUCER, DICTIONARY = "list", "transducer", "dictionary"
 HUNSPELL, USER_STEMS = "hunspell", "hunspell.user"
 LEARNT = "learnt"
+# Set by a caller that takes only some of the results anyway.
+EXPECTS_CUTS = ContextVar("expects_cuts", default=False)
 
 
 class Lexicon(Protocol):
@@ -82,5 +85,7 @@ def open_searcher(container: Container, name: str) -> Searcher | None:
 
 
 def report_cut(text: str) -> None:
+    if EXPECTS_CUTS.get():
+        return
     shown = text if len(text) <= 40 else f"{text[:40]}…"
     warn(f"{shown}: the list of results was cut at the limit; the lexicon has more")

@@ -1,14 +1,12 @@
 """From treebanks and lexicons to a whole language: a lexicon, a tokeniser and a tagger."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
 from typing import Any
 
 from morpho.analysis import settings
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.learnt.sources import Sources
-from morpho.analysis.reading import Reading
-from morpho.disambiguation.candidates.evidence import Language, Lookup
+from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.gold import GoldSentence
 from morpho.disambiguation.candidates.learning import Corpus, Progress, stretch_of
 from morpho.disambiguation.perceptron.storage import Stored
@@ -25,6 +23,7 @@ from morpho.disambiguation.training.trainer import gold_corpora, without_collect
 from morpho.errors import UsageError
 from morpho.files.container import Container, json_section
 from morpho.learning.lexicon import Learner
+from morpho.learning.opinions import Opinions, lookup_in
 from morpho.learning.report import report_on
 from morpho.learning.sample import Sample
 from morpho.learning.tokeniser import learn_tokeniser
@@ -103,20 +102,11 @@ def _corpus(
         opinions.append(learner.opinions(fold))
     language = Language.of(analyser, VERSION)
 
-    def hearing(heard: Sequence[Mapping[str, list[Reading]]]) -> Language:
-        return language._replace(lookup=partial(_lookup, heard, language.lookup))
+    def hearing(heard: Sequence[Opinions]) -> Language:
+        return language._replace(lookup=lookup_in(heard, language.lookup))
 
     held_out = [hearing([each]) for each in opinions]
     return Corpus(gold, hearing(opinions), None, _FOLDS, held_out, list(trial), progress)
-
-
-def _lookup(
-    heard: Sequence[Mapping[str, list[Reading]]], otherwise: Lookup, form: str, guess: bool
-) -> list[Reading]:
-    for opinions in heard if guess else ():
-        if form in opinions:
-            return opinions[form]
-    return otherwise(form, guess)
 
 
 def _with_tagger(lexicon: Container, column: str, weights: Stored, candidates: bytes) -> Container:

@@ -1,7 +1,7 @@
 """Builds the table that analysis/learnt/memory.py describes."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import permutations
 from os.path import commonprefix
 from typing import Any, NamedTuple
@@ -26,10 +26,10 @@ class Word(NamedTuple):
     stem: str
 
 
-def habits(words: Iterable[tuple[str, str]]) -> dict[str, Any]:
-    """The keys that hold for the whole language, from its lemmas and tags."""
+def habits(words: Collection[tuple[str, str, str]]) -> dict[str, Any]:
+    """The keys that hold for the whole language, from its forms, lemmas and tags."""
     paradigms = defaultdict[tuple[str, str], set[str]](set)
-    for lemma, tag in words:
+    for _, lemma, tag in words:
         paradigms[lemma, notation.part_of_speech(tag)].add(tag)
     shown, constant = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
     for (_, pos), tags in paradigms.items():
@@ -38,7 +38,10 @@ def habits(words: Iterable[tuple[str, str]]) -> dict[str, Any]:
             shown[pos, name] += 1
             constant[pos, name] += any(n == len(tags) for f, n in features.items() if f[0] == name)
     lexical = sorted(key for key, count in shown.items() if constant[key] >= _LEXICAL * (count + 1))
-    return {"i": any("ı" in lemma for lemma, _ in paradigms), "c": lexical}
+    pairs = ((form.lower(), lemma.lower()) for form, lemma, _ in words)
+    added = [form.startswith(lemma) for form, lemma in pairs if form != lemma]
+    has_dotless = any("ı" in lemma for lemma, _ in paradigms)
+    return {"i": has_dotless, "c": lexical, "t": 2 * sum(added) > len(added)}
 
 
 def remember(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from morpho.disambiguation.candidates.gold import GoldSentence
 from morpho.text.conllu import Sentence
 
-_MOST_WORDS = 150_000
+_MOST_WORDS = 100_000
 # The trial has this share of the words, within these bounds.
 _TRIAL_SHARE, _LEAST_TRIAL, _MOST_TRIAL = 0.1, 50, 5_000
 

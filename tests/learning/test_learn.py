@@ -194,3 +194,21 @@ def test_a_language_of_version_1_opens():
         "kanti",
         ".",
     ]
+
+
+@pytest.mark.parametrize("text", ["", " ", "a\tb", "\ud800", "x" * 101])
+def test_what_is_no_word_has_no_reading_and_no_form(language, text):
+    assert language.analyse(text) == language.generate(text, guess=True) == []
+
+
+def test_training_beside_a_lexicon_that_knows_the_corpus_warns(made, language):
+    with pytest.warns(morpho.MorphoWarning, match="learnt from this corpus"):
+        morpho.train(made.treebank, language, options={"runs": 1, "epochs": 1})
+
+
+def test_words_that_meet_without_a_range_or_a_space_are_split_too(made, tmp_path):
+    ranges = r"\d+-\d+\t.*\n(.*)\t[^\t\n]*\n"
+    text = re.sub(ranges, r"\1\tSpaceAfter=No\n", made.treebank.read_text())
+    (tmp_path / "joined.conllu").write_text(text)
+    (sentence,) = morpho.learn(tmp_path / "joined.conllu").tag("Gruzda gruzditmu gruzdu.")
+    assert [word.form for word in sentence[1].words] == ["gruzdit", "mu"]

@@ -71,7 +71,7 @@ def _write_large(path: Path, sentences: list[conllu.Sentence], count: int) -> No
             for sentence in sentences:
                 for row in sentence.words:
                     changes = copy and len(row.lemma) > 5 and (len(row.lemma) + copy) % 2
-                    start = "bdfgklmnprs"[copy] + "a" if changes else ""
+                    start = "bdfgklmnprstvz"[copy % 14] + "a" if changes else ""
                     cells = [row.id, start + row.form, start + row.lemma, row.upos, "_", row.feats]
                     file.write("\t".join([*cells, "_", "_", "_", row.misc]) + "\n")
                 file.write("\n")

@@ -19,6 +19,7 @@ from morpho.analysis.edits import edit_of
 
 cdef enum:
     MOST_STEMS = 12
+    LONGEST_ROOT = 12
     # The lemmas that nothing but an edit speaks for: of a listed word, and of any other.
     SPARE_IF_LISTED = 2
     SPARE = 5
@@ -59,6 +60,7 @@ def letter_features(str key not None):
 cdef class Gatherer:
     cdef str form, key
     cdef int shape, cases
+    cdef bint has_kind
     cdef list entries
     cdef object memory, get, kinds
     cdef Features own
@@ -79,6 +81,8 @@ cdef class Gatherer:
         add_letters(self.own, self.key, self.shape)
         self.ask_lexicons()
         self.apply_edits()
+        if self.memory.cuts_endings:
+            self.cut_endings()
         found.lemmas, found.options, found.origins, found.is_listed = [], [], [], bool(self.entries)
         for lemma, place in self.places.items():
             self.describe(lemma, place, found)
@@ -99,7 +103,7 @@ cdef class Gatherer:
     cdef int ask_lexicons(self) except -1:
         cdef Features* option
         cdef str written, stem, tag, kind
-        cdef bint is_tagged, is_doubtful, has_kind = False
+        cdef bint is_tagged, is_doubtful
         cdef uint64_t edit
         for _, written, tag, kind, parts, is_tagged, is_doubtful in self.entries:
             stem = self.memory.lower(written)
@@ -109,11 +113,12 @@ cdef class Gatherer:
             option, edit = self.option(stem, () if written in spellings else (written,)), edit_key(stem, self.key)
             if written not in spellings:
                 spellings.append(written)
-            add(option, b"stem", is_doubtful)
+            # An entry with no flags may well be an inflected form.
+            add(option, b"stem", is_doubtful, len(kind) > 0)
             add(option, b"stem kind", key_of(kind))
-            add(option, b"stem edit", edit)
+            add(option, b"stem edit", edit, len(kind) > 0)
             self.cases |= (shape_of(written) & 15) << 4 * is_doubtful
-            has_kind |= len(kind) > 0
+            self.has_kind |= len(kind) > 0
             add(&self.own, b"lemma", key_of(stem), key_of(kind) * is_tagged)
             add(&self.own, b"edit", edit)
             add_tag(&self.own, tag, parts)
@@ -125,7 +130,7 @@ cdef class Gatherer:
                 add(self.option(lemma, spellings), b"paired")
                 add(self.option(stem, ()), b"is paired")
         # A bare list of words says nothing of a word but which others it has.
-        for rule in self.memory.siblings(self.key) if self.entries and not has_kind else ():
+        for rule in self.memory.siblings(self.key) if self.entries and not self.has_kind else ():
             if (sibling := applied(rule, self.key)) is not None:
                 add(&self.own, b"sibling", edit_key(self.key, sibling), bool(self.kinds[sibling]))
         return 0
@@ -154,7 +159,7 @@ cdef class Gatherer:
             for rank, (rule, fit) in enumerate(self.memory.rules(base)):
                 if (lemma := applied(rule, base)) is None:
                     continue
-                if lemma not in self.places and not (self.get("k" + lemma) or self.kinds[lemma]):
+                if lemma not in self.places and not self.is_attested(lemma):
                     if not spare:
                         continue
                     spare -= 1
@@ -165,6 +170,30 @@ cdef class Gatherer:
                 add(option, b"fit", base is self.key, fit)
                 add(option, b"rank", base is self.key, min(rank, 4))
         return 0
+
+    cdef int cut_endings(self) except -1:
+        """Where endings are strung together, any beginning of a word that is a lemma may be its own."""
+        cdef Py_ssize_t size, found = 0
+        cdef Features* option
+        cdef str lemma
+        for size in range(2, min(len(self.key), LONGEST_ROOT + 1)):
+            lemma = self.key[:size]
+            if self.get("k" + lemma) or (size > 2 and any([kind != "-" for kind in self.kinds[lemma]])):
+                option = self.option(lemma, () if lemma in self.stems else [s for each in self.stems.values() for s in each])
+                add(option, b"root", min(found, 3))
+                add(option, b"root size", size)
+                add(option, b"before", key_of(self.key[size:size + 2]))
+                add(option, b"before", key_of(self.key[size:size + 4]))
+                found += 1
+        return 0
+
+    cdef bint is_attested(self, str lemma) except -1:
+        if self.get("k" + lemma):
+            return True
+        for written in self.spellings(lemma):
+            if self.kinds[written]:
+                return True
+        return False
 
     cdef int describe(self, str lemma, size_t place, Evidence found) except -1:
         """Add what is known of a lemma to its own features and to the word's."""
@@ -185,15 +214,17 @@ cdef class Gatherer:
             cased = option[0]
             add(&cased, b"case", self.shape, shape_of(written))
             add(&cased, b"case listed", self.shape << 8 | shape_of(written), self.cases)
+            if self.entries and not self.kinds[written]:
+                add(&cased, b"unlisted", self.shape)
             if written in stems:
-                add(&cased, b"as stem")
+                add(&cased, b"as stem", self.has_kind)
             if written == self.form:
-                add(&cased, b"as form")
+                add(&cased, b"as form", self.shape)
             if self.get("l" + written):
                 add(&cased, b"seen")
             for kind in self.kinds[written]:
-                add(&cased, b"cited", kind == "-", is_stem)
-                add(&cased, b"cited kind", key_of(kind))
+                add(&cased, b"cited", (kind == "-") + 2 * (kind == ""), is_stem + 2 * self.has_kind)
+                add(&cased, b"cited kind", key_of(kind), is_stem and not kind)
                 if not is_stem:
                     add(&self.own, b"cited", edit, kind == "-")
                     add(&self.own, b"cited kind", edit, key_of(kind))

@@ -1,9 +1,12 @@
 """A word's readings: those that the treebank shows, and those that the classifiers find likely."""
 
 import math
+import re
+import unicodedata
 from collections import defaultdict
+from collections.abc import Iterable
 
-from morpho.analysis.learnt._evidence import Evidence, gather
+from morpho.analysis.learnt._evidence import gather
 from morpho.analysis.learnt.inventory import reading_of
 from morpho.analysis.learnt.memory import Memory
 from morpho.analysis.learnt.reader import Choice, Reader
@@ -18,6 +21,7 @@ _LEAST_SHOWN, _PRIOR_COUNT = 0.008, 1.5
 _LEAST_AGAINST_LEXICON = 0.12
 _MOST_SHOWN = 16
 _LONGEST_WORD = 100
+_NO_WORD = re.compile(r"^\s*$|[\x00-\x1f\ud800-\udfff]")
 
 
 class Analysis:
@@ -56,15 +60,16 @@ class Analysis:
         """For a tagger, which has the treebank's words itself and must not hear them twice."""
         if not (guess or self.sources.entries[form]):
             return []
-        return as_opinion(form, self.choices[form], guess)
-
-    def weigh(self, form: str, evidence: Evidence) -> list[Choice]:
-        return self.reader.choices(self.memory.lower(form), evidence, LEAST_WEIGHED)
+        choices = self.choices[form]
+        found = as_opinion(form, (each[:3] for each in choices), any(c.is_listed for c in choices))
+        return found if guess else [reading for reading in found if reading.source != "guess"]
 
     def _choices(self, form: str) -> list[Choice]:
-        if not 0 < len(form) <= _LONGEST_WORD:
+        if len(form) > _LONGEST_WORD or _NO_WORD.search(form):
             return []
-        return self.weigh(form, gather(form, self.sources, self.memory))
+        form = unicodedata.normalize("NFC", form.replace("\u00ad", "") or form)
+        evidence = gather(form, self.sources, self.memory)
+        return self.reader.choices(self.memory.lower(form), evidence, LEAST_WEIGHED)
 
     def _is_listed(self, form: str, exact: bool) -> bool:
         return bool(self.sources.kinds[form] if exact else self.sources.entries[form])
@@ -77,13 +82,16 @@ class Analysis:
         return counts
 
 
-def as_opinion(form: str, choices: list[Choice], guess: bool = True) -> list[Reading]:
+def as_opinion(
+    form: str, choices: Iterable[tuple[float, str, str]], is_listed: bool
+) -> list[Reading]:
     """A weight is -ln of the chance. How a token is cut is left to the tagger to weigh."""
-    is_listed = any(choice.is_listed for choice in choices)
+    source = "lexicon" if is_listed else "guess"
     return [
-        reading_of(form, lemma, label, -math.log(chance + 1e-9), "lexicon" if known else "guess")
-        for chance, lemma, label, _, _ in choices
-        if (known := is_listed and "\t" not in label) or guess
+        reading_of(
+            form, lemma, label, -math.log(chance + 1e-9), "guess" if "\t" in label else source
+        )
+        for chance, lemma, label in choices
     ]
 
 

@@ -16,10 +16,11 @@ from morpho.analysis.learnt._evidence import gather, letter_features
 from morpho.analysis.learnt.analysis import Analysis
 from morpho.analysis.learnt.inventory import reading_of
 from morpho.analysis.learnt.memory import LONGEST_LEMMA_ENDING
+from morpho.analysis.learnt.sources import MOST_FORMS
 from morpho.analysis.reading import GUESS_WEIGHT, Forms, Reading
 from morpho.cache import Memo
 
-_MOST_OF_STEM, _MOST_SEEN = 3_000, 12
+_MOST_SEEN = 12
 # The candidates that are analysed for one tag, and for at most so many tags.
 _FOR_A_TAG, _MOST_TAGS = 10, 40
 # A lemma's vote for its edit grows with each letter of the ending that it shares, and shrinks with
@@ -29,7 +30,7 @@ _PER_LETTER, _PER_FEATURE, _PER_LEXICAL, _LEAST_NEARNESS = 4.0, 0.005, 0.05, 1e-
 # The share of the votes that any form has; and that in a cell of which the treebank says nothing.
 # A listed form is so many times likelier.
 _UNUSUAL, _UNTAUGHT, _LISTED = 0.007, 0.5, 6
-_PER_EXTRA_LETTER = 0.7
+_PER_EXTRA_LETTER, _CLEAR = 0.7, 0.3
 # In a paradigm, a reading needs this much of the chance of its form's best one, and what it says of
 # the lemma needs this much of the support of the best. A form may weigh this much in its cell.
 _OF_FORM, _OF_PARADIGM, _HEAVIEST = 0.1, 0.3, 2.5
@@ -78,11 +79,16 @@ class Generation:
 
     def _candidates(self, lemma: str, tag: str) -> list[str]:
         """Forms that a lexicon may have for the lemma. It need not know that they belong to it."""
-        forms, is_cut = self._paradigms[lemma]
         tags = self._fitting[tag] or [tag]
         votes = self._usual[lemma, tags[0] if len(tags) == 1 else ""]
         usual = nlargest(3 * _FOR_A_TAG * len(tags), votes, key=votes.__getitem__)
-        listed = (form for form in usual if self._analysis.sources.entries[form])
+        listed = [form for form in usual if self._analysis.sources.entries[form]]
+        # Where paradigms are vast, it is much quicker to believe a form that is clearly right.
+        if tags == [tag] and self._memory.has_vast_paradigms:
+            chances = (self._chance(form, lemma, tag) for form in listed[:_FOR_A_TAG])
+            if any(chance >= _CLEAR for chance in chances):
+                return listed[:_FOR_A_TAG]
+        forms, is_cut = self._paradigms[lemma]
         forms, most = (
             list(dict.fromkeys([*listed, *forms])),
             _FOR_A_TAG * min(len(tags), _MOST_TAGS),
@@ -104,11 +110,11 @@ class Generation:
         sources = self._analysis.sources
         words = [lemma, *(form for form, _, _ in self._memory.forms(lemma)[:_MOST_SEEN])]
         stems = dict.fromkeys([lemma, *(e.stem for word in words for e in sources.entries[word])])
-        paradigms = [list(sources.forms(stem, _MOST_OF_STEM)) for stem in stems]
+        paradigms = list(map(sources.paradigm, stems))
         # A name that is spelled like the lemma has a paradigm of its own.
         is_name = lemma[:1].isupper()
         forms = [form for each in paradigms for form in each if is_name or not form[:1].isupper()]
-        return forms, any(len(each) >= _MOST_OF_STEM for each in paradigms)
+        return forms, any(len(each) >= MOST_FORMS for each in paradigms)
 
     def _of_one_word(self, found: Forms) -> Forms:
         """Without the readings that are unlikely, or at odds with the rest of the paradigm."""
@@ -132,6 +138,8 @@ class Generation:
         return own[0].chance / choices[0].chance
 
     def _tags_of(self, lemma: str, tag: str) -> list[str]:
+        if not self._analysis.choices[lemma]:
+            return []
         if len(fitting := self._fitting[tag]) < 2:
             return fitting or [tag] * self._inventory.may_have(tag)
         # What does not vary within a paradigm is taken from the lemma's own likeliest reading.
@@ -174,12 +182,16 @@ class Generation:
             return {forms[0]: 1.0}
         scores, usual = defaultdict[str, float](float), self._usual[lemma, tag]
         for form in forms:
-            chances = (c.chance for c in self._analysis.choices[form] if c[1:3] == (lemma, tag))
-            scores[form] = (sum(chances) + 1e-3) * usual[form]
+            scores[form] = (self._chance(form, lemma, tag) + 1e-3) * usual[form]
         for form, label, count in self._memory.forms(lemma):
             if self._inventory.names[label] == tag:
                 scores[form] += count
         return scores
+
+    def _chance(self, form: str, lemma: str, tag: str) -> float:
+        return sum(
+            each.chance for each in self._analysis.choices[form] if each[1:3] == (lemma, tag)
+        )
 
     def _by_analogy(self, lemma: str, tag: str) -> _Usual:
         """Each form's share of the votes of the lemmas that end alike, for one tag or for any."""

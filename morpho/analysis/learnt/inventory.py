@@ -30,6 +30,14 @@ class Composed(NamedTuple):
     plausibility: float
 
 
+class _Known(NamedTuple):
+    """The labels of a part of speech with a bit for each feature, the pairs, and the names."""
+
+    labels: dict[int, int]
+    pairs: set[tuple[int, int]]
+    names: set[frozenset[str]]
+
+
 class Inventory:
     def __init__(self, names: Sequence[str]) -> None:
         self.names = list(names)
@@ -50,7 +58,7 @@ class Inventory:
             pos: notation.in_ud_order(sorted(features[pos])) for pos in sorted(features)
         }
         self._classes = list(self._features)
-        self.composed = Memo(self._composed)
+        self.composed, self._known = Memo(self._composed), Memo(self._known_of)
         shared, slots = [self._shared_parts(*each) for each in self._apart], self._slots()
         if len(self._parts) + len(names) > MAX_PARTS:
             raise MorphoError(f"{len(names):,} different tags are too many to learn")
@@ -61,7 +69,7 @@ class Inventory:
     def may_ask(self, tag: str) -> bool:
         """Whether a text starts like a tag or a partial one, and so is no piece of a lemma."""
         first = notation.ud_parts(tag)[0]
-        return not tag or "=" in first or first in self._features or first in notation.UPOS
+        return "=" in first or first in self._features or first in notation.UPOS
 
     def may_have(self, tag: str) -> bool:
         """Whether the treebank has each part of a whole tag, even if never all of them at once."""
@@ -96,15 +104,20 @@ class Inventory:
         name = notation.join_parts([pos, *parts]) + own.get(_MORE_WORDS, "")
         if name in self.numbers:
             return Composed(name, self.numbers[name], 1)
-        alike = {at: each for at, (its, each) in enumerate(self._apart) if its == pos}
-        nearest = min(alike, key=lambda at: len(alike[at].items() ^ own.items()))
-        shared = {frozenset(each.items() & own.items()) for each in alike.values()}
-        pairs = combinations(own.items(), 2)
-        unseen = sum(not any(each.issuperset(pair) for each in shared) for pair in pairs)
-        has_names = any(each.keys() == own.keys() for each in alike.values())
-        return Composed(
-            name, nearest, (_UNSEEN if has_names else _UNSEEN_NAMES) * _UNSEEN_PAIR**unseen
-        )
+        known = self._known[pos]
+        ours = {self._part(pos, *pair) for pair in own.items()}
+        bits = sum(1 << part for part in ours)
+        _, nearest = min([((theirs ^ bits).bit_count(), at) for at, theirs in known.labels.items()])
+        unseen = sum(pair not in known.pairs for pair in combinations(sorted(ours), 2))
+        plausibility = _UNSEEN if frozenset(own) in known.names else _UNSEEN_NAMES
+        return Composed(name, nearest, plausibility * _UNSEEN_PAIR**unseen)
+
+    def _known_of(self, pos: str) -> _Known:
+        alike = {label: own for label, (its, own) in enumerate(self._apart) if its == pos}
+        labels = {at: {self._part(pos, *pair) for pair in own.items()} for at, own in alike.items()}
+        pairs = {pair for parts in labels.values() for pair in combinations(sorted(parts), 2)}
+        bits = {at: sum(1 << part for part in parts) for at, parts in labels.items()}
+        return _Known(bits, pairs, set(map(frozenset, alike.values())))
 
     def _value(self, pos: str, name: str, value: str) -> tuple[int, int]:
         """A part for this part of speech, and one for any. All further words share the latter."""

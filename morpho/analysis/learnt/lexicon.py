@@ -47,18 +47,22 @@ class LearntLexicon:
         """A made-up form for each of the treebank's tags."""
         return [("", reading_of("", "", tag, 0, "")) for tag in self.analysis.reader.inventory.tags]
 
-    def forms(self, query: str, exact: bool, guess: bool) -> Forms:
-        """For an analysis or `lemma<TAB>tag`."""
-        lemma, tab, tag = query.partition("\t")
-        if not tab:
-            inventory = self.analysis.reader.inventory
-            cuts = [cut for cut in notation.possible_cuts(query) if inventory.may_ask(cut[1])]
-            lemma, tag = cuts[-1]
-        if not lemma or (exact and not tag):
-            return []
+    def forms(self, spellings: Sequence[str], exact: bool, guess: bool) -> Forms:
+        """For the first spelling of a query that has any. It is an analysis or `lemma<TAB>tag`."""
+        cuts = [cut for cut in map(self._cut, spellings) if cut[0] and (cut[1] or not exact)]
         with self._checked():
-            found = self._generation.forms(lemma, tag, exact)
-            return found or (self._generation.guesses(lemma, tag) if guess else [])
+            for lemma, tag in cuts:
+                if found := self._generation.forms(lemma, tag, exact):
+                    return found
+            return self._generation.guesses(*cuts[0]) if guess and cuts else []
+
+    def _cut(self, query: str) -> tuple[str, str]:
+        lemma, tab, tag = query.partition("\t")
+        if tab:
+            return lemma, tag
+        may_ask = self.analysis.reader.inventory.may_ask
+        cuts = [cut for cut in notation.possible_cuts(query) if cut[1] and may_ask(cut[1])]
+        return cuts[-1] if cuts else (query, "")
 
     def _analyse(self, asked: tuple[str, bool, bool]) -> list[Reading]:
         with self._checked():

@@ -8,6 +8,8 @@
     s ENDING      the commonest edits from words that end so to other forms of their lemmas
     g ENDING      edits from lemmas that end so to their forms, each with a label and a count
     c             the pairs of a part of speech and a feature that all forms of a lemma share
+    t             whether most forms are their lemma with something added
+    v             whether the lexicons have more forms for a common verb than are listed
     i             whether the capital I is that of a dotless one
 
 Only `f` and `l` have capitals, where the lemma has.
@@ -17,8 +19,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from morpho import notation
-from morpho.analysis._spelling import normalised
 from morpho.cache import Memo
+from morpho.folding import composed
 
 LONGEST_ENDING, LONGEST_LEMMA_ENDING = 7, 4
 _MOST_RULES = 12
@@ -31,7 +33,7 @@ _Edit = Sequence[str]
 
 def lower(word: str, has_dotless: bool) -> str:
     if not word.isascii() or has_dotless:
-        word = normalised(word).replace("İ", "i")
+        word = composed(word).replace("İ", "i")
     return (word.replace("I", "ı") if has_dotless else word).lower()
 
 
@@ -40,6 +42,7 @@ class Memory:
         self, get: Callable[[str], Any], keys: Callable[[], Iterable[str]] = tuple
     ) -> None:
         self.get, self._keys = get, keys
+        self.cuts_endings, self.has_vast_paradigms = bool(get("t")), bool(get("v"))
         self._has_dotless = bool(get("i"))
         self.lexical = {(pos, name) for pos, name in get("c") or ()}
         self._rules = Memo(self._rules_of_ending)
@@ -58,7 +61,7 @@ class Memory:
         small = self.lower(form)
         if form[1:].isupper():
             return list(dict.fromkeys([form, small, self.capitalised(small)]))
-        return list(dict.fromkeys([form, small]))
+        return list(dict.fromkeys([form, composed(form), small]))
 
     def readings(self, form: str) -> list[tuple[str, int, int]]:
         """The lemma, label and count of each."""

@@ -1,12 +1,13 @@
 """The lexicons that a language was learnt with, whatever their tags."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import islice, product
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from morpho import notation
+from morpho.analysis.lexicon import EXPECTS_CUTS
 from morpho.analysis.reading import Reading
 from morpho.cache import Memo
 from morpho.files.container import Container
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from morpho.analysis._finder import Finder
     from morpho.analysis.hunspell_lexicon import HunspellLexicon
 
+#: Those of one paradigm.
+MOST_FORMS = 3_000
 _MOST_UNPACKED, _MOST_ENTRIES, _MOST_FLAGS = 512, 200, 12
 _AFFIX = re.compile(r"\+?\b(?:pfx|sfx)=.*")
 
@@ -79,14 +82,18 @@ class Sources:
                 )
         return tuple(found)
 
-    def forms(self, stem: str, most: int) -> Iterator[str]:
-        """Those that each lexicon may have for one of its lemmas, the simplest first."""
-        for number, lexicon in enumerate(self.lexicons):
-            if self._is_spelled[number]:
-                for speller in lexicon.spellers:
-                    yield from islice(speller.candidates(stem), most)
-            else:
-                yield from islice(lexicon.generate(stem), most)
+    def paradigm(self, stem: str) -> list[str]:
+        """The forms that the lexicons may have for one of their lemmas, or the simplest."""
+        found: dict[str, None] = {}
+        restore = EXPECTS_CUTS.set(True)
+        try:
+            for lexicon in self.lexicons:
+                forms = [speller.candidates(stem) for speller in lexicon.spellers]
+                for each in forms or [iter(sorted(lexicon.generate(stem), key=len))]:
+                    found |= dict.fromkeys(islice(each, 2 * MOST_FORMS))
+        finally:
+            EXPECTS_CUTS.reset(restore)
+        return list(found)[:MOST_FORMS]
 
     def _converted(self, number: int, form: str, reading: Reading) -> Iterable[Entry]:
         is_spelled, stem = self._is_spelled[number], reading.lemma

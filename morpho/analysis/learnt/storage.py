@@ -47,12 +47,13 @@ def sections(
 ) -> dict[str, Bytes | None]:
     from morpho.automaton._key_builder import build_keys
 
-    values, starts, keys = bytearray(), dict[bytes, int](), []
-    for key, value in sorted((key.encode(), json_section(value)) for key, value in memory.items()):
-        if value not in starts:
-            starts[value] = len(values)
-            values += value + b"\n"
-        keys.append((key, starts[value]))
+    values, starts, keys = bytearray(), dict[str, int](), []
+    encoded = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+    for key in sorted(memory):
+        if (shown := repr(memory[key])) not in starts:
+            starts[shown] = len(values)
+            values += encoded(memory[key]).encode() + b"\n"
+        keys.append((key.encode(), starts[shown]))
     return {
         LEARNT: json_section({"version": VERSION, "labels": labels}),
         _KEYS: build_keys(keys),

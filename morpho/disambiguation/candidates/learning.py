@@ -95,7 +95,7 @@ class Corpus:
         self.stretches: list[list[int]] = [[] for _ in range(folds)]
         for index, (_, _, stretch) in enumerate(self.located):
             self.stretches[stretch].append(index)
-        tables = Tables(list(map(self._tokens, self.stretches)), language.lookup, base)
+        tables = Tables(list(map(self._tokens, self.stretches)), language, base)
         rankers = (
             Ranker(base.lemmatiser.ranker.weights if base else _LEMMA_WEIGHTS),
             Ranker(base.splitter.ranker.weights if base else _SPLIT_WEIGHTS),

@@ -11,7 +11,12 @@ from typing import Any
 from morpho.disambiguation.candidates._kernel import Witnesses
 from morpho.disambiguation.candidates.evidence import Language
 from morpho.disambiguation.candidates.ranker import Ranker
-from morpho.disambiguation.candidates.tag_mapping import FeaturesOf, TagMapping, Translation
+from morpho.disambiguation.candidates.tag_mapping import (
+    FeaturesOf,
+    SameTags,
+    TagMapping,
+    Translation,
+)
 from morpho.files.container import Bytes
 from morpho.files.packing import (
     Columns,
@@ -40,7 +45,8 @@ class Candidates(Witnesses):
     ) -> None:
         corpus_pos = set(map(part_of_speech, set(words[1])))
         counts = zip(pairs[1], pairs[3], pairs[4], strict=True)
-        tag_mapping = TagMapping(counts, offered, corpus_pos, features_of)
+        kind = SameTags if language.gives_chances else TagMapping
+        tag_mapping = kind(counts, offered, corpus_pos, features_of)
         self.has_frequencies = language.frequencies is not None
         super().__init__(words, pairs, splits, tag_mapping, language, rankers)
 

@@ -14,6 +14,7 @@ from morpho.disambiguation.candidates.source import Candidates
 from morpho.disambiguation.candidates.tag_mapping import align
 from morpho.files.packing import Columns, columns_of
 from morpho.folding import fold
+from morpho.notation import part_of_speech
 
 Row = tuple[Any, ...]
 #: A folded form, its tag and its lemma.
@@ -53,7 +54,7 @@ class Tables:
     """The counts of `base`, which an earlier training made, belong to no stretch."""
 
     def __init__(
-        self, stretches: Sequence[Counter[GoldToken]], lookup: Lookup, base: Candidates | None
+        self, stretches: Sequence[Counter[GoldToken]], language: Language, base: Candidates | None
     ) -> None:
         entries, splits = [Counter[Row]() for _ in stretches], [Counter[Row]() for _ in stretches]
         rows: dict[GoldToken, list[Row]] = {}
@@ -62,7 +63,7 @@ class Tables:
         for stretch, tokens in enumerate(stretches):
             for token, count in tokens.items():
                 if token not in rows:
-                    rows[token] = _entries(token, lookup, listed)
+                    rows[token] = _entries(token, language.lookup, listed)
                 for row in rows[token]:
                     entries[stretch][row] = entries[stretch].get(row, 0) + count
                     if owners.setdefault(row[:3], stretch) != stretch:
@@ -70,7 +71,7 @@ class Tables:
                 if words := token[1].words:
                     splits[stretch][fold(token[0]), "\t".join(fold(w.form) for w in words)] += count
         del rows
-        aligned = _aligned(listed)
+        aligned = _aligned(listed, language.gives_chances)
         lost: list[list[_Aligned]] = [[] for _ in stretches]
         for key, each in aligned.items():
             if (owner := owners[key]) is not None:
@@ -116,12 +117,21 @@ def _entries(
     return rows
 
 
-def _aligned(listed: Mapping[_Key, tuple[str, str, Sequence[Reading]]]) -> dict[_Key, _Aligned]:
+def _aligned(
+    listed: Mapping[_Key, tuple[str, str, Sequence[Reading]]], has_same_tags: bool
+) -> dict[_Key, _Aligned]:
     words = list(listed.values())
+    paired = map(_nearest, words) if has_same_tags else align(words)
     return {
         key: _Aligned((meant.lemma, meant.tag, lemma, tag), tuple({r.tag for r in readings}))
-        for key, (lemma, tag, readings), meant in zip(listed, words, align(words), strict=True)
+        for key, (lemma, tag, readings), meant in zip(listed, words, paired, strict=True)
     }
+
+
+def _nearest(word: tuple[str, str, Sequence[Reading]]) -> Reading:
+    lemma, tag, readings = word
+    pos = part_of_speech(tag)
+    return max(readings, key=lambda r: (r.pos == pos, r.lemma == lemma, r.tag == tag))
 
 
 def _pairs(words: Iterable[_Aligned]) -> Counter[Row]:

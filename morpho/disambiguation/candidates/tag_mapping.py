@@ -204,3 +204,13 @@ class TagMapping:
         ranked = sorted(counts.items(), key=lambda item: (-item[1], item[0]))
         shares = [Translation(target, count / total) for target, count in ranked]
         return [translation for translation in shares if translation.share >= _LEAST_SHARE]
+
+
+class SameTags(TagMapping):
+    """For a lexicon that answers in the corpus's own tags, and knows how likely each is."""
+
+    def usage(self, tag: str) -> float:
+        return 1.0
+
+    def _translate(self, tag: str) -> list[Translation]:
+        return [Translation(tag, 1.0)]

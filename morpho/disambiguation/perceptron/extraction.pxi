@@ -140,12 +140,37 @@ cdef class Extractor:
                         only.push_back(self.source.vocabulary.entries[index].tag)
         if kind != COMMON and (kind == UNKNOWN or not evidence.bound):
             self.ask_ending(evidence, kind, proposals)
+        if self.source.gives_chances:
+            self.add_chances(evidence, proposals, min(bit_length(count), 3))
         for tag in only:
             self.propose(chosen, 0, tag, 0, 0, 0, True)
         set_attributes(word, evidence, lemma, feature_after(known, min(bit_length(count), 3)), corpus)
         word.hear(self.decoder.links, proposals, chosen)
         self.decoder.add_own_traits(word)
         return word
+
+    cdef int add_chances(self, Evidence word, vector[Proposal]& proposals, int seen) except -1:
+        """Give each proposed tag what a learnt lexicon thinks of it, and of its part of speech."""
+        cdef Tags tags = self.source.tags
+        cdef vector[int] done
+        cdef double own, of_pos
+        cdef size_t at, index
+        cdef int tag
+        for at in range(proposals.size()):
+            tag, own, of_pos = proposals[at].own_tag, 0, 0
+            if find(done.begin(), done.end(), tag) != done.end():
+                continue
+            done.push_back(tag)
+            for index in range(word.heard.size()):
+                if word.heard[index].pos == tags.pos[tag]:
+                    of_pos += word.heard[index].likelihood
+                    own += word.heard[index].likelihood * ((<Listed>word.listed[index]).translations[0].label == tag)
+            # Each step that a chance reaches is a feature, so that the weights rise with it.
+            for index in range(1, level_of(of_pos)):
+                self.propose(proposals, BY_LEXICON, tag, 0, feature(b"chance of pos", <int>index, seen), 0, False)
+            for index in range(1, level_of(3 * own)):
+                self.propose(proposals, BY_LEXICON, tag, 0, feature(b"chance", <int>index, seen), 0, False)
+        return 0
 
     cdef int listed_tags(self, Evidence word, vector[int]& seen, vector[int]& tags) except -1:
         """A word that the user has listed gets no tag on a guess."""

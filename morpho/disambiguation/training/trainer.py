@@ -26,12 +26,15 @@ from morpho.disambiguation.training.change_points import change_points
 from morpho.disambiguation.training.conventions import harmonised
 from morpho.errors import ModelError, MorphoError, UsageError, warn
 from morpho.files.container import Container
+from morpho.folding import fold
 from morpho.notation import features
 from morpho.text.conllu.columns import COLUMNS
 from morpho.text.conllu.sentence import Sentence
 
 if TYPE_CHECKING:
     from morpho.analysis.analyser import Analyser
+
+_FEW_NEW_WORDS = 0.02
 
 
 def train(
@@ -97,6 +100,8 @@ def _learn(
 ) -> Statistics:
     progress("reading the corpus")
     column, gold = gold_corpora(corpora, column)
+    if analyser and analyser.learnt and not base:
+        _check_is_new(gold[0], analyser.learnt.uses())
     corpus = Corpus(gold, Language.of(analyser, VERSION), base, progress=progress)
     trained = []
     for step in steps:
@@ -104,6 +109,15 @@ def _learn(
         setup = step.setup()._replace(analyser=analyser, candidates=corpus.candidates)
         trained.append(step._replace(data=find_backend(step.backend).train(corpus, setup) or None))
     return Statistics(column, trained, corpus.candidates.to_bytes())
+
+
+def _check_is_new(corpus: Sequence[GoldSentence], seen: Iterable[str]) -> None:
+    forms = {fold(form) for sentence in corpus for form, _ in sentence}
+    if len(forms - set(map(fold, seen))) < _FEW_NEW_WORDS * len(forms):
+        warn(
+            "the lexicon was learnt from this corpus, so the tagger will trust it too much; "
+            "`morpho learn` makes a better one"
+        )
 
 
 def gold_corpora(
