@@ -60,8 +60,12 @@ class Sources:
     @property
     def known(self) -> Callable[[str], bool] | None:
         """For the tokeniser: whether a lexicon has a word. None without a lexicon."""
-        finders = self._finders
-        return (lambda word: any(f(word, guess=False) for f in finders)) if finders else None
+        return self._has_whole if self._finders else None
+
+    def _has_whole(self, word: str) -> bool:
+        """A spelling checker takes any two words with a hyphen between them."""
+        readings = (each for analyse in self._finders for each in analyse(word, guess=False))
+        return any("-" not in word or "#" not in reading.lemma for reading in readings)
 
     def _entries(self, form: str) -> list[Entry]:
         found = (
