@@ -212,3 +212,18 @@ def test_words_that_meet_without_a_range_or_a_space_are_split_too(made, tmp_path
     (tmp_path / "joined.conllu").write_text(text)
     (sentence,) = morpho.learn(tmp_path / "joined.conllu").tag("Gruzda gruzditmu gruzdu.")
     assert [word.form for word in sentence[1].words] == ["gruzdit", "mu"]
+
+
+def test_a_prefix_of_the_dictionary_may_belong_to_the_lemma(made, tmp_path):
+    """The dictionary makes every verb with `pro`, and the treebank takes those for new verbs."""
+    (tmp_path / "xx.aff").write_text(
+        (made.folder / "xx.aff").read_text() + "PFX P Y 1\nPFX P 0 pro .\n"
+    )
+    (tmp_path / "xx.dic").write_text(
+        (made.folder / "xx.dic").read_text().replace("/V", "/VP") + "grir/VP\n"
+    )
+    text = re.sub(r"\t([bdf]\w+)\t(\w+ir\t)", r"\tpro\1\tpro\2", made.treebank.read_text())
+    sentences = [each for each in conllu.parse(text.splitlines()) if "-" not in str(each)]
+    model = morpho.learn(sentences, tmp_path / "xx.dic")
+    assert model.analyse("progrint", guess=False)[0].analysis == "progrir+VERB+Number=Plur"
+    assert model.generate("progrir", "VERB+Number=Sing") == ["progrit"]

@@ -105,7 +105,7 @@ cdef class Gatherer:
         cdef str written, stem, tag, kind
         cdef bint is_tagged, is_doubtful
         cdef uint64_t edit
-        for _, written, tag, kind, parts, is_tagged, is_doubtful in self.entries:
+        for _, written, tag, kind, parts, is_tagged, is_doubtful, prefix in self.entries:
             stem = self.memory.lower(written)
             if stem not in self.stems and len(self.stems) == MOST_STEMS:
                 continue
@@ -117,6 +117,10 @@ cdef class Gatherer:
             add(option, b"stem", is_doubtful, len(kind) > 0)
             add(option, b"stem kind", key_of(kind))
             add(option, b"stem edit", edit, len(kind) > 0)
+            if prefix:
+                add(option, b"prefix", key_of(prefix))
+                add(option, b"prefix", key_of(prefix[0]))
+                add(&self.own, b"prefix", key_of(prefix))
             self.cases |= (shape_of(written) & 15) << 4 * is_doubtful
             self.has_kind |= len(kind) > 0
             add(&self.own, b"lemma", key_of(stem), key_of(kind) * is_tagged)

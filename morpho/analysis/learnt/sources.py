@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 #: Those of one paradigm.
 MOST_FORMS = 3_000
 _MOST_UNPACKED, _MOST_ENTRIES, _MOST_FLAGS = 512, 200, 12
+_FLAG = {"num": r"\d+", "long": "(?:%..|.){2}"}
 _AFFIX = re.compile(r"\+?\b(?:pfx|sfx)=.*")
 
 
@@ -46,13 +47,19 @@ class Entry(NamedTuple):
     parts: tuple[str, ...]
     is_tagged: bool
     is_doubtful: bool
+    #: `-re` if the form has a prefix that the stem lacks, and `+re` if the stem was given it.
+    prefix: str = ""
 
 
 class Sources:
     def __init__(self, lexicons: Sequence[Source]) -> None:
         self.lexicons = lexicons
         self._finders = [lexicon.finder.analyse for lexicon in lexicons]
-        self._is_spelled = [bool(lexicon.spellers) for lexicon in lexicons]
+        # For a spelling dictionary, the kind of its flags; for any other lexicon, None.
+        self._flags = [
+            str(each.spellers[0].dictionary.options.get("FLAG", "")) if each.spellers else None
+            for each in lexicons
+        ]
         #: The entries of a word in any case, and the kinds of those whose lemma is the very word.
         self.entries = Memo(self._entries, letters=len)
         self.kinds = Memo(self._kinds, 100_000, len)
@@ -79,11 +86,9 @@ class Sources:
     def _kinds(self, word: str) -> tuple[str, ...]:
         """A word that is listed only as a form of another has the kind `-`."""
         found = dict[str, None]()
-        for analyse, is_spelled in zip(self._finders, self._is_spelled, strict=True):
+        for analyse, flags in zip(self._finders, self._flags, strict=True):
             for reading in analyse(word, exact=True):
-                found[_described(reading.tag, is_spelled)[0] if reading.lemma == word else "-"] = (
-                    None
-                )
+                found[_described(reading.tag, flags)[0] if reading.lemma == word else "-"] = None
         return tuple(found)
 
     def paradigm(self, stem: str) -> list[str]:
@@ -100,12 +105,19 @@ class Sources:
         return list(found)[:MOST_FORMS]
 
     def _converted(self, number: int, form: str, reading: Reading) -> Iterable[Entry]:
-        is_spelled, stem = self._is_spelled[number], reading.lemma
+        flags, stem = self._flags[number], reading.lemma
         if is_compound := "#" in stem[1:-1]:
             stem = _compound_stem(form, stem.rpartition("#")[2])
         is_doubtful = is_compound or reading.weight > 0
-        tags = (reading.tag,) if is_spelled else unpacked(reading.tag)
-        return (Entry(number, stem, tag, *_described(tag, is_spelled), is_doubtful) for tag in tags)
+        if flags is None:
+            tags = unpacked(reading.tag)
+            return (Entry(number, stem, tag, *_described(tag, None), is_doubtful) for tag in tags)
+        entry = Entry(number, stem, reading.tag, *_described(reading.tag, flags), is_doubtful)
+        # A spelling dictionary does not tell a prefix that inflects from one that makes a new word.
+        if prefix := _prefix_of(form.lower(), stem.lower()):
+            longer = entry._replace(stem=prefix + stem.lower(), prefix=f"+{prefix}")
+            return entry._replace(prefix=f"-{prefix}"), longer
+        return [entry]
 
 
 @lru_cache(1 << 14)
@@ -125,21 +137,25 @@ def tag_parts(tag: str) -> tuple[str, ...]:
 
 
 @lru_cache(1 << 14)
-def _described(tag: str, is_spelled: bool) -> tuple[str, tuple[str, ...], bool]:
+def _described(tag: str, flags: str | None) -> tuple[str, tuple[str, ...], bool]:
     """An entry's `kind`, `parts` and `is_tagged`."""
     if not tag:
         return "", (), False
-    if not is_spelled:
+    if flags is None:
         pos, *others = tag_parts(tag)
         return pos, (pos, *others, *(f"{pos} {part}" for part in others)), True
     parts = list[str]()
     for part in tag.split("+"):
         if part.startswith("fl="):
-            flags = part[3:].split(",") if "," in part else re.findall("%..|.", part[3:])
-            parts += flags[:_MOST_FLAGS]
+            parts += re.findall(_FLAG.get(flags, "%..|."), part[3:])[:_MOST_FLAGS]
         else:
             parts.append(part)
     return _AFFIX.sub("", tag), tuple(parts), False
+
+
+def _prefix_of(form: str, stem: str) -> str:
+    start = stem[: max(min(len(stem) - 2, 4), 2)]
+    return "" if form.startswith(start) else form[: max(form.find(start), 0)]
 
 
 def _compound_stem(form: str, last: str) -> str:
