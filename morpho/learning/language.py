@@ -32,7 +32,7 @@ from morpho.limits import MAX_LEXICONS
 from morpho.notation import WORD_BOUNDARY
 from morpho.text.conllu import Sentence
 
-_FOLDS = 5
+_FOLDS = 4
 
 
 def learn_language(

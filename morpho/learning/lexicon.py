@@ -59,8 +59,7 @@ class Learner:
         self._meant = self._align(everything)
         self._words = {use: self._word(*use) for use in everything}
         self._is_bare, self._habits["v"] = self._size_up_lexicons()
-        labels = inventory.whole, inventory.factored, inventory.factored
-        lessons = list(map(Lessons, labels, (True, False, False)))
+        lessons = list(map(Lessons, inventory.labels, (True, False, False)))
         self._evidence = []
         for fold in range(len(folds)):
             progress(f"gathering evidence: {fold + 1} of {len(folds)}")

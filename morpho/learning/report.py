@@ -14,7 +14,7 @@ from morpho.text.conllu.columns import row_tag
 
 _INFLECTED = ("NOUN", "ADJ", "VERB")
 # A query for forms takes as long as the analysis of fifty words.
-_MOST_QUERIES = 100
+_MOST_QUERIES = 60
 
 
 class Figures(NamedTuple):

@@ -29,7 +29,7 @@ cpdef enum:
 
 cdef float SCALE = 256
 # A label that is this far behind the best has no chance worth computing.
-cdef float HOPELESS = 9
+cdef float HOPELESS = 7.5
 
 ctypedef pair[uint16_t, uint16_t] Value
 ctypedef pair[float, vector[uint16_t]] Composed
@@ -175,6 +175,8 @@ cdef class Classifier:
         cdef vector[float] sums, firsts, shares
         cdef vector[Composed] found, beam, longer
         cdef size_t first, at
+        if labels.slots.empty():
+            raise ValueError("these labels have no slots")
         self.add_up(features, sums)
         labels.slot_shares(0, sums.data(), firsts)
         cdef float best = cython.operator.dereference(max_element(firsts.begin(), firsts.end()))

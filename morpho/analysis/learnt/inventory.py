@@ -62,9 +62,14 @@ class Inventory:
         shared, slots = [self._shared_parts(*each) for each in self._apart], self._slots()
         if len(self._parts) + len(names) > MAX_PARTS:
             raise MorphoError(f"{len(names):,} different tags are too many to learn")
-        #: Labels that have only the parts that they share, and labels with one of their own too.
-        self.factored = Labels(shared, *slots)
-        self.whole = Labels(([*p, n] for n, p in enumerate(shared, len(self._parts))), *slots)
+        whole = ([*parts, own] for own, parts in enumerate(shared, len(self._parts)))
+        #: For the classifiers of tags, of translations and of lemmas. The first has a part for each
+        #: label too, and the last has only the parts of speech and the features.
+        self.labels = (
+            Labels(whole, *slots),
+            Labels(shared, *slots),
+            Labels(self._broad(), [], [], []),
+        )
 
     def may_ask(self, tag: str) -> bool:
         """Whether a text starts like a tag or a partial one, and so is no piece of a lemma."""
@@ -79,6 +84,14 @@ class Inventory:
     def _shared_parts(self, pos: str, own: dict[str, str]) -> list[int]:
         pairs = (self._value(pos, *pair) for pair in own.items())
         return [0, self._part(pos), *(part for pair in pairs for part in pair)]
+
+    def _broad(self) -> list[list[int]]:
+        numbers = {"": 0}
+        named = (
+            ["", pos, *(value for name, value in own.items() if name != _MORE_WORDS)]
+            for pos, own in self._apart
+        )
+        return [[numbers.setdefault(part, len(numbers)) for part in parts] for parts in named]
 
     def _slots(self) -> tuple[list[list[int]], list[list[tuple[int, int]]], list[list[int]]]:
         slots, further = [[(self._part(pos), self._part("", pos)) for pos in self._classes]], []

@@ -1,6 +1,6 @@
 # Training by AdaGrad with dropout. A weight comes into being when its first large step is taken.
 
-cdef float LEAST_STEP = 0.004, FIRST_STEP = 0.12
+cdef float LEAST_STEP = 0.01, FIRST_STEP = 0.25
 # How much the slots count where whole labels are learnt too.
 cdef float BESIDE_WHOLES = 0.4
 
@@ -45,7 +45,7 @@ cdef class Lessons:
         cdef bytes features
         cdef uint32_t key
         cdef size_t at
-        if label >= self.labels.count or not 0 <= right < len(options):
+        if label >= self.labels.count or not 0 <= right < len(options) or (len(options) == 1 and self.labels.slots.empty()):
             raise ValueError("not a lesson")
         self.lessons.push_back(Lesson(self.ends.size() - 1, len(options), label, right, fold))
         for features in options:

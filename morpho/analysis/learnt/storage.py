@@ -35,8 +35,7 @@ class Weights(NamedTuple):
     lemmas: Bytes
 
     def reader(self, inventory: Inventory) -> Reader:
-        labels = inventory.whole, inventory.factored, inventory.factored
-        return Reader(inventory, *map(Classifier, self, labels))
+        return Reader(inventory, *map(Classifier, self, inventory.labels))
 
 
 def sections(

@@ -192,4 +192,8 @@ def without_collector() -> Iterator[None]:
         yield
     finally:
         if enabled:
+            # They become old objects, or the next allocation would go through them all.
+            if not gc.get_freeze_count():
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()
