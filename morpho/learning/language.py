@@ -33,6 +33,7 @@ from morpho.notation import WORD_BOUNDARY
 from morpho.text.conllu import Sentence
 
 _FOLDS = 4
+_LARGE = 40_000
 
 
 def learn_language(
@@ -73,7 +74,7 @@ def learn_language(
         progress("learning the tokeniser")
         whole = lexicon(-1, sample.sentences)
         corpus = _corpus(gold, Analyser(whole), learner, trial, progress)
-        final, on_trial = train_with_trial(corpus, progress=progress)
+        final, on_trial = train_with_trial(corpus, runs=_runs(placed), progress=progress)
         if report:
             progress("testing on held-out sentences")
             held_out, tried = list(trial.values()), None
@@ -82,6 +83,11 @@ def learn_language(
                 tried = _with_tagger(rest, column, on_trial, corpus.held_out[_FOLDS - 1].to_bytes())
             report(report_on(tried, held_out))
         return _with_tagger(whole, column, final, corpus.candidates.to_bytes())
+
+
+def _runs(placed: Sequence[tuple[GoldSentence, int]]) -> int:
+    """The second also learns from the trial's sentences, which a large treebank can spare."""
+    return 1 + (sum(len(sentence) for sentence, _ in placed) < _LARGE)
 
 
 def _folds(placed: Sequence[tuple[GoldSentence, int]]) -> list[list[GoldSentence]]:

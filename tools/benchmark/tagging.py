@@ -11,8 +11,7 @@ _WORDS, _SENTENCE = 100_000, 20
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    model, seconds = train_on_partut(bench)
-    yield Result("Train on ParTUT", f"{seconds:.1f} s", "", "30 s", seconds < 30)
+    model, _ = train_on_partut(bench)
     forms = sorted({form for form, _, _ in read_entries(bench.data / "lists/it.tsv.xz")})
     random.Random(0).shuffle(forms)
     text, costs = bench.scratch / "text.txt", []

@@ -26,7 +26,7 @@ _WAKING_EPOCHS = 4
 # Smaller stored weights are left out, at no loss of accuracy.
 LEAST = 1.5
 # A small corpus gains most from several runs, and can afford them.
-_RUN_WORDS = 30_000
+_RUN_WORDS = 80_000
 _MOST_RUNS = 5
 # A feature must occur once more for each time this many words. Rare ones would fill the memory.
 _COUNT_WORDS = 300_000
