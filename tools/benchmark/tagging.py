@@ -11,7 +11,8 @@ _WORDS, _SENTENCE = 100_000, 20
 
 
 def run(bench: Bench) -> Iterator[Result]:
-    model, _ = train_on_partut(bench)
+    model, seconds = train_on_partut(bench)
+    yield Result("Train on ParTUT", f"{seconds:.1f} s", "", "30 s", seconds < 30)
     forms = sorted({form for form, _, _ in read_entries(bench.data / "lists/it.tsv.xz")})
     random.Random(0).shuffle(forms)
     text, costs = bench.scratch / "text.txt", []
