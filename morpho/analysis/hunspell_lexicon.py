@@ -12,10 +12,12 @@ from morpho import limits, notation
 from morpho.analysis.reading import Forms, Reading
 from morpho.automaton._lookup import Maker
 from morpho.automaton._search import Run
+from morpho.cache.locks import lazy
 from morpho.files.container import Container
 from morpho.hunspell.dictionary import Dictionary
 
 if TYPE_CHECKING:
+    from morpho.hunspell.forms import Inflector
     from morpho.hunspell.nearby import NearbyForms
 
 # The forms that one query tries. A Hungarian noun has some ten thousand.
@@ -50,12 +52,15 @@ class HunspellLexicon:
     def stems(self) -> list[str]:
         return list(map(self.dictionary.shown, self.dictionary.tables.all_stems()))
 
-    def candidates(self, stem: str) -> Iterator[str]:
-        """What the rules make of a stem's entries. Lookup may refuse some."""
+    @lazy
+    def _inflector(self) -> "Inflector":
         from morpho.hunspell.forms import Inflector
 
-        dictionary = self.dictionary
-        inflector = Inflector(dictionary.tables, dictionary.fullstrip)
+        return Inflector(self.dictionary.tables, self.dictionary.fullstrip)
+
+    def candidates(self, stem: str) -> Iterator[str]:
+        """What the rules make of a stem's entries. Lookup may refuse some."""
+        dictionary, inflector = self.dictionary, self._inflector
         for entry in dictionary.tables.homonyms(dictionary.held(dictionary.converted(stem))):
             yield from (dictionary.shown(form.text) for form in inflector.forms(entry))
 

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from morpho import limits
 from morpho.analysis import alphabet, lexicon
 from morpho.analysis.analyser import Analyser
 from morpho.analysis.dictionary_lexicon import DictionaryLexicon
-from morpho.analysis.hunspell_lexicon import HunspellLexicon
 from morpho.automaton._list import ListSearcher
 from morpho.automaton._search import Run
 from morpho.automaton._transducer import TransducerSearcher
@@ -17,6 +17,9 @@ from morpho.automaton.transducer_packer import unpack_transducer
 from morpho.errors import ModelError, notice
 from morpho.files.container import Container
 from twolevel.network import Network, directed
+
+if TYPE_CHECKING:
+    from morpho.analysis.hunspell_lexicon import HunspellLexicon
 
 _Word = tuple[str, str, list[tuple[str, float]]]
 _SAMPLED_STEMS = 1_000
@@ -73,7 +76,7 @@ def listed_words(container: Container) -> Iterator[_Word]:
             yield lemma, form, weighted
 
 
-def spelled_words(speller: HunspellLexicon) -> Iterator[_Word]:
+def spelled_words(speller: "HunspellLexicon") -> Iterator[_Word]:
     """Likewise for a Hunspell dictionary. One that has too many forms is refused by a sample."""
     stems, most = speller.stems(), limits.MAX_HUNSPELL_FORMS
     origin, options = speller.dictionary.container.origin, speller.dictionary.options

@@ -128,11 +128,13 @@ class Tables:
             self._classes[key] = sorted(found, key=lambda affix: affix.rule.line)
         return self._classes[key]
 
+    def _rule_numbers(self) -> tuple[int, ...]:
+        return self.affixes.numbers(1, RULE_SIZE * self.affixes.numbers(0, 1)[0])
+
     @property
     def has_twofold_suffixes(self) -> bool:
-        numbers = self.affixes.numbers(1, RULE_SIZE * self.affixes.numbers(0, 1)[0])
         both = int(Trait.PREFIX | Trait.FOLLOWS)
-        return any(traits & both == Trait.FOLLOWS for traits in numbers[::RULE_SIZE])
+        return any(traits & both == Trait.FOLLOWS for traits in self._rule_numbers()[::RULE_SIZE])
 
     @lazy
     def lemma_prefixes(self) -> list[str]:
@@ -145,7 +147,7 @@ class Tables:
     @lazy
     def _places(self) -> dict[tuple[int, bool], list[int]]:
         found, prefix = defaultdict(list), int(Trait.PREFIX)
-        numbers = self.affixes.numbers(1, RULE_SIZE * self.affixes.numbers(0, 1)[0])
+        numbers = self._rule_numbers()
         columns = zip(numbers[::RULE_SIZE], numbers[3::RULE_SIZE], strict=True)
         for at, (traits, flag) in enumerate(columns):
             found[flag, bool(traits & prefix)].append(1 + RULE_SIZE * at)

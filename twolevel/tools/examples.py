@@ -84,8 +84,13 @@ def row_faults(
                 if not trace:
                     yield row.offset, f"{given} should give {answer}, but {trace.stops[0].summary}"
         if extra := [answer for answer in found if answer not in answers]:
-            more = f" and {len(extra) - 5} more" if len(extra) > 5 else ""
-            yield first.offset, f"{given} also gives {', '.join(extra[:5])}{more}"
+            yield first.offset, f"{given} also gives {first_few(extra)}"
+
+
+def first_few(texts: list[str]) -> str:
+    """Five of them for a message, and how many more there are."""
+    more = f" and {len(texts) - 5} more" if len(texts) > 5 else ""
+    return ", ".join(texts[:5]) + more
 
 
 def _commented(source: Source) -> Iterator[Example]:

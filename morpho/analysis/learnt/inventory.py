@@ -8,6 +8,7 @@ all the words, the token's ending, the first word's ending, and the other words.
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import combinations
+from os.path import commonprefix
 from typing import NamedTuple
 
 from morpho import notation
@@ -146,8 +147,7 @@ def label_of(token: str, reading: Reading) -> str:
     if not reading.words:
         return reading.tag
     first, *others = (word.form for word in reading.words)
-    shared = next((n for n, (a, b) in enumerate(zip(token, first, strict=False)) if a != b), None)
-    shared = min(len(token), len(first)) if shared is None else shared
+    shared = len(commonprefix([token, first]))
     return "\t".join([reading.tag, token[shared:], first[shared:], *others])
 
 

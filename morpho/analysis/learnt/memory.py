@@ -31,12 +31,6 @@ _SHORTER = 4
 _Edit = Sequence[str]
 
 
-def lower(word: str, has_dotless: bool) -> str:
-    if not word.isascii() or has_dotless:
-        word = composed(word).replace("İ", "i")
-    return (word.replace("I", "ı") if has_dotless else word).lower()
-
-
 class Memory:
     def __init__(
         self, get: Callable[[str], Any], keys: Callable[[], Iterable[str]] = tuple
@@ -50,7 +44,9 @@ class Memory:
         self.kin = Memo(self._kin).__getitem__
 
     def lower(self, word: str) -> str:
-        return lower(word, self._has_dotless)
+        if not word.isascii() or self._has_dotless:
+            word = composed(word).replace("İ", "i")
+        return (word.replace("I", "ı") if self._has_dotless else word).lower()
 
     def capitalised(self, word: str) -> str:
         is_dotted = self._has_dotless and word[:1] == "i"

@@ -162,6 +162,6 @@ def _compound_stem(form: str, last: str) -> str:
     """The form up to its last part, and that part's lemma: `Haustür` for `Haustüren`."""
     small, last = form.lower(), last.lower()
     for size in range(len(last), 0, -1):
-        if (at := small.rfind(last[:size])) > 0 and at + len(last) + 2 >= size + at:
+        if (at := small.rfind(last[:size])) > 0:
             return form[:at] + last
     return form

@@ -18,7 +18,7 @@ from morpho.hunspell.tools.refusals import Analyses, Refusals
 from morpho.hunspell.tools.routes import parts_of
 from twolevel.automata.graph import building
 from twolevel.diagnostics import Diagnostic
-from twolevel.tools.examples import Outcome, read_examples, row_faults
+from twolevel.tools.examples import Outcome, first_few, read_examples, row_faults
 from twolevel.tools.results import Route, Trace
 
 # Hunspell's own tests: words that must be accepted, and words that must not.
@@ -108,11 +108,11 @@ class HunspellGrammar:
         if analysis is not None and (word is None or generating):
             forms = self._answers(analysis, True)
             found = [(form, analysis, 0.0) for form in forms if word in (None, form)]
-            others = f"the forms of this analysis are {_some(forms)}" * bool(forms)
+            others = f"the forms of this analysis are {first_few(forms)}" * bool(forms)
         else:
             readings = self._analyser.analyse(word or "", guess=False)
             found = [(word or "", r.analysis, r.weight) for r in readings]
-            others = f"the analyses of this word are {_some([r.analysis for r in readings])}"
+            others = f"the analyses of this word are {first_few([r.analysis for r in readings])}"
             found = [each for each in found if analysis in (None, each[1])]
         if found:
             return Trace(
@@ -170,7 +170,3 @@ class HunspellGrammar:
 
 def _analyses(analyser: _Analyser, word: str) -> list[str]:
     return [reading.analysis for reading in analyser.analyse(word, guess=False)]
-
-
-def _some(texts: list[str]) -> str:
-    return ", ".join(texts[:5]) + f" and {len(texts) - 5} more" * (len(texts) > 5)
